@@ -1,0 +1,35 @@
+import { sql, type SQL, type SQLWrapper } from "drizzle-orm";
+import { drizzle, type NodePgQueryResultHKT } from "drizzle-orm/node-postgres";
+import type { PgDatabase } from "drizzle-orm/pg-core";
+import type { Pool } from "pg";
+
+/** The pool or an open transaction: whatever can run a query. */
+export type Database = PgDatabase<NodePgQueryResultHKT>;
+
+export function databaseOn(pool: Pool): Database {
+  return drizzle({ client: pool });
+}
+
+/** Runs SQL that the query builder can't express. The caller vouches for the shape of the rows. */
+export async function queryRows<Row>(db: Database, query: SQL): Promise<Row[]> {
+  return (await db.execute(query)).rows as Row[];
+}
+
+/** Waits for the lock of this name, and holds it until the transaction ends. */
+export async function lock(transaction: Database, name: string): Promise<void> {
+  await transaction.execute(sql`select pg_advisory_xact_lock(hashtextextended(${`footlight:${name}`}, 0))`);
+}
+
+/** Like `inArray`, but with one parameter, so that any number of ids fits in a statement. */
+export function isAnyOf(column: SQLWrapper, ids: readonly string[]): SQL {
+  return sql`${column} = any(${sql.param(ids)}::uuid[])`;
+}
+
+const ROWS_PER_STATEMENT = 500;
+
+/** Splits rows so that a statement stays below PostgreSQL's limit of 65,535 parameters. */
+export function* inBatches<Row>(rows: readonly Row[]): Generator<Row[]> {
+  for (let start = 0; start < rows.length; start += ROWS_PER_STATEMENT) {
+    yield rows.slice(start, start + ROWS_PER_STATEMENT);
+  }
+}

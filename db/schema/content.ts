@@ -1,0 +1,91 @@
+import { boolean, index, integer, jsonb, primaryKey, text, uuid } from "drizzle-orm/pg-core";
+import { byteText, footlight, instant } from "./namespace";
+
+/** Everything that an author edits. The content itself is in revisions. */
+export const entries = footlight.table("entries", {
+  id: uuid("id").primaryKey(),
+  type: text("type").notNull(),
+  locale: text("locale"),
+  translationGroup: uuid("translation_group"),
+  createdAt: instant("created_at").notNull(),
+});
+
+const entryId = () =>
+  uuid("entry_id")
+    .notNull()
+    .references(() => entries.id, { onDelete: "cascade" });
+
+const contentColumns = () => ({
+  parent: uuid("parent_id"),
+  slug: byteText("slug").notNull(),
+  sortKey: byteText("sort_key").notNull(),
+  data: jsonb("data").$type<Record<string, unknown>>().notNull(),
+  modelVersion: integer("model_version").notNull(),
+  hash: text("hash").notNull(),
+});
+
+/** An entry as it once stood. Rows are never updated. */
+export const revisions = footlight.table(
+  "revisions",
+  {
+    id: uuid("id").primaryKey(),
+    entry: entryId(),
+    ...contentColumns(),
+    autosave: boolean("autosave").notNull(),
+    author: uuid("author_id"),
+    createdAt: instant("created_at").notNull(),
+  },
+  (table) => [index("revisions_by_entry").on(table.entry, table.createdAt)],
+);
+
+/** The revision that a stage shows for an entry. It holds a copy of the content, so reads need no join. */
+export const heads = footlight.table(
+  "heads",
+  {
+    stage: text("stage").notNull(),
+    id: entryId(),
+    revision: uuid("revision_id").notNull(),
+    type: text("type").notNull(),
+    title: text("title").notNull(),
+    ...contentColumns(),
+    updatedAt: instant("updated_at").notNull(),
+  },
+  (table) => [
+    primaryKey({ columns: [table.id, table.stage] }),
+    index("heads_by_address").on(table.stage, table.parent, table.slug),
+    index("heads_by_type").on(table.stage, table.type, table.sortKey),
+  ],
+);
+
+/** A link from a field to an entry. The target need not be on the stage, or exist. */
+export const links = footlight.table(
+  "links",
+  {
+    stage: text("stage").notNull(),
+    entry: entryId(),
+    path: text("path").notNull(),
+    target: uuid("target_id").notNull(),
+  },
+  (table) => [
+    primaryKey({ columns: [table.entry, table.stage, table.path, table.target] }),
+    index("links_by_target").on(table.target, table.stage),
+  ],
+);
+
+/** Who deleted an entry, and with which ancestor. Its head waits on the stage "trash". */
+export const deletions = footlight.table(
+  "deletions",
+  {
+    entry: entryId().primaryKey(),
+    root: uuid("root_id").notNull(),
+    author: uuid("author_id"),
+    deletedAt: instant("deleted_at").notNull(),
+  },
+  (table) => [index("deletions_by_root").on(table.root)],
+);
+
+/** The seeds that have run, so that none runs twice. */
+export const seeds = footlight.table("seeds", {
+  key: text("key").primaryKey(),
+  ranAt: instant("ran_at").notNull(),
+});

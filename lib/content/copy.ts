@@ -1,0 +1,46 @@
+import { z } from "zod";
+import type { Values } from "#lib/fields/contract";
+import { typeNamed } from "#lib/model/model";
+import { defineOperation } from "#lib/operations/operation";
+import { DRAFT } from "#lib/publishing/stages";
+import { freeSlug } from "./claim-slug";
+import { addEntries } from "./create";
+import { findHeads, getDraft, subtreeIds, type Head } from "./heads";
+import { entryId, newId } from "./ids";
+import type { Content } from "./revisions";
+import { shortenSlug } from "./slugs";
+import { lockTree, sortKeyAt } from "./tree";
+
+/** Puts a copy of a draft after it. Links among the copied entries lead to the copies. */
+export const copy = defineOperation({
+  input: z.object({ id: entryId, subtree: z.boolean().default(false) }),
+  permission: "create",
+  async run({ id, subtree }, context) {
+    await lockTree(context);
+    const original = await getDraft(context.db, id);
+    const type = typeNamed(context.model, original.type);
+    const below = subtree
+      ? await findHeads(context.db, DRAFT, await subtreeIds(context.db, DRAFT, [id]))
+      : [];
+    const [top, ...rest] = withNewIds([original, ...below.filter((head) => head.id !== id)]) as [Content];
+    const slug = type.isPage
+      ? await freeSlug(context, { ...top, slug: `${shortenSlug(top.slug)}-copy` })
+      : "";
+    const sortKey = await sortKeyAt(context, top, { after: id });
+    const data = type.dataForCopy?.(top.data) ?? top.data;
+    const [draft] = await addEntries(context, [{ ...top, slug, sortKey, data }, ...rest]);
+    return draft as Head;
+  },
+});
+
+function withNewIds(originals: readonly Content[]): Content[] {
+  const newIds = new Map(originals.map(({ id }) => [id, newId()]));
+  const redirect = <Value>(value: Value): Value | string =>
+    (typeof value === "string" && newIds.get(value)) || value;
+  return originals.map((original) => ({
+    ...original,
+    id: redirect(original.id),
+    parent: redirect(original.parent),
+    data: JSON.parse(JSON.stringify(original.data), (_key, value: unknown) => redirect(value)) as Values,
+  }));
+}

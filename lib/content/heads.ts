@@ -1,0 +1,90 @@
+import { and, asc, eq, isNull, sql, type SQL } from "drizzle-orm";
+import { isAnyOf, queryRows, type Database } from "#db/database";
+import { heads } from "#db/schema/content";
+import { Refusal } from "#lib/operations/refusal";
+import { DRAFT } from "#lib/publishing/stages";
+
+/** An entry as one stage has it. */
+export type Head = typeof heads.$inferSelect;
+
+export const isOn = (stage: string, id: string): SQL | undefined =>
+  and(eq(heads.stage, stage), eq(heads.id, id));
+
+export const areOn = (stage: string, ids: readonly string[]): SQL | undefined =>
+  and(eq(heads.stage, stage), isAnyOf(heads.id, ids));
+
+/** The children of a parent. At the top, entries are siblings only of their own type. */
+export function areSiblings(stage: string, { parent, type }: Pick<Head, "parent" | "type">): SQL | undefined {
+  const underParent =
+    parent === null ? and(isNull(heads.parent), eq(heads.type, type)) : eq(heads.parent, parent);
+  return and(eq(heads.stage, stage), underParent);
+}
+
+export const inTreeOrder = [asc(heads.sortKey), asc(heads.id)];
+
+export async function findHead(db: Database, stage: string, id: string): Promise<Head | undefined> {
+  const [head] = await db.select().from(heads).where(isOn(stage, id));
+  return head;
+}
+
+export function findHeads(db: Database, stage: string, ids: readonly string[]): Promise<Head[]> {
+  return db
+    .select()
+    .from(heads)
+    .where(areOn(stage, ids))
+    .orderBy(...inTreeOrder);
+}
+
+export async function getDraft(db: Database, id: string): Promise<Head> {
+  return (await findHead(db, DRAFT, id)) ?? refuseMissing();
+}
+
+/** Holds the draft until the transaction ends. With a base revision, it refuses a draft that has moved on. */
+export async function lockDraft(db: Database, id: string, baseRevision?: string): Promise<Head> {
+  const [draft = refuseMissing()] = await db.select().from(heads).where(isOn(DRAFT, id)).for("update");
+  if (baseRevision !== undefined && draft.revision !== baseRevision) {
+    throw new Refusal(
+      "conflict",
+      `"${draft.title}" was changed in the meantime. Look at it again and retry.`,
+    );
+  }
+  return draft;
+}
+
+export function refuseMissing(): never {
+  throw new Refusal("not-found", "This entry does not exist. If it was deleted, restore it from the trash.");
+}
+
+/** Those of the ids that are on the stage, and all their descendants there. */
+export async function subtreeIds(db: Database, stage: string, ids: readonly string[]): Promise<string[]> {
+  const rows = await queryRows<{ id: string }>(
+    db,
+    sql`with recursive subtree as (
+          select entry_id from ${heads} where ${areOn(stage, ids)}
+          union
+          select child.entry_id from subtree join ${heads} child
+            on child.stage = ${stage} and child.parent_id = subtree.entry_id
+        )
+        select entry_id as id from subtree`,
+  );
+  return rows.map(({ id }) => id);
+}
+
+/** The entry with its ancestors, the topmost first. It is empty when the entry is not on the stage. */
+export async function lineageOf(db: Database, stage: string, id: string): Promise<Head[]> {
+  const lineageIds = sql`(
+    with recursive lineage as (
+      select ${id}::uuid as id
+      union
+      select head.parent_id from lineage join ${heads} head on head.stage = ${stage} and head.entry_id = lineage.id
+    )
+    select id from lineage)`;
+  const found = await db
+    .select()
+    .from(heads)
+    .where(and(eq(heads.stage, stage), sql`${heads.id} in ${lineageIds}`));
+  const byId = new Map(found.map((head) => [head.id, head]));
+  const lineage: Head[] = [];
+  for (let head = byId.get(id); head; head = byId.get(head.parent ?? "")) lineage.unshift(head);
+  return lineage;
+}

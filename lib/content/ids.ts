@@ -1,0 +1,10 @@
+import { v7 } from "uuid";
+import { z } from "zod";
+
+export const entryId = z.uuid().toLowerCase();
+export const revisionId = z.uuid().toLowerCase();
+
+/** A UUID that sorts by time, so that new rows land together in an index. */
+export function newId(): string {
+  return v7();
+}

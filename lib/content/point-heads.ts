@@ -1,0 +1,51 @@
+import { and, eq, getTableColumns, sql } from "drizzle-orm";
+import { inBatches, isAnyOf } from "#db/database";
+import { heads, links } from "#db/schema/content";
+import type { Context } from "#lib/operations/operation";
+import { areOn, type Head } from "./heads";
+import { linksIn } from "./links";
+
+/** A revision, in the form in which any stage can take it as a head. */
+export type Version = Omit<Head, "stage" | "updatedAt">;
+
+const takeNewValues = Object.fromEntries(
+  Object.entries(getTableColumns(heads)).map(([key, { name }]) => [
+    key,
+    sql`excluded.${sql.identifier(name)}`,
+  ]),
+);
+
+/** Points a stage at revisions, and records their links. Only a release calls this for a public stage. */
+export async function pointHeads(
+  context: Context,
+  stage: string,
+  versions: readonly Version[],
+): Promise<Head[]> {
+  const { db, model, now } = context;
+  const pointed = versions.map((version) => ({ ...version, stage, updatedAt: now }));
+  for (const batch of inBatches(pointed)) {
+    await db
+      .insert(heads)
+      .values(batch)
+      .onConflictDoUpdate({ target: [heads.id, heads.stage], set: takeNewValues });
+  }
+  await removeLinks(context, stage, idsOf(versions));
+  const found = versions.flatMap(({ id, type, data }) =>
+    linksIn(model.types.get(type)?.groupsOf(data) ?? []).map((link) => ({ stage, entry: id, ...link })),
+  );
+  for (const batch of inBatches(found)) await db.insert(links).values(batch).onConflictDoNothing();
+  return pointed;
+}
+
+export async function removeHeads(context: Context, stage: string, ids: readonly string[]): Promise<void> {
+  await context.db.delete(heads).where(areOn(stage, ids));
+  await removeLinks(context, stage, ids);
+}
+
+async function removeLinks({ db }: Context, stage: string, ids: readonly string[]): Promise<void> {
+  await db.delete(links).where(and(eq(links.stage, stage), isAnyOf(links.entry, ids)));
+}
+
+export function idsOf(items: readonly { readonly id: string }[]): string[] {
+  return items.map(({ id }) => id);
+}

@@ -1,0 +1,19 @@
+import { z } from "zod";
+import { isAnyOf } from "#db/database";
+import { entries } from "#db/schema/content";
+import { defineOperation } from "#lib/operations/operation";
+import { entryId } from "./ids";
+import { takeFromTrash } from "./trash";
+import { lockTree } from "./tree";
+
+/** Removes a deletion from the trash for good, with its history. */
+export const purge = defineOperation({
+  input: z.object({ id: entryId }),
+  permission: "delete",
+  async run({ id }, context) {
+    await lockTree(context);
+    const ids = await takeFromTrash(context.db, id);
+    await context.db.delete(entries).where(isAnyOf(entries.id, ids));
+    return { count: ids.length };
+  },
+});

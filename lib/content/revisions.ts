@@ -1,0 +1,93 @@
+import { and, eq, gt, notExists } from "drizzle-orm";
+import { inBatches } from "#db/database";
+import { revisions } from "#db/schema/content";
+import { releaseItems } from "#db/schema/releases";
+import type { Values } from "#lib/fields/contract";
+import { announce } from "#lib/jobs/announce";
+import { typeNamed } from "#lib/model/model";
+import { authorId } from "#lib/operations/actor";
+import type { Context } from "#lib/operations/operation";
+import { DRAFT } from "#lib/publishing/stages";
+import { cleanText } from "./clean-data";
+import { hashOf } from "./hash";
+import type { Head } from "./heads";
+import { newId } from "./ids";
+import { pointHeads, type Version } from "./point-heads";
+
+/** What a revision records about an entry. */
+export interface Content extends Pick<Head, "id" | "type" | "parent" | "slug" | "sortKey"> {
+  readonly data: Values;
+}
+
+const MODEL_VERSION = 1;
+
+/** After a pause this long, an autosave is the end of a sitting and is worth keeping. */
+const SITTING_MS = 60 * 60 * 1000;
+
+export function contentHash({ parent, slug, sortKey, data }: Content): string {
+  return hashOf({ parent, slug, sortKey, data });
+}
+
+/** Stores revisions without pointing any stage at them. */
+export async function addRevisions(
+  { db, model, actor, now }: Context,
+  contents: readonly Content[],
+  { autosave = false } = {},
+): Promise<Version[]> {
+  const versions = contents.map((content): Version => {
+    const { id, type, parent, slug, sortKey, data } = content;
+    const title = cleanText(typeNamed(model, type).titleOf(data)).trim() || "Untitled";
+    const hash = contentHash(content);
+    return {
+      id,
+      type,
+      parent,
+      slug,
+      sortKey,
+      data,
+      title,
+      hash,
+      revision: newId(),
+      modelVersion: MODEL_VERSION,
+    };
+  });
+  const stamp = { autosave, author: authorId(actor), createdAt: now };
+  for (const batch of inBatches(versions)) {
+    await db
+      .insert(revisions)
+      .values(batch.map((item) => ({ ...item, ...stamp, id: item.revision, entry: item.id })));
+  }
+  return versions;
+}
+
+/** Makes a changed draft the entry's next revision. One that has not changed makes none. */
+export async function saveRevision(
+  context: Context,
+  draft: Head,
+  changes: Partial<Content>,
+  { autosave = false } = {},
+): Promise<Head> {
+  const content = { ...draft, ...changes };
+  if (contentHash(content) === draft.hash) return draft;
+  const saved = await pointHeads(context, DRAFT, await addRevisions(context, [content], { autosave }));
+  if (autosave) await dropAutosave(context, draft.revision);
+  await announce(context, "updated", DRAFT, saved);
+  return saved[0] as Head;
+}
+
+/** Deletes a revision if it is the actor's own recent autosave, and no release has used it. */
+async function dropAutosave({ db, actor, now }: Context, revision: string): Promise<void> {
+  const author = authorId(actor);
+  if (author === null) return;
+  await db
+    .delete(revisions)
+    .where(
+      and(
+        eq(revisions.id, revision),
+        eq(revisions.autosave, true),
+        eq(revisions.author, author),
+        gt(revisions.createdAt, new Date(now.getTime() - SITTING_MS)),
+        notExists(db.select().from(releaseItems).where(eq(releaseItems.to, revision))),
+      ),
+    );
+}

@@ -1,0 +1,163 @@
+import fc from "fast-check";
+import { expect, onTestFinished } from "vitest";
+import { readDraft, saveDraft } from "#lib/content/draft-state";
+import { test } from "../../test/database-test";
+import { DraftSession } from "./draft-session";
+import { mergePage } from "./merge-page";
+
+const FAILED = { ok: false, code: "failed", message: "No connection.", problems: [] };
+
+const outcomeOf = (promise) =>
+  promise.then(
+    (value) => ({ ok: true, value }),
+    ({ code, message, problems }) => ({ ok: false, code, message, problems }),
+  );
+
+/** A session on the real operations. Each save passes through the next of `faults`, if there is one. */
+async function open(
+  author,
+  id,
+  backup = { read: () => backup.held, write: (unsaved) => (backup.held = unsaved) },
+) {
+  const faults = [];
+  const server = {
+    read: () => outcomeOf(readDraft(author, { id })),
+    save(baseRevision, document) {
+      const send = () => outcomeOf(saveDraft(author, { id, baseRevision, ...document, autosave: true }));
+      return (faults.shift() ?? send)(send);
+    },
+  };
+  const session = new DraftSession(await readDraft(author, { id }), server, mergePage, backup);
+  session.open();
+  await session.flush();
+  onTestFinished(() => session.close());
+  const set = (name, value) =>
+    session.edit((document) => ({ ...document, data: { ...document.data, [name]: value } }), name);
+  return { session, faults, backup, set, view: session.getView };
+}
+
+test("an edit is saved without being asked", async ({ author, desk, home }) => {
+  (await open(author, home)).set("title", "Typed");
+  await expect.poll(async () => (await desk.draft(home)).title, { timeout: 20_000 }).toBe("Typed");
+});
+
+test("typing during a slow save is kept, and saved next", async ({ author, desk, home }) => {
+  const { session, faults, set, view } = await open(author, home);
+  faults.push((send) => send().finally(() => set("title", "One two")));
+  set("title", "One");
+  expect(await session.flush()).toBe(true);
+  expect([view().document.data.title, (await desk.draft(home)).title]).toEqual(["One two", "One two"]);
+});
+
+test("a save whose reply was lost is no conflict with the author's own typing", async ({
+  author,
+  desk,
+  home,
+}) => {
+  const { session, faults, set } = await open(author, home);
+  faults.push((send) => send().then(() => FAILED));
+  set("title", "One");
+  expect(await session.flush()).toBe(false);
+  set("title", "Home");
+  expect(await session.flush()).toBe(true);
+  expect((await desk.draft(home)).title).toBe("Home");
+});
+
+test("another author's change to another field is merged in", async ({ author, desk, home }) => {
+  const { session, set, view } = await open(author, home);
+  set("title", "Mine");
+  await desk.edit(home, { description: "Theirs" });
+  expect(await session.flush()).toBe(true);
+  expect((await desk.draft(home)).data).toMatchObject({ title: "Mine", description: "Theirs" });
+  expect(view().canUndo).toBe(false);
+});
+
+test("a true clash saves nothing until the author chooses, and typing goes on meanwhile", async ({
+  author,
+  desk,
+  home,
+}) => {
+  const { session, set, view } = await open(author, home);
+  set("title", "Mine");
+  await desk.edit(home, { title: "Theirs" });
+  expect(await session.flush()).toBe(false);
+  set("title", "Mine, longer");
+  expect(view().conflict.clashes).toMatchObject([{ key: "title", mine: "Mine, longer", theirs: "Theirs" }]);
+  expect((await desk.draft(home)).title).toBe("Theirs");
+  session.resolve({ title: "mine" });
+  await session.flush();
+  expect((await desk.draft(home)).title).toBe("Mine, longer");
+});
+
+test("a refused slug holds nothing else up", async ({ author, desk, home }) => {
+  const page = await desk.page(home, "Page");
+  const { session, set, view } = await open(author, page);
+  session.edit((document) => ({ ...document, slug: "admin" }));
+  set("title", "Typed");
+  expect(await session.flush()).toBe(false);
+  expect(view().slugError).toContain('"admin" is reserved');
+  expect(await desk.draft(page)).toMatchObject({ slug: "page", title: "Typed" });
+});
+
+test("the next visit picks up unsaved work, and merges it with what happened since", async ({
+  author,
+  desk,
+  home,
+}) => {
+  const first = await open(author, home);
+  first.faults.push(...Array(20).fill(async () => FAILED));
+  first.set("title", "Unsaved");
+  await first.session.flush();
+  await desk.edit(home, { description: "Meanwhile" });
+  const { backup } = await open(author, home, first.backup);
+  expect((await desk.draft(home)).data).toMatchObject({ title: "Unsaved", description: "Meanwhile" });
+  expect(backup.held).toBeUndefined();
+});
+
+test("a run of typing is one step to undo and to redo", async ({ author, home }) => {
+  const { session, set, view } = await open(author, home);
+  for (const title of ["A", "AB", "ABC"]) set("title", title);
+  set("description", "D");
+  session.undo();
+  session.undo();
+  expect(view()).toMatchObject({ canUndo: false, document: { data: { title: "Home" } } });
+  session.redo();
+  expect(view().document.data).toEqual({ title: "ABC", domains: ["*"] });
+});
+
+test("whatever happens to requests and replies, the last typing ends up saved", async ({
+  author,
+  desk,
+  home,
+}) => {
+  const steps = fc.array(
+    fc.constantFrom("saved", "request lost", "reply lost", "request late", "late ones arrive"),
+    { maxLength: 12 },
+  );
+  await fc.assert(
+    fc.asyncProperty(steps, async (script) => {
+      const page = await desk.page(home, "T");
+      const { session, faults, set, view } = await open(author, page);
+      const late = [];
+      const deliver = async () => {
+        while (late.length > 0) await late.pop()();
+      };
+      let typed = "T";
+      for (const step of script) {
+        set("title", (typed += "x"));
+        if (step === "request lost") faults.push(async () => FAILED);
+        if (step === "reply lost") faults.push((send) => send().then(() => FAILED));
+        if (step === "request late") faults.push(async (send) => late.push(send) && FAILED);
+        await (step === "late ones arrive" ? deliver() : session.flush());
+      }
+      await session.flush();
+      await deliver();
+      expect([view().conflict, view().isSaved, (await desk.draft(page)).title]).toEqual([
+        undefined,
+        true,
+        typed,
+      ]);
+    }),
+    { seed: 1, numRuns: 60 },
+  );
+});

@@ -1,0 +1,242 @@
+import { isSameJson } from "#lib/content/canonical-json";
+import type { DraftDocument, DraftState } from "#lib/content/draft-state";
+import type { Failure, Outcome } from "#lib/operations/outcome";
+import type { Backup } from "./backup";
+import { mergeDocuments, type Clash, type MergeData, type Side } from "./merge";
+import { UndoHistory } from "./undo-history";
+
+/** The server, as an editor sees it. Neither function rejects. */
+export interface DraftServer {
+  read(): Promise<Outcome<DraftState>>;
+  save(baseRevision: string, document: DraftDocument): Promise<Outcome<Omit<DraftState, "document">>>;
+}
+
+/** What an editor shows. */
+export interface DraftView {
+  readonly document: DraftDocument;
+  /** The last state that the server confirmed. */
+  readonly saved: DraftState;
+  readonly isSaved: boolean;
+  /** Why the last attempt to save did not succeed. */
+  readonly failure: Failure | undefined;
+  /** Why the slug in the document was refused. Everything else is saved without it. */
+  readonly slugError: string | undefined;
+  /** Saving waits until the author has chosen between these. */
+  readonly conflict: { readonly theirs: DraftState; readonly clashes: readonly Clash[] } | undefined;
+  readonly canUndo: boolean;
+  readonly canRedo: boolean;
+}
+
+const PAUSE_MS = 500;
+const LONGEST_RETRY_MS = 10_000;
+
+/**
+ * One author editing one draft. It saves by itself and never drops an edit: one request is in flight at a time,
+ * a reply never replaces the document, and another author's save is merged in against the base that both had.
+ */
+export class DraftSession {
+  private document: DraftDocument;
+  private unconfirmed: readonly DraftDocument[] = [];
+  private failure: Failure | undefined;
+  private refusedSlug: { readonly slug: string; readonly message: string } | undefined;
+  private theirs: DraftState | undefined;
+  private readonly history = new UndoHistory<DraftDocument>();
+  private readonly watchers = new Set<() => void>();
+  private queue: Promise<unknown> = Promise.resolve();
+  private timer: ReturnType<typeof setTimeout> | undefined;
+  private retries = 0;
+  private isClosed = false;
+  private view: DraftView;
+
+  constructor(
+    private base: DraftState,
+    private readonly server: DraftServer,
+    private readonly mergeData: MergeData,
+    private readonly backup: Backup,
+  ) {
+    this.document = base.document;
+    this.view = this.describe();
+  }
+
+  readonly getView = (): DraftView => this.view;
+
+  readonly subscribe = (watcher: () => void): (() => void) => {
+    this.watchers.add(watcher);
+    return () => this.watchers.delete(watcher);
+  };
+
+  /** Picks up the work that an earlier visit left unsaved, and says whether there was any. */
+  open(): boolean {
+    this.isClosed = false;
+    const unsaved = this.view.isSaved ? this.backup.read() : undefined;
+    if (unsaved) ({ base: this.base, document: this.document, unconfirmed: this.unconfirmed } = unsaved);
+    this.notify();
+    void this.refresh();
+    return unsaved !== undefined;
+  }
+
+  /** Makes one last attempt to save. If that fails, the backup has the work. */
+  close(): void {
+    this.isClosed = true;
+    void this.flush();
+  }
+
+  /** With `field`, a run of changes to it is undone as one. */
+  edit(change: (document: DraftDocument) => DraftDocument, field?: string): void {
+    this.history.record(this.document, field);
+    this.replace(change(this.document));
+  }
+
+  undo(): void {
+    this.replace(this.history.undo(this.document));
+  }
+
+  redo(): void {
+    this.replace(this.history.redo(this.document));
+  }
+
+  /** Settles the conflict, with a side for each clash by its key. */
+  resolve(choices: Readonly<Record<string, Side>>): void {
+    if (this.theirs) this.rebase(this.theirs, this.merge(this.theirs, choices).document);
+    this.replace(this.document);
+  }
+
+  /** Saves now, and says whether the server has everything. A refused slug gets another try. */
+  async flush(): Promise<boolean> {
+    await this.inTurn(() => {
+      this.refusedSlug = undefined;
+      return this.saveAll();
+    });
+    return this.view.isSaved && this.view.slugError === undefined;
+  }
+
+  /** Takes in what has happened on the server, then saves what is left to save. */
+  refresh(): Promise<void> {
+    return this.inTurn(async () => {
+      if (await this.catchUp()) await this.saveAll();
+    });
+  }
+
+  private replace(document: DraftDocument): void {
+    this.document = document;
+    this.saveIn(PAUSE_MS);
+    this.notify();
+  }
+
+  /** Does not put off a save that is already due, so steady typing is saved as it goes. */
+  private saveIn(delay: number): void {
+    this.timer ??= setTimeout(() => {
+      this.timer = undefined;
+      if (!this.isClosed) void this.inTurn(() => this.saveOnce());
+    }, delay);
+  }
+
+  private inTurn(work: () => Promise<unknown>): Promise<void> {
+    const turn = this.queue.then(work).then(() => this.notify());
+    this.queue = turn.catch(() => undefined);
+    return turn;
+  }
+
+  private async saveAll(): Promise<void> {
+    while (await this.saveOnce());
+  }
+
+  /** Returns whether it got somewhere, so that another round may be worth it. */
+  private async saveOnce(): Promise<boolean> {
+    if (this.theirs && !this.takeIn(this.theirs)) return false;
+    if (!this.hasUnsaved()) {
+      if (this.failure?.code === "invalid") this.failure = undefined;
+      return false;
+    }
+    const sent = this.sendable();
+    const earlier = this.unconfirmed;
+    this.unconfirmed = [...earlier.filter((document) => !isSameJson(document, sent)), sent];
+    this.notify();
+    const outcome = await this.server.save(this.base.revision, sent);
+    if (outcome.ok) {
+      [this.base, this.unconfirmed] = [{ ...outcome.value, document: sent }, []];
+      return this.succeed();
+    }
+    if (outcome.code !== "failed") this.unconfirmed = earlier;
+    if (outcome.code === "bad-slug") this.refusedSlug = { slug: sent.slug, message: outcome.message };
+    else if (outcome.code !== "conflict") return this.fail(outcome);
+    else if (!(await this.catchUp())) return false;
+    this.saveIn(0);
+    return true;
+  }
+
+  private async catchUp(): Promise<boolean> {
+    const outcome = await this.server.read();
+    return outcome.ok ? this.succeed() && this.takeIn(outcome.value) : this.fail(outcome);
+  }
+
+  /** Merges the server's state in, unless it clashes. */
+  private takeIn(theirs: DraftState): boolean {
+    const isOwn = [this.base.document, ...this.unconfirmed].some((sent) => isSameJson(sent, theirs.document));
+    const { document, clashes } = isOwn ? { document: this.document, clashes: [] } : this.merge(theirs);
+    if (clashes.length > 0) this.theirs = theirs;
+    else this.rebase(theirs, document);
+    return clashes.length === 0;
+  }
+
+  private rebase(base: DraftState, document: DraftDocument): void {
+    // Undoing past a merge would undo the other author's work too.
+    if (document !== this.document) this.history.clear();
+    // A request that is still on its way can land only while its base is the newest revision.
+    if (base.revision !== this.base.revision) this.unconfirmed = [];
+    [this.base, this.document, this.theirs] = [base, document, undefined];
+  }
+
+  private merge(
+    theirs: DraftState,
+    choices?: Readonly<Record<string, Side>>,
+  ): ReturnType<typeof mergeDocuments> {
+    const versions = { base: this.base.document, mine: this.document, theirs: theirs.document };
+    return mergeDocuments(versions, this.mergeData, choices);
+  }
+
+  private succeed(): true {
+    [this.failure, this.retries] = [undefined, 0];
+    return true;
+  }
+
+  private fail(failure: Failure): false {
+    if (failure.code !== "failed") this.failure = failure;
+    else if (this.hasUnsaved()) {
+      this.failure = failure;
+      this.saveIn(Math.min(1000 * 2 ** this.retries++, LONGEST_RETRY_MS));
+    }
+    return false;
+  }
+
+  private sendable(): DraftDocument {
+    const isRefused = this.document.slug === this.refusedSlug?.slug;
+    return isRefused ? { ...this.document, slug: this.base.document.slug } : this.document;
+  }
+
+  private hasUnsaved(): boolean {
+    return this.unconfirmed.length > 0 || !isSameJson(this.sendable(), this.base.document);
+  }
+
+  private describe(): DraftView {
+    const { document, base, theirs, failure, refusedSlug, history } = this;
+    const clashes = theirs ? this.merge(theirs).clashes : [];
+    return {
+      document,
+      failure,
+      saved: base,
+      isSaved: !this.hasUnsaved(),
+      slugError: document.slug === refusedSlug?.slug ? refusedSlug.message : undefined,
+      conflict: theirs && clashes.length > 0 ? { theirs, clashes } : undefined,
+      canUndo: history.canUndo,
+      canRedo: history.canRedo,
+    };
+  }
+
+  private notify(): void {
+    this.view = this.describe();
+    const { base, document, unconfirmed } = this;
+    this.backup.write(this.view.isSaved ? undefined : { base, document, unconfirmed });
+    for (const watcher of this.watchers) watcher();
+  }
+}

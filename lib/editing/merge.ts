@@ -1,0 +1,94 @@
+import { isSameJson } from "#lib/content/canonical-json";
+import type { DraftDocument } from "#lib/content/draft-state";
+import type { Values } from "#lib/fields/contract";
+import type { Path } from "#lib/operations/refusal";
+
+export type Side = "mine" | "theirs";
+
+/** Two versions of something, and the one that both began from. */
+export interface Versions<Value> {
+  readonly base: Value;
+  readonly mine: Value;
+  readonly theirs: Value;
+}
+
+/** A value that both sides changed, differently. Undefined means that a side removed it. */
+export interface Clash {
+  readonly key: string;
+  readonly path: Path;
+  readonly mine: unknown;
+  readonly theirs: unknown;
+}
+
+/** Takes whichever side changed a value. When both did, it records a clash and takes the chosen side. */
+export type Decide = <Value>(path: Path, versions: Versions<Value>) => Value;
+
+/** Merges the data of one type of entry, by handing each indivisible value to `decide`. */
+export type MergeData = (versions: Versions<Values>, decide: Decide) => Values;
+
+export function mapVersions<From, To>(versions: Versions<From>, map: (value: From) => To): Versions<To> {
+  return { base: map(versions.base), mine: map(versions.mine), theirs: map(versions.theirs) };
+}
+
+/** A three-way merge. Without a choice for a clash, by its key, the document has my side of it. */
+export function mergeDocuments(
+  versions: Versions<DraftDocument>,
+  mergeData: MergeData,
+  choices: Readonly<Record<string, Side>> = {},
+): { document: DraftDocument; clashes: Clash[] } {
+  const clashes: Clash[] = [];
+  const decide: Decide = (path, { base, mine, theirs }) => {
+    if (isSameJson(mine, base)) return theirs;
+    if (isSameJson(theirs, base) || isSameJson(mine, theirs)) return mine;
+    const key = path.join(".");
+    clashes.push({ key, path, mine, theirs });
+    return choices[key] === "theirs" ? theirs : mine;
+  };
+  const slug = decide(
+    ["slug"],
+    mapVersions(versions, (document) => document.slug),
+  );
+  return {
+    document: {
+      slug,
+      data: mergeData(
+        mapVersions(versions, ({ data }) => data),
+        decide,
+      ),
+    },
+    clashes,
+  };
+}
+
+/** Merges field by field. */
+export function mergeValues(path: Path, versions: Versions<Values>, decide: Decide): Values {
+  const names = new Set([...Object.keys(versions.mine), ...Object.keys(versions.theirs)]);
+  const merged = [...names].map((name) => [
+    name,
+    decide(
+      [...path, name],
+      mapVersions(versions, (values) => values[name]),
+    ),
+  ]);
+  return Object.fromEntries(merged.filter(([, value]) => value !== undefined));
+}
+
+/**
+ * Puts `members` in an order that respects both sides. The side that reordered leads, mine if both did, and what
+ * only the other side has goes after its predecessor there.
+ */
+export function mergeOrder(
+  members: ReadonlySet<string>,
+  { base, mine, theirs }: Versions<readonly string[]>,
+): string[] {
+  const shared = (ids: readonly string[], other: readonly string[]): string =>
+    ids.filter((id) => other.includes(id)).join();
+  const [leader, follower] = shared(mine, base) === shared(base, mine) ? [theirs, mine] : [mine, theirs];
+  const order = leader.filter((id) => members.has(id));
+  let previous: string | undefined;
+  for (const id of follower.filter((candidate) => members.has(candidate))) {
+    if (!order.includes(id)) order.splice(previous === undefined ? 0 : order.indexOf(previous) + 1, 0, id);
+    previous = id;
+  }
+  return order;
+}

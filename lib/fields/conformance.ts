@@ -1,0 +1,92 @@
+import assert from "node:assert/strict";
+import type { Field } from "./contract";
+import { publishingSchema, readValue, toText } from "./values";
+
+/** Sample values of a field type, for the conformance suite. */
+export interface FieldFixture<Stored = unknown> {
+  /** Makes the field under test. */
+  create(options: { readonly required?: boolean }): Field<Stored>;
+  /** Values that can be published, with their plain text and the entries that they link to. */
+  readonly valid: readonly {
+    readonly value: Stored;
+    readonly text: string;
+    readonly links?: readonly string[];
+  }[];
+  /** Values that a draft can hold but publishing refuses, with the message. */
+  readonly invalid: readonly { readonly value: Stored; readonly message: string }[];
+}
+
+const FOREIGN_VALUES = [
+  undefined,
+  null,
+  true,
+  0,
+  -1.5,
+  "",
+  "<b>",
+  [],
+  [null],
+  {},
+  { type: "doc", content: 1 },
+];
+
+const messagesFor = (field: Field, value: unknown): string[] =>
+  publishingSchema(field)
+    .safeParse(value)
+    .error?.issues.map(({ message }) => message) ?? [];
+
+const propFor = (field: Field, value: unknown, isOnStage: boolean): string =>
+  JSON.stringify(
+    field.type.toProp(
+      readValue(field, value),
+      (id) => (isOnStage ? { url: `/to/${id}`, title: "Target" } : undefined),
+      field.options,
+    ),
+  );
+
+/** The checks that every field type must pass, by name. Each throws when it fails, so any test runner will do. */
+export function conformanceChecks(fixture: FieldFixture): Record<string, () => void> {
+  const field = fixture.create({});
+  const { type } = field;
+  return {
+    "its options are accepted"() {
+      assert.deepEqual(type.checkOptions?.(field.options) ?? [], []);
+    },
+    "the empty value is published only when the field is optional"() {
+      assert.equal(type.isEmpty(type.shape.parse(type.empty)), true);
+      assert.equal(toText(field, type.empty), "");
+      assert.deepEqual(messagesFor(field, type.empty), []);
+      assert.equal(messagesFor(fixture.create({ required: true }), type.empty).length, 1);
+    },
+    "valid values survive storage, read as text and can be published"() {
+      assert.notEqual(fixture.valid.length, 0, "The fixture needs a valid value.");
+      for (const { value, text } of fixture.valid) {
+        assert.deepEqual(readValue(field, JSON.parse(JSON.stringify(value))), value);
+        assert.equal(toText(field, value), text);
+        assert.deepEqual(messagesFor(fixture.create({ required: true }), value), []);
+      }
+    },
+    "invalid values are kept in a draft and refused with a reason"() {
+      for (const { value, message } of fixture.invalid) {
+        assert.deepEqual(readValue(field, value), value);
+        assert.deepEqual(messagesFor(field, value), [message]);
+      }
+    },
+    "a value of another type reads as one of its own"() {
+      for (const value of FOREIGN_VALUES) {
+        assert.equal(type.shape.safeParse(readValue(field, value)).success, true);
+        assert.equal(typeof toText(field, value), "string");
+        assert.equal(typeof propFor(field, value, true), "string");
+      }
+    },
+    "links are reported, and reach a view only while their target is on the stage"() {
+      for (const { value, links = [] } of fixture.valid) {
+        assert.deepEqual(type.links?.(value) ?? [], links);
+        for (const id of links) {
+          assert.ok(propFor(field, value, true).includes(`/to/${id}`));
+          assert.ok(!propFor(field, value, false).includes(id));
+        }
+      }
+    },
+  };
+}

@@ -1,0 +1,34 @@
+import { z } from "zod";
+import { createField, type Field, type FieldOptions, type FieldType } from "../contract";
+import { isSafeUrl, UNSAFE_URL } from "./url";
+
+/** A link as it is stored: a page's id, or an address. */
+export type LinkValue = { readonly entry: string } | { readonly url: string } | null;
+
+/** A link as a view gets it. */
+export interface Link {
+  readonly href: string;
+  /** The linked page's title; null for an address. */
+  readonly title: string | null;
+}
+
+export const linkType: FieldType<FieldOptions, LinkValue, Link | null> = {
+  name: "link",
+  shape: z.union([z.strictObject({ entry: z.uuid() }), z.strictObject({ url: z.string() })]).nullable(),
+  empty: null,
+  isEmpty: (value) => value === null || ("url" in value && value.url === ""),
+  rules: () => z.object({ url: z.string().refine(isSafeUrl, UNSAFE_URL).optional() }),
+  toText: (value) => (value === null ? "" : "url" in value ? value.url : "A link to a page"),
+  toProp(value, findTarget) {
+    if (value === null) return null;
+    if ("url" in value) return isSafeUrl(value.url) ? { href: value.url, title: null } : null;
+    const target = findTarget(value.entry);
+    return target ? { href: target.url, title: target.title } : null;
+  },
+  links: (value) => (value && "entry" in value ? [value.entry] : []),
+};
+
+/** A link to a page or an address. A view gets null while the page is not published. */
+export function link(options: FieldOptions = {}): Field<LinkValue, Link | null> {
+  return createField(linkType, options);
+}

@@ -1,0 +1,19 @@
+const SAFE_PROTOCOLS = new Set(["http:", "https:", "mailto:", "tel:"]);
+
+export const UNSAFE_URL = "Enter an address that starts with https://, http://, mailto:, tel:, / or #.";
+
+/** Whether a browser would go somewhere on following this address, and run nothing. */
+export function isSafeUrl(url: string): boolean {
+  // Browsers skip control characters and read a backslash as a slash, which could disguise a host or a scheme.
+  if (/[\p{Cc}\\]/u.test(url) || url !== url.trim()) return false;
+  if (/^(#|\/(?!\/))/.test(url)) return true;
+  return URL.canParse(url) && SAFE_PROTOCOLS.has(new URL(url).protocol);
+}
+
+/** Completes what people type: "example.org/shop" and "ada@example.org" become addresses. */
+export function completeUrl(typed: string): string {
+  const url = typed.trim();
+  if (/^[^\s@/:]+@[^\s@/]+\.[^\s@/]+$/.test(url)) return `mailto:${url}`;
+  if (/^[\p{L}\p{N}-]+(\.[\p{L}\p{N}-]+)+(:\d+)?([/?#]|$)/u.test(url)) return `https://${url}`;
+  return url;
+}

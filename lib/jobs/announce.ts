@@ -1,0 +1,32 @@
+import { sql } from "drizzle-orm";
+import { inBatches } from "#db/database";
+import { keyOf } from "#lib/model/layout";
+import type { Change, ContentEvent } from "#lib/model/listener";
+import type { Context } from "#lib/operations/operation";
+
+const LISTENER_ATTEMPTS = 5;
+
+export const listenerTask = (key: string): string => `listener:${key}`;
+
+/** Queues the listeners to a change inside its transaction: they run only if it commits, and even after a crash. */
+export async function announce(
+  { db, model }: Context,
+  event: ContentEvent,
+  stage: string,
+  changed: Change["entries"],
+): Promise<void> {
+  for (const { key, types } of model.listeners.filter(({ on }) => on.includes(event))) {
+    const heard = changed.filter(({ type }) => types?.map(keyOf).includes(type) ?? true);
+    for (const batch of inBatches(heard)) {
+      const change: Change = {
+        event,
+        stage,
+        entries: batch.map(({ id, type, title }) => ({ id, type, title })),
+      };
+      await db.execute(
+        sql`select graphile_worker.add_job(${listenerTask(key)}, ${JSON.stringify(change)}::json,
+                                           max_attempts => ${LISTENER_ATTEMPTS})`,
+      );
+    }
+  }
+}

@@ -1,0 +1,51 @@
+import type { Component } from "./component";
+import type { Entity } from "./entity";
+import type { Job } from "./job";
+import type { Layout } from "./layout";
+import type { Listener } from "./listener";
+import { placeOfCall, type Declaration } from "./place";
+import type { Seed } from "./seed";
+import type { WithMatchingView } from "./view";
+
+/** Declarations that belong together. */
+export interface Module extends Declaration {
+  readonly layouts: readonly Layout[];
+  readonly components: readonly Component[];
+  readonly entities: readonly Entity[];
+  readonly listeners: readonly Listener[];
+  readonly jobs: readonly Job[];
+  readonly seeds: readonly Seed[];
+}
+
+type Checked<List> = { readonly [Index in keyof List]: WithMatchingView<List[Index]> };
+
+export interface ModuleOptions<Layouts, Components> extends Partial<
+  Pick<Module, "entities" | "listeners" | "jobs" | "seeds">
+> {
+  readonly layouts?: Layouts & Checked<Layouts>;
+  readonly components?: Components & Checked<Components>;
+}
+
+/** Bundles declarations, for `defineSite` to list. */
+export function defineModule<
+  const Layouts extends readonly Layout[],
+  const Components extends readonly Component[],
+>(key: string, options: ModuleOptions<Layouts, Components>): Module {
+  const { layouts = [], components = [], entities = [], listeners = [], jobs = [], seeds = [] } = options;
+  return { key, place: placeOfCall(defineModule), layouts, components, entities, listeners, jobs, seeds };
+}
+
+export interface SiteOptions {
+  readonly modules: readonly Module[];
+  /** Slugs that pages directly under a website can't take, because the project has routes or files there. */
+  readonly reservedSlugs?: readonly string[];
+}
+
+export interface Site extends SiteOptions {
+  readonly place: string;
+}
+
+/** The default export of `site/index.ts`. */
+export function defineSite(options: SiteOptions): Site {
+  return { ...options, place: placeOfCall(defineSite) };
+}

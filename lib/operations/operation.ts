@@ -1,0 +1,61 @@
+import type { z } from "zod";
+import type { Database } from "#db/database";
+import type { Model } from "#lib/model/model";
+import { authorize, type Actor, type Permission } from "./actor";
+import { Refusal } from "./refusal";
+
+/** Who asks, and on which database. An operation's own context is a caller too, so operations nest. */
+export interface Caller {
+  readonly db: Database;
+  readonly model: Model;
+  readonly actor: Actor;
+  readonly now?: Date;
+}
+
+/** What the steps of an operation share. In a write, `db` is the transaction. */
+export interface Context extends Caller {
+  readonly now: Date;
+}
+
+export type Operation<Input, Result> = (caller: Caller, input: Input) => Promise<Result>;
+
+interface Definition<Schema extends z.ZodType, Result> {
+  readonly input: Schema;
+  readonly permission: Permission;
+  run(input: z.output<Schema>, context: Context): Promise<Result>;
+}
+
+/** A read: it checks the actor's permission and the input, then runs. */
+export function defineQuery<Schema extends z.ZodType, Result>(
+  definition: Definition<Schema, Result>,
+): Operation<z.input<Schema>, Result> {
+  return async (caller, input) => {
+    authorize(caller.actor, definition.permission);
+    return definition.run(parseInput(definition.input, input), { ...caller, now: caller.now ?? new Date() });
+  };
+}
+
+/** A write: a query that runs in one transaction, or in a savepoint of its caller's. */
+export function defineOperation<Schema extends z.ZodType, Result>(
+  definition: Definition<Schema, Result>,
+): Operation<z.input<Schema>, Result> {
+  return defineQuery({
+    ...definition,
+    run: (input, context) => context.db.transaction((db) => definition.run(input, { ...context, db })),
+  });
+}
+
+function parseInput<Schema extends z.ZodType>(schema: Schema, input: unknown): z.output<Schema> {
+  const result = schema.safeParse(input);
+  if (result.success) return result.data;
+  const problems = result.error.issues.map(({ path, message }) => ({
+    path: path.map(String),
+    place: path.map(String).join(".") || "input",
+    message,
+  }));
+  throw new Refusal(
+    "invalid",
+    problems.map(({ place, message }) => `${place}: ${message}`).join(" "),
+    problems,
+  );
+}

@@ -1,0 +1,79 @@
+import { sql } from "drizzle-orm";
+import { queryRows, type Database } from "#db/database";
+import { heads } from "#db/schema/content";
+import { areOn, type Head } from "#lib/content/heads";
+import { ANY_HOST } from "#lib/fields/domains/index";
+import { readValue } from "#lib/fields/values";
+import { WEBSITE } from "./page-data";
+import { websiteOnlyFields } from "./page-fields";
+
+/** Where a page is on a stage. */
+export interface Address {
+  readonly id: string;
+  readonly title: string;
+  readonly website: string;
+  readonly domains: readonly string[];
+  readonly slugs: readonly string[];
+}
+
+/** Where the installation is reached: at FOOTLIGHT_URL, or else where the request came to. */
+export interface Root {
+  readonly origin: string;
+  readonly basePath: string;
+}
+
+/** The addresses of those of the pages that are on the stage, by id, in one statement. */
+export async function findAddresses(
+  db: Database,
+  stage: string,
+  ids: readonly string[],
+): Promise<Map<string, Address>> {
+  if (ids.length === 0) return new Map();
+  const rows = await queryRows<Omit<Address, "domains"> & { domains: unknown }>(
+    db,
+    sql`with recursive climb (id, title, at, slugs) as (
+          select entry_id, title, entry_id, array[]::text[] from ${heads} where ${areOn(stage, ids)}
+          union all
+          select climb.id, climb.title, head.parent_id, array[head.slug collate "default"] || slugs
+          from climb join ${heads} head on head.stage = ${stage} and head.entry_id = climb.at
+          where head.parent_id is not null
+        )
+        select climb.id, climb.title, slugs, top.entry_id as website, top.data->'domains' as domains
+        from climb join ${heads} top on top.stage = ${stage} and top.entry_id = climb.at and top.type = ${WEBSITE}`,
+  );
+  return new Map(
+    rows.map((row) => [row.id, { ...row, domains: readValue(websiteOnlyFields.domains, row.domains) }]),
+  );
+}
+
+/** The address of each page in a lineage, which starts with its website. */
+export function addressesAlong(lineage: readonly Head[]): Address[] {
+  const [website] = lineage;
+  if (!website) return [];
+  const domains = readValue(websiteOnlyFields.domains, website.data.domains);
+  const slugs = lineage.slice(1).map(({ slug }) => slug);
+  return lineage.map(({ id, title }, depth) => ({
+    id,
+    title,
+    website: website.id,
+    domains,
+    slugs: slugs.slice(0, depth),
+  }));
+}
+
+export function pathOf({ slugs }: Pick<Address, "slugs">, { basePath }: Root): string {
+  return basePath + slugs.map((slug) => `/${encodeURIComponent(slug)}`).join("") || "/";
+}
+
+/** The page's address at its website's main domain. The protocol and the port are the installation's. */
+export function absoluteUrlOf(address: Address, root: Root): string {
+  const url = new URL(pathOf(address, root), root.origin);
+  const [main = ANY_HOST] = address.domains;
+  if (main !== ANY_HOST) url.hostname = main;
+  return url.href;
+}
+
+/** A path within the same website, and a whole address to another. */
+export function urlFrom(website: string, address: Address, root: Root): string {
+  return address.website === website ? pathOf(address, root) : absoluteUrlOf(address, root);
+}

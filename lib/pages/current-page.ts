@@ -1,0 +1,38 @@
+/** A page in a menu or a trail. */
+export interface PageLink {
+  readonly id: string;
+  readonly title: string;
+  readonly url: string;
+}
+
+export interface NavigationItem extends PageLink {
+  readonly description: string;
+  /** This is the page being shown. */
+  readonly isCurrent: boolean;
+  /** This is the page being shown, or one of its ancestors. */
+  readonly isActive: boolean;
+  readonly children: readonly NavigationItem[];
+}
+
+export interface NavigationOptions {
+  /** The id of the page whose children are listed. Defaults to the website. */
+  readonly from?: string;
+  /** How many levels to list. Defaults to 1. */
+  readonly depth?: number;
+}
+
+/** The page being rendered, as views and loaders see it. Everything comes from the stage that it is on. */
+export interface CurrentPage extends PageLink {
+  readonly description: string;
+  readonly website: PageLink;
+  /** The website first, this page last. */
+  readonly breadcrumbs: readonly PageLink[];
+  /** An author is looking at the draft. */
+  readonly isPreview: boolean;
+  /** Pages in their authors' order, without those that are hidden in navigation. */
+  navigation(options?: NavigationOptions): Promise<NavigationItem[]>;
+  /** The address of a page, or null when it is not on the stage. */
+  urlOf(id: string): Promise<string | null>;
+  /** Puts the base path before a path, such as that of a file in `public/`. */
+  withBasePath(path: string): string;
+}

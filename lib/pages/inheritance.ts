@@ -1,0 +1,37 @@
+import type { Head } from "#lib/content/heads";
+import type { PageParts } from "#lib/model/model";
+import type { Block, PageData } from "./page-data";
+import { layoutOf } from "./page-types";
+
+/** The blocks that a section gets from above, and the page that holds them. */
+export interface Inherited {
+  readonly from: { readonly id: string; readonly title: string };
+  readonly blocks: readonly Block[];
+}
+
+/** The nearest ancestor that fills a section of this name in its own layout. Ancestors come website first. */
+export function inheritedSection(
+  parts: PageParts,
+  ancestors: readonly Head[],
+  name: string,
+): Inherited | undefined {
+  for (const { id, title, data } of ancestors.toReversed()) {
+    const blocks = (data as PageData).sections?.[name];
+    if (blocks && name in layoutOf(parts, data).sections) return { from: { id, title }, blocks };
+  }
+  return undefined;
+}
+
+/** The blocks that each section of a page's layout shows. */
+export function shownSections(
+  parts: PageParts,
+  ancestors: readonly Head[],
+  data: PageData,
+): Map<string, readonly Block[]> {
+  return new Map(
+    Object.entries(layoutOf(parts, data).sections).map(([name, { inheritable }]) => {
+      const inherited = inheritable ? inheritedSection(parts, ancestors, name)?.blocks : undefined;
+      return [name, data.sections?.[name] ?? inherited ?? []];
+    }),
+  );
+}

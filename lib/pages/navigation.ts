@@ -1,0 +1,34 @@
+import { sql } from "drizzle-orm";
+import { queryRows, type Database } from "#db/database";
+import { heads } from "#db/schema/content";
+import { NOT_FOUND_SLUG, PAGE } from "./page-data";
+
+export interface NavigationRow {
+  readonly id: string;
+  readonly parent: string;
+  readonly slug: string;
+  readonly title: string;
+  readonly description: unknown;
+}
+
+/** The pages below one, to a depth, in their order and in one statement. A hidden page hides its descendants. */
+export function findNavigation(
+  db: Database,
+  stage: string,
+  from: string,
+  depth: number,
+): Promise<NavigationRow[]> {
+  const isListed = sql`head.stage = ${stage} and head.type = ${PAGE} and head.slug <> ${NOT_FOUND_SLUG}
+                       and head.data->'hideInNavigation' is distinct from 'true'`;
+  const columns = sql`head.entry_id, head.parent_id, head.slug, head.title, head.data->'description', head.sort_key`;
+  return queryRows<NavigationRow>(
+    db,
+    sql`with recursive below (id, parent, slug, title, description, sort_key, depth) as (
+          select ${columns}, 1 from ${heads} head where head.parent_id = ${from} and ${isListed}
+          union all
+          select ${columns}, depth + 1 from below join ${heads} head on head.parent_id = below.id and ${isListed}
+          where depth < ${depth}
+        )
+        select id, parent, slug, title, description from below order by sort_key, id`,
+  );
+}

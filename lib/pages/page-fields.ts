@@ -1,0 +1,28 @@
+import { domains } from "#lib/fields/domains/index";
+import { switchField } from "#lib/fields/switch/index";
+import { text } from "#lib/fields/text/index";
+
+export const titleFields = { title: text({ required: true, maxLength: 200 }) };
+
+export const seoFields = {
+  seoTitle: text({
+    label: "Search title",
+    help: "For search results, browser tabs and shared links. The page's title is used when this is empty.",
+    maxLength: 200,
+  }),
+  description: text({
+    help: "A sentence or two for search results and shared links.",
+    multiline: true,
+    maxLength: 320,
+  }),
+};
+
+export const pageOnlyFields = { hideInNavigation: switchField() };
+
+export const websiteOnlyFields = {
+  domains: domains({
+    required: true,
+    help: "One on each line, the main one first. * stands for any host that no other website has.",
+  }),
+  language: text({ default: "en", help: "A code such as en or pt-BR.", maxLength: 35 }),
+};

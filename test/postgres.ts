@@ -1,0 +1,38 @@
+import { randomUUID } from "node:crypto";
+import { mkdtemp, rm } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import pg from "pg";
+import { leaseEmbeddedPostgres } from "#lib/server/postgres/embedded";
+
+/** Vitest's global set-up: one server for the run. DATABASE_URL names an outside one, whose user can create databases. */
+export default async function setup({ provide }) {
+  if (process.env.DATABASE_URL) return provide("postgresUrl", process.env.DATABASE_URL);
+  const dataDir = await mkdtemp(join(tmpdir(), "footlight-test-"));
+  const lease = await leaseEmbeddedPostgres(dataDir);
+  provide("postgresUrl", lease.url);
+  return async () => {
+    await lease.release();
+    await rm(dataDir, { recursive: true });
+  };
+}
+
+async function runOn(url, statement) {
+  const client = new pg.Client(url);
+  await client.connect();
+  await client.query(statement).finally(() => client.end());
+}
+
+/** An empty database on the server. */
+export async function createDatabase(serverUrl, options = "") {
+  const name = `test_${randomUUID().replaceAll("-", "")}`;
+  await runOn(serverUrl, `create database ${name} ${options}`);
+  return {
+    url: Object.assign(new URL(serverUrl), { pathname: name }).href,
+    drop: () => runOn(serverUrl, `drop database ${name} with (force)`),
+  };
+}
+
+export const CLEAR_CONTENT = `
+  delete from footlight.entries; delete from footlight.release_items; delete from footlight.releases;
+  delete from footlight.seeds; delete from graphile_worker._private_jobs;`;
