@@ -1,0 +1,45 @@
+import { existsSync } from "node:fs";
+import { Command } from "commander";
+import { isRefusal } from "#lib/operations/refusal";
+import { manifest } from "#lib/server/package-dir";
+import type { Flags } from "#lib/server/settings";
+
+/** Runs the `footlight` command, and returns its exit code. Each command loads only what it needs. */
+export async function main(argv: readonly string[]): Promise<number> {
+  // Variables that are already set win over the file.
+  if (existsSync(".env")) process.loadEnvFile(".env");
+  try {
+    await program().parseAsync(argv);
+    return 0;
+  } catch (error) {
+    console.error(isRefusal(error) ? error.message : error);
+    return 1;
+  }
+}
+
+function program(): Command {
+  const footlight = new Command("footlight").version(manifest.version);
+  const command = (usage: string, description: string): Command =>
+    footlight
+      .command(usage)
+      .description(description)
+      .option("--data-dir <dir>", "where the embedded database and the secret are kept", ".footlight");
+  const server = (name: string, description: string): Command =>
+    command(name, description)
+      .option("--port <number>", "the port to listen on (default: PORT, or 3000)")
+      .option("--host <address>", "the address to listen on (default: HOST, or 127.0.0.1)");
+
+  command("init <dir>", "make a project with the example site").action(async (dir: string) =>
+    (await import("./init")).init(dir),
+  );
+  server("dev", "serve the site, and reload it on edits").action(async (flags: Flags) =>
+    (await import("./start")).start(flags, { dev: true }),
+  );
+  command("build", "make the production build").action(async (flags: Flags) =>
+    (await import("./build")).buildProject(flags),
+  );
+  server("start", "serve the production build, and make it first if it is missing or stale").action(
+    async (flags: Flags) => (await import("./start")).start(flags, { dev: false }),
+  );
+  return footlight;
+}

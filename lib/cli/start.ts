@@ -1,0 +1,22 @@
+import { readSettings, type Flags } from "#lib/server/settings";
+
+/** Serves until Ctrl-C or a request to terminate. */
+export async function start(flags: Flags, { dev }: { dev: boolean }): Promise<void> {
+  const settings = readSettings(flags, process.env);
+  // React and Next.js choose their builds by this variable, as they load.
+  Object.assign(process.env, { NODE_ENV: dev ? "development" : "production" });
+  const { serve } = await import("#lib/server/serve");
+  const stop = new AbortController();
+  // Under npm, one Ctrl-C arrives twice, so a repeat must not cut the shutdown short.
+  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => stop.abort());
+  await serve(settings, {
+    dev,
+    signal: stop.signal,
+    onReady({ site, setupLink }) {
+      const lines = ["", "Footlight is ready.", "", `  Site   ${site}`, `  Admin  ${site}/admin`, ""];
+      if (setupLink)
+        lines.push("Make the first administrator with this one-time link:", "", `  ${setupLink}`, "");
+      console.log(lines.join("\n"));
+    },
+  });
+}

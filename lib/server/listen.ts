@@ -1,0 +1,67 @@
+import { once } from "node:events";
+import { createServer, type RequestListener, type Server } from "node:http";
+import type { AddressInfo, Socket } from "node:net";
+import { setTimeout as sleep } from "node:timers/promises";
+import { Refusal } from "#lib/operations/refusal";
+import { causeOf, codeOf } from "./errors";
+import { acceptRawUrls } from "./raw-urls";
+import type { Settings } from "./settings";
+
+const DRAIN_MS = 5000;
+
+/** An open port. It answers 503 until it is given something to serve. */
+export interface Listening {
+  readonly server: Server;
+  readonly port: number;
+  /** The origin at which this machine reaches it. */
+  readonly localOrigin: string;
+  serve(handler: RequestListener): void;
+  /** Lets requests that have begun finish, for a few seconds. */
+  close(): Promise<void>;
+}
+
+export async function listen({ host, port }: Settings): Promise<Listening> {
+  let handle: RequestListener = (_request, response) => {
+    response
+      .writeHead(503, { "content-type": "text/plain", "retry-after": "2" })
+      .end("Footlight is starting.\n");
+  };
+  const replies = new Set<Promise<unknown>>();
+  const sockets = new Set<Socket>();
+  const server = createServer((request, response) => {
+    const reply: Promise<unknown> = new Promise((resolve) => response.once("close", resolve)).then(() =>
+      replies.delete(reply),
+    );
+    replies.add(reply);
+    handle(request, response);
+  });
+  acceptRawUrls(server);
+  server.on("connection", (socket) => sockets.add(socket.once("close", () => sockets.delete(socket))));
+  await once(server.listen(port, host), "listening").catch((error: unknown) => {
+    throw new Refusal("bad-setup", explain(error, host, port));
+  });
+  const bound = (server.address() as AddressInfo).port;
+  const name = ["0.0.0.0", "::"].includes(host) ? "localhost" : host.includes(":") ? `[${host}]` : host;
+  return {
+    server,
+    port: bound,
+    localOrigin: `http://${name}:${bound}`,
+    serve: (handler) => (handle = handler),
+    async close() {
+      server.close();
+      await Promise.race([Promise.all(replies), sleep(DRAIN_MS, undefined, { ref: false })]);
+      for (const socket of sockets) socket.destroy();
+    },
+  };
+}
+
+function explain(error: unknown, host: string, port: number): string {
+  switch (codeOf(error)) {
+    case "EADDRINUSE":
+      return `Port ${port} on ${host} is already in use. Stop what uses it, or choose another with --port.`;
+    case "EACCES":
+      return `This user may not listen on port ${port}. Choose another with --port.`;
+    default:
+      return `The host "${host}" can't be listened on (${causeOf(error)}). Check HOST or --host.`;
+  }
+}

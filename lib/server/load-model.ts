@@ -1,0 +1,49 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { parseCronItem } from "graphile-worker";
+import { tsImport } from "tsx/esm/api";
+import { buildModel, type Model } from "#lib/model/model";
+import type { Site } from "#lib/model/site";
+import { Refusal } from "#lib/operations/refusal";
+import { causeOf } from "./errors";
+
+/** Reads and checks the project's declarations, without Next.js. With `fresh`, edited files are read again. */
+export async function loadModel(projectDir: string, { fresh = false } = {}): Promise<Model> {
+  const model = buildModel(await importSite(projectDir, fresh));
+  const mistakes = badSchedules(model);
+  if (mistakes.length > 0) throw new Refusal("bad-setup", mistakes.join("\n"));
+  return model;
+}
+
+async function importSite(projectDir: string, fresh: boolean): Promise<Site> {
+  const file = join(projectDir, "site", "index.ts");
+  if (!existsSync(file)) {
+    throw new Refusal(
+      "bad-setup",
+      `There is no site/index.ts in ${projectDir}. "footlight init DIR" makes a project.`,
+    );
+  }
+  const url = pathToFileURL(file).href;
+  const loaded: { default?: Partial<Site> } = await (
+    fresh ? tsImport(url, import.meta.url) : import(url)
+  ).catch((error: unknown) => {
+    const place = error instanceof Error ? error.stack?.match(/\bsite\/[^\s:?]+:\d+/)?.[0] : undefined;
+    throw new Refusal("bad-setup", `${place ?? "site/index.ts"}: ${causeOf(error)}`);
+  });
+  if (!loaded.default?.modules) {
+    throw new Refusal("bad-setup", "site/index.ts: The default export must be defineSite({ modules }).");
+  }
+  return loaded.default as Site;
+}
+
+function badSchedules({ jobs }: Model): string[] {
+  return jobs.flatMap(({ key, place, cron }) => {
+    try {
+      parseCronItem({ task: key, match: cron });
+      return [];
+    } catch {
+      return [`${place}: job "${key}": "${cron}" is not a cron schedule such as "30 2 * * *".`];
+    }
+  });
+}

@@ -1,0 +1,29 @@
+import type { Caller, Operation } from "#lib/operations/operation";
+import type { Outcome } from "#lib/operations/outcome";
+import { isRefusal } from "#lib/operations/refusal";
+import { requestCaller } from "#lib/users/session";
+import { currentExchange } from "./runtime";
+
+/** The body of every server action: it runs operations as whoever sent the request. */
+export async function perform<Value>(work: (caller: Caller) => Promise<Value>): Promise<Outcome<Value>> {
+  try {
+    return { ok: true, value: await work(await requestCaller()) };
+  } catch (error) {
+    if (isRefusal(error))
+      return { ok: false, code: error.code, message: error.message, problems: error.problems };
+    currentExchange().runtime.log.error({ err: error }, "An action failed.");
+    return {
+      ok: false,
+      code: "failed",
+      message: "Something went wrong on the server. Try again.",
+      problems: [],
+    };
+  }
+}
+
+/** The server action for an operation, which checks the sender's permission and the input. */
+export function actionFor<Input, Value>(
+  operation: Operation<Input, Value>,
+): (input: Input) => Promise<Outcome<Value>> {
+  return async (input) => perform((caller) => operation(caller, input));
+}

@@ -1,0 +1,45 @@
+import type { Pool } from "pg";
+import type { Logger } from "pino";
+import { migrate } from "#db/migrate";
+import { createPool } from "#db/pool";
+import { Refusal } from "#lib/operations/refusal";
+import { causeOf } from "../errors";
+import type { Settings } from "../settings";
+import { leaseEmbeddedPostgres, type Lease } from "./embedded";
+
+const OLDEST_VERSION = 15;
+
+export interface Connection {
+  readonly pool: Pool;
+  close(): Promise<void>;
+}
+
+/** Opens the outside or the embedded database, and migrates it. */
+export async function connect({ databaseUrl, dataDir }: Settings, log: Logger): Promise<Connection> {
+  const lease: Lease = databaseUrl
+    ? { url: databaseUrl, release: async () => undefined }
+    : await leaseEmbeddedPostgres(dataDir);
+  const pool = createPool(lease.url, (error) => log.warn(`A database connection was lost: ${error.message}`));
+  const close = (): Promise<void> => pool.end().finally(lease.release);
+  try {
+    await refuseUnfit(pool);
+    await migrate(pool);
+    return { pool, close };
+  } catch (error) {
+    await close();
+    const name = databaseUrl ? "The database in DATABASE_URL" : "The embedded database";
+    throw new Refusal("bad-setup", `${name} can't be used: ${causeOf(error)}`);
+  }
+}
+
+async function refuseUnfit(pool: Pool): Promise<void> {
+  const { rows } = await pool.query<{ version: number; encoding: string }>(
+    `select current_setting('server_version_num')::int / 10000 as version,
+            current_setting('server_encoding') as encoding`,
+  );
+  for (const { version, encoding } of rows) {
+    if (version < OLDEST_VERSION)
+      throw new Error(`it is PostgreSQL ${version}, not ${OLDEST_VERSION} or later.`);
+    if (encoding !== "UTF8") throw new Error(`its encoding is ${encoding}, not UTF8.`);
+  }
+}

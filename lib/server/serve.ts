@@ -1,0 +1,117 @@
+import { join } from "node:path";
+import next from "next";
+import { destination, pino } from "pino";
+import { databaseOn } from "#db/database";
+import { runSeeds } from "#lib/content/seeder";
+import { runJobs } from "#lib/jobs/runner";
+import type { Model } from "#lib/model/model";
+import { system } from "#lib/operations/actor";
+import { prepareFirstAdministrator } from "#lib/users/first-administrator";
+import { build, isBuilt } from "./build";
+import { keepSecret, openDataDir } from "./data-dir";
+import { front } from "./front";
+import { listen, type Listening } from "./listen";
+import { loadModel } from "./load-model";
+import { connect } from "./postgres/connect";
+import { Reloads } from "./reloads";
+import type { Runtime } from "./runtime";
+import type { Settings } from "./settings";
+import { ASSETS_PATH, ViewAssets } from "./view-assets";
+import { watchModel } from "./watch-model";
+
+export interface ServeOptions {
+  /** Next.js's development mode, with reloading. */
+  readonly dev: boolean;
+  /** Stops the server, also while it is starting. */
+  readonly signal: AbortSignal;
+  /** Gets the site's address and, while there is no administrator, the link that makes one. */
+  onReady(addresses: { site: string; setupLink: string | undefined }): void;
+}
+
+type Closer = () => unknown;
+
+/** Runs Footlight until the signal aborts. However it ends, what it opened is closed, last first. */
+export async function serve(settings: Settings, options: ServeOptions): Promise<void> {
+  const closers: Closer[] = [];
+  const stopped = new Promise((resolve) => options.signal.addEventListener("abort", resolve));
+  try {
+    await start(settings, options, (closer) => closers.unshift(closer));
+    await stopped;
+  } catch (error) {
+    if (!options.signal.aborted) throw error;
+  } finally {
+    for (const close of closers) await close();
+  }
+}
+
+async function start(
+  settings: Settings,
+  options: ServeOptions,
+  onStop: (closer: Closer) => void,
+): Promise<void> {
+  // What can fail quickly comes before the build, which is slow.
+  const listening = await listen(settings);
+  onStop(listening.close);
+  const model = await loadModel(settings.projectDir);
+  const runtime = await openRuntime(settings, options, onStop);
+  await runtime.assets.bundle(model);
+  const caller = { db: databaseOn(runtime.pool), model, actor: system };
+  const setupToken = await prepareFirstAdministrator(caller, settings.firstAdministrator);
+  if (!options.dev && !(await isBuilt(settings))) await build(settings, options.signal);
+  options.signal.throwIfAborted();
+
+  const runModel = async (model: Model): Promise<Closer> => {
+    await runSeeds({ ...caller, model });
+    return runJobs(runtime, model);
+  };
+  const stopModel = await runModel(model);
+  onStop(options.dev ? watchModel(settings.projectDir, runtime, stopModel, runModel) : stopModel);
+  onStop(await startNext(settings, options, listening, runtime));
+
+  const site = `${settings.origin ?? listening.localOrigin}${settings.basePath}`;
+  options.onReady({ site, setupLink: setupToken && `${site}/admin/setup?t=${setupToken}` });
+}
+
+async function openRuntime(
+  settings: Settings,
+  { dev }: ServeOptions,
+  onStop: (closer: Closer) => void,
+): Promise<Runtime> {
+  const { dataDir, origin, basePath } = settings;
+  const log = pino({ level: settings.logLevel }, destination({ dest: process.stderr.fd, sync: true }));
+  if (!settings.secret || !settings.databaseUrl) await openDataDir(dataDir);
+  const secret = settings.secret ?? (await keepSecret(join(dataDir, "secret")));
+  const { pool, close } = await connect(settings, log);
+  onStop(close);
+  return {
+    pool,
+    log,
+    secret,
+    origin,
+    basePath,
+    assets: new ViewAssets(basePath),
+    reloads: dev ? new Reloads(`${basePath}${ASSETS_PATH}reloads`) : undefined,
+  };
+}
+
+async function startNext(
+  { projectDir, host }: Settings,
+  { dev }: ServeOptions,
+  listening: Listening,
+  runtime: Runtime,
+): Promise<Closer> {
+  const app = next({
+    dev,
+    dir: projectDir,
+    hostname: host,
+    port: listening.port,
+    httpServer: listening.server,
+  });
+  await app.prepare();
+  listening.serve(front(runtime, app.getRequestHandler()));
+  return async () => {
+    runtime.reloads?.close();
+    await listening.close();
+    await app.close();
+  };
+}

@@ -1,0 +1,38 @@
+import { expect, test } from "vitest";
+import { readSettings } from "./settings";
+
+test("flags beat variables, and empty variables count as unset", () => {
+  expect(readSettings({ port: "81" }, { PORT: "80", HOST: "", DATABASE_URL: "" })).toMatchObject({
+    port: 81,
+    host: "127.0.0.1",
+    databaseUrl: undefined,
+  });
+});
+
+test("the public address gives the origin and the base path", () => {
+  expect(readSettings({}, { FOOTLIGHT_URL: "https://example.org/cms/" })).toMatchObject({
+    origin: "https://example.org",
+    basePath: "/cms",
+  });
+});
+
+test.each([
+  [{ PORT: "80a" }, 'PORT must be a number from 0 to 65535, not "80a".'],
+  [
+    { DATABASE_URL: "mysql://root:hunter2@db/x" },
+    "DATABASE_URL must look like postgres://user:password@host:5432/database.",
+  ],
+  [{ FOOTLIGHT_URL: "example.org" }, "FOOTLIGHT_URL must be an address such as https://www.example.org."],
+  [{ FOOTLIGHT_SECRET: "hunter2" }, "FOOTLIGHT_SECRET must have at least 32 characters."],
+  [{ FOOTLIGHT_BASE_PATH: "cms" }, 'FOOTLIGHT_BASE_PATH must look like /cms, not "cms".'],
+  [
+    { FOOTLIGHT_BASE_PATH: "/a", FOOTLIGHT_URL: "https://x.test/b" },
+    'FOOTLIGHT_BASE_PATH is "/a", but the path in FOOTLIGHT_URL is "/b".',
+  ],
+  [
+    { FOOTLIGHT_ADMIN_EMAIL: "a@example.org" },
+    "Set both FOOTLIGHT_ADMIN_EMAIL and FOOTLIGHT_ADMIN_PASSWORD, or neither.",
+  ],
+])("%j is refused in one line", (env, message) => {
+  expect(() => readSettings({}, env)).toThrow(expect.objectContaining({ message }));
+});

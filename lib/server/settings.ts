@@ -1,0 +1,87 @@
+import { resolve } from "node:path";
+import { z } from "zod";
+import { Refusal } from "#lib/operations/refusal";
+import { basePathFrom } from "./base-path";
+
+/** How one process runs: its flags and environment, checked. */
+export interface Settings {
+  readonly projectDir: string;
+  readonly dataDir: string;
+  readonly host: string;
+  readonly port: number;
+  readonly databaseUrl: string | undefined;
+  readonly origin: string | undefined;
+  readonly basePath: string;
+  readonly secret: string | undefined;
+  readonly logLevel: string;
+  readonly firstAdministrator: { readonly email: string; readonly password: string } | undefined;
+}
+
+export interface Flags {
+  readonly dataDir?: string;
+  readonly host?: string;
+  readonly port?: string;
+}
+
+const urlWith = (protocol: RegExp, error: string) =>
+  z.string().refine((text) => URL.canParse(text) && protocol.test(new URL(text).protocol), error);
+
+const port = z
+  .string()
+  .refine((text) => /^\d+$/.test(text) && Number(text) <= 65535, {
+    error: ({ input }) => `must be a number from 0 to 65535, not "${String(input)}".`,
+  })
+  .transform(Number);
+
+const LOG_LEVELS = ["debug", "info", "warn", "error", "silent"];
+
+// No message repeats a value that may hold a password.
+const variables = z.object({
+  "--port": port.optional(),
+  PORT: port.default(3000),
+  HOST: z.string().default("127.0.0.1"),
+  DATABASE_URL: z
+    .string()
+    .regex(/^postgres(ql)?:\/\//, "must look like postgres://user:password@host:5432/database.")
+    .optional(),
+  FOOTLIGHT_URL: urlWith(/^https?:$/, "must be an address such as https://www.example.org.").optional(),
+  FOOTLIGHT_SECRET: z.string().min(32, "must have at least 32 characters.").optional(),
+  FOOTLIGHT_ADMIN_EMAIL: z.string().optional(),
+  FOOTLIGHT_ADMIN_PASSWORD: z.string().optional(),
+  FOOTLIGHT_LOG_LEVEL: z.enum(LOG_LEVELS, `must be one of ${LOG_LEVELS.join(", ")}.`).default("info"),
+  // Starting as an author when asked for anything else would expose the admin.
+  FOOTLIGHT_ROLE: z.literal("author", 'must be "author": this version runs no public instances.').optional(),
+  FOOTLIGHT_STAGES: z.never('can\'t be set: this version has one stage, "live".').optional(),
+});
+
+/** Refuses a bad setting with one line that names it. An empty variable counts as unset. */
+export function readSettings(flags: Flags, env: Readonly<Record<string, string | undefined>>): Settings {
+  const given = Object.fromEntries(Object.entries(env).filter(([, value]) => value));
+  const parsed = variables.safeParse({ ...given, "--port": flags.port });
+  if (!parsed.success) {
+    throw new Refusal(
+      "bad-setup",
+      parsed.error.issues.map(({ path, message }) => `${path.join()} ${message}`).join(" "),
+    );
+  }
+  const { data } = parsed;
+  const { FOOTLIGHT_ADMIN_EMAIL: email, FOOTLIGHT_ADMIN_PASSWORD: password } = data;
+  if (!email !== !password) {
+    throw new Refusal(
+      "bad-setup",
+      "Set both FOOTLIGHT_ADMIN_EMAIL and FOOTLIGHT_ADMIN_PASSWORD, or neither.",
+    );
+  }
+  return {
+    projectDir: process.cwd(),
+    dataDir: resolve(flags.dataDir ?? ".footlight"),
+    host: flags.host ?? data.HOST,
+    port: data["--port"] ?? data.PORT,
+    databaseUrl: data.DATABASE_URL,
+    origin: data.FOOTLIGHT_URL && new URL(data.FOOTLIGHT_URL).origin,
+    basePath: basePathFrom(env),
+    secret: data.FOOTLIGHT_SECRET,
+    logLevel: data.FOOTLIGHT_LOG_LEVEL,
+    firstAdministrator: email && password ? { email, password } : undefined,
+  };
+}

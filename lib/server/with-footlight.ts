@@ -1,0 +1,38 @@
+import { existsSync } from "node:fs";
+import type { NextConfig } from "next";
+import { basePathFrom } from "./base-path";
+
+const SITE = "./site/index.ts";
+const SITE_EDITORS = "./site/editors.ts";
+
+/** Adds what Footlight needs to a project's Next.js configuration. */
+export function withFootlight(config: NextConfig = {}): NextConfig {
+  if (config.basePath !== undefined) {
+    throw new Error(
+      "Set the base path with FOOTLIGHT_BASE_PATH, not in next.config.ts: the server needs it too.",
+    );
+  }
+  return {
+    poweredByHeader: false,
+    devIndicators: false,
+    // The editor or `tsc` reports type errors. A start should not wait for a second check.
+    typescript: { ignoreBuildErrors: true },
+    ...config,
+    basePath: basePathFrom(process.env),
+    allowedDevOrigins: ["127.0.0.1", ...(config.allowedDevOrigins ?? [])],
+    transpilePackages: ["footlight", ...(config.transpilePackages ?? [])],
+    turbopack: {
+      ...config.turbopack,
+      resolveAlias: {
+        ...config.turbopack?.resolveAlias,
+        "footlight-site": SITE,
+        "footlight-site-editors": existsSync(SITE_EDITORS) ? SITE_EDITORS : "#lib/fields/no-editors",
+      },
+    },
+    experimental: {
+      ...config.experimental,
+      // An entry holds up to 5 MB. The margin lets Footlight's own refusal, which names the limit, come first.
+      serverActions: { bodySizeLimit: "12mb", ...config.experimental?.serverActions },
+    },
+  };
+}

@@ -1,0 +1,3 @@
+import { withFootlight } from "footlight/config";
+
+export default withFootlight({});
