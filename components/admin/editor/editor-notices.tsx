@@ -1,0 +1,70 @@
+import { useState, type ReactNode } from "react";
+import { Button } from "#components/ui/button";
+import { FormDialog } from "#components/ui/dialog";
+import { Notice } from "#components/ui/notice";
+import type { Failure } from "#lib/operations/outcome";
+import { count } from "../shell/count";
+import { signIn, SignInFields } from "../sign-in/sign-in-form";
+import { ConflictNotice } from "./conflict-notice";
+import { useEditor } from "./editor-context";
+import styles from "./editor-notices.module.css";
+
+/** What keeps the page from being saved or published. None of it takes the focus, so typing can go on. */
+export function EditorNotices({ email }: { email: string }): ReactNode {
+  const { view, problems, place } = useEditor();
+  return (
+    <div className={styles.notices}>
+      {view.failure && <FailureNotice failure={view.failure} email={email} />}
+      {view.conflict && <ConflictNotice {...view.conflict} />}
+      {problems.length > 0 && (
+        <Notice tone="danger">
+          <strong>{count(problems.length, "thing")} to fix before publishing</strong>
+          <ul className={styles.problems}>
+            {problems.map(({ path, place: where, message }) => (
+              <li key={`${path.join(".")}:${message}`}>
+                <button onClick={() => place.goTo(path.join("."))}>{where}</button>: {message}
+              </li>
+            ))}
+          </ul>
+        </Notice>
+      )}
+    </div>
+  );
+}
+
+function FailureNotice({ failure, email }: { failure: Failure; email: string }): ReactNode {
+  const { session } = useEditor();
+  const [isSigningIn, setSigningIn] = useState(false);
+
+  async function signInAgain(fields: FormData): Promise<Failure | undefined> {
+    const failed = await signIn(fields);
+    if (failed) return failed;
+    setSigningIn(false);
+    await session.refresh();
+  }
+
+  const isSignedOut = failure.code === "unauthenticated";
+  const action = (
+    <Button size="small" onPress={() => (isSignedOut ? setSigningIn(true) : session.refresh())}>
+      {isSignedOut ? "Sign in" : "Try again"}
+    </Button>
+  );
+  return (
+    <Notice tone="warning" action={action}>
+      <p>
+        {isSignedOut ? "Your sign-in has expired." : failure.message} Your changes are kept in this browser
+        until they are saved.
+      </p>
+      {isSigningIn && (
+        <FormDialog
+          title="Sign in again"
+          submitLabel="Sign in"
+          onSubmit={signInAgain}
+          onClose={() => setSigningIn(false)}
+        >
+          <SignInFields email={email} />
+        </FormDialog>
+      )}
+    </Notice>
+  );
+}

@@ -1,0 +1,56 @@
+import { useEffect, useState, useSyncExternalStore } from "react";
+import { toast } from "#components/ui/toast";
+import type { DraftState } from "#lib/content/draft-state";
+import { browserBackup } from "#lib/editing/backup";
+import { DraftSession, type DraftServer, type DraftView } from "#lib/editing/draft-session";
+import type { MergeData } from "#lib/editing/merge";
+import { settle } from "#lib/operations/outcome";
+import { readDraftAction, saveDraftAction } from "../actions/content";
+
+function serverFor(id: string): DraftServer {
+  return {
+    read: () => settle(readDraftAction({ id })),
+    save: (baseRevision, document) =>
+      settle(saveDraftAction({ id, baseRevision, ...document, autosave: true })),
+  };
+}
+
+/** Ties a session to a component's life, and to the window's. */
+export function useDraftSession(
+  id: string,
+  author: string,
+  draft: DraftState,
+  merge: MergeData,
+): [DraftSession, DraftView] {
+  const [session] = useState(() => new DraftSession(draft, serverFor(id), merge, browserBackup(author, id)));
+
+  useEffect(() => {
+    if (session.open()) toast("Changes that were not saved last time are back.");
+    const stop = new AbortController();
+    const refresh = (): void => void session.refresh();
+    addEventListener("online", refresh, stop);
+    addEventListener("focus", refresh, stop);
+    addEventListener("beforeunload", (event) => session.getView().isSaved || event.preventDefault(), stop);
+    addEventListener("keydown", (event) => onShortcut(event, session), stop);
+    return () => {
+      stop.abort();
+      session.close();
+    };
+  }, [session]);
+
+  return [session, useSyncExternalStore(session.subscribe, session.getView, session.getView)];
+}
+
+function onShortcut(event: KeyboardEvent, session: DraftSession): void {
+  if (!(event.ctrlKey || event.metaKey) || event.altKey) return;
+  const key = event.key.toLowerCase();
+  // A text box has an undo of its own.
+  const isTyping =
+    event.target instanceof Element &&
+    event.target.closest("input, textarea, [contenteditable], [role=dialog]");
+  if (key === "s") void session.flush();
+  else if (isTyping || (key !== "z" && key !== "y")) return;
+  else if (key === "y" || event.shiftKey) session.redo();
+  else session.undo();
+  event.preventDefault();
+}

@@ -1,0 +1,13 @@
+"use client";
+
+import dynamic from "next/dynamic";
+
+// The admin is one route, and Next.js sends all the client components of a route together. Imported from the
+// client like this, each screen's code loads only with that screen.
+
+export const Shell = dynamic(() => import("./shell/shell").then((loaded) => loaded.Shell));
+export const SignInForm = dynamic(() => import("./sign-in/sign-in-form").then((loaded) => loaded.SignInForm));
+export const SetupForm = dynamic(() => import("./sign-in/setup-form").then((loaded) => loaded.SetupForm));
+export const PageTree = dynamic(() => import("./pages/page-tree").then((loaded) => loaded.PageTree));
+export const TrashList = dynamic(() => import("./trash/trash-list").then((loaded) => loaded.TrashList));
+export const PageEditor = dynamic(() => import("./editor/page-editor").then((loaded) => loaded.PageEditor));

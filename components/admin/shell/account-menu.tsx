@@ -1,0 +1,35 @@
+"use client";
+
+import { LogOut, Monitor, Moon, Sun } from "lucide-react";
+import type { ReactNode } from "react";
+import { Button } from "#components/ui/button";
+import { ActionMenu } from "#components/ui/menu";
+import { signOutAction } from "../actions/session";
+import styles from "./shell.module.css";
+import { THEME_COOKIE, type Theme } from "./theme";
+
+const YEAR_SECONDS = 365 * 24 * 60 * 60;
+
+function setTheme(theme: Theme): void {
+  document.documentElement.dataset.theme = theme;
+  document.cookie = `${THEME_COOKIE}=${theme}; path=/; max-age=${YEAR_SECONDS}; samesite=lax`;
+}
+
+export function AccountMenu({ name }: { name: string }): ReactNode {
+  const themes = [
+    { label: "Light theme", icon: Sun, run: () => setTheme("light") },
+    { label: "Dark theme", icon: Moon, run: () => setTheme("dark") },
+    { label: "System theme", icon: Monitor, run: () => setTheme("system") },
+  ];
+  return (
+    <ActionMenu
+      placement="top start"
+      groups={[themes, [{ label: "Sign out", icon: LogOut, run: () => signOutAction() }]]}
+    >
+      <Button variant="quiet" aria-label={`Account: ${name}`} className={styles.account}>
+        <span className={styles.avatar}>{Array.from(name)[0]}</span>
+        <span className={styles.name}>{name}</span>
+      </Button>
+    </ActionMenu>
+  );
+}

@@ -1,0 +1,37 @@
+"use client";
+
+import { useSyncExternalStore, type ReactNode } from "react";
+
+const MINUTE = 60_000;
+const UNITS = [
+  ["minute", 1, 60],
+  ["hour", 60, 24],
+  ["day", 24 * 60, 7],
+] as const;
+
+function everyMinute(tick: () => void): () => void {
+  const timer = setInterval(tick, MINUTE);
+  return () => clearInterval(timer);
+}
+
+function inWords(date: Date): string {
+  const minutes = Math.floor((Date.now() - date.getTime()) / MINUTE);
+  if (minutes < 1) return "just now";
+  const [unit, length] = UNITS.find(([, size, most]) => minutes < size * most) ?? [];
+  if (!unit) return date.toLocaleDateString("en-GB", { dateStyle: "medium" });
+  return new Intl.RelativeTimeFormat("en").format(-Math.floor(minutes / length), unit);
+}
+
+/** Filled in by the browser, which knows the author's clock and time zone. */
+export function TimeAgo({ date }: { date: Date }): ReactNode {
+  const words = useSyncExternalStore(
+    everyMinute,
+    () => inWords(date),
+    () => "",
+  );
+  return (
+    <time dateTime={date.toISOString()} title={words && date.toLocaleString()}>
+      {words}
+    </time>
+  );
+}

@@ -1,0 +1,2 @@
+export { currentPage } from "./current-page";
+export { RichText } from "./rich-text";

@@ -1,0 +1,51 @@
+import type { ReactNode } from "react";
+import type { ComposedPage } from "#lib/pages/compose";
+import { currentExchange } from "#lib/server/runtime";
+import { setCurrentPage } from "./current-page";
+import { BlockView, DeclaredView } from "./declared-view";
+
+interface Props {
+  composed: ComposedPage;
+  /** A preview or a not-found page: search engines should not list it. */
+  isUnlisted: boolean;
+  children?: ReactNode;
+}
+
+/** A whole page, from `<html>` down. React moves the tags into the head. */
+export function PageDocument({ composed, isUnlisted, children }: Props): ReactNode {
+  const { page, title, canonicalUrl, language, layout, layoutProps } = composed;
+  const { description } = page;
+  const { reloads } = currentExchange().runtime;
+  setCurrentPage(page);
+  const sections = [...composed.sections].map(([name, blocks]): [string, ReactNode] => [
+    name,
+    blocks.length > 0 ? blocks.map((block) => <BlockView key={block.id} block={block} />) : null,
+  ]);
+  const withoutLayout = (
+    <main>
+      <h1>{page.title}</h1>
+      {sections.map(([, blocks]) => blocks)}
+    </main>
+  );
+  return (
+    <html lang={language || undefined}>
+      <body>
+        <title>{title}</title>
+        {description && <meta name="description" content={description} />}
+        {isUnlisted ? <meta name="robots" content="noindex" /> : <link rel="canonical" href={canonicalUrl} />}
+        <meta property="og:type" content="website" />
+        <meta property="og:site_name" content={page.website.title} />
+        <meta property="og:title" content={title} />
+        {description && <meta property="og:description" content={description} />}
+        {!isUnlisted && <meta property="og:url" content={canonicalUrl} />}
+        <DeclaredView
+          declared={layout}
+          props={{ ...layoutProps, sections: Object.fromEntries(sections) }}
+          otherwise={withoutLayout}
+        />
+        {children}
+        {reloads && <script>{reloads.script}</script>}
+      </body>
+    </html>
+  );
+}

@@ -1,0 +1,42 @@
+"use client";
+
+import { useState, useTransition, type FormEvent, type ReactNode } from "react";
+import type { Failure } from "#lib/operations/outcome";
+import { Notice } from "./notice";
+
+/** Sends a form. It returns the failure to show, if there is one. */
+export type Submit = (fields: FormData) => Promise<Failure | void> | void;
+
+export interface Submission {
+  readonly isPending: boolean;
+  /** The message for the field of this name. */
+  errorAt(name: string): string | undefined;
+  /** The failure, unless the form's fields show all of it. */
+  readonly notice: ReactNode;
+  onSubmit(event: FormEvent<HTMLFormElement>): void;
+}
+
+/** Runs a form that is sent as a whole. What was typed stays after a failure. */
+export function useSubmission(submit: Submit): Submission {
+  const [isPending, startTransition] = useTransition();
+  const [failure, setFailure] = useState<Failure & { isAtFields: boolean }>();
+  return {
+    isPending,
+    errorAt: (name) =>
+      failure?.isAtFields ? failure.problems.find(({ path }) => path[0] === name)?.message : undefined,
+    notice: failure && !failure.isAtFields && <Notice tone="danger">{failure.message}</Notice>,
+    onSubmit(event) {
+      event.preventDefault();
+      if (isPending) return;
+      const form = event.currentTarget;
+      startTransition(async () => {
+        const failed = await submit(new FormData(form));
+        const controls = failed?.problems.map(({ path }) => form.elements.namedItem(String(path[0]))) ?? [];
+        setFailure(
+          failed ? { ...failed, isAtFields: controls.length > 0 && controls.every(Boolean) } : undefined,
+        );
+        if (controls[0] instanceof HTMLElement) controls[0].focus();
+      });
+    },
+  };
+}

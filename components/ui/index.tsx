@@ -1,0 +1,6 @@
+export { defineEditor, type EditorProps, type FieldEditor } from "#lib/fields/editor-contract";
+export { Button, IconButton } from "./button";
+export { FieldFrame } from "./field-frame";
+export { Select } from "./select";
+export { Switch } from "./switch";
+export { TextInput } from "./text-input";

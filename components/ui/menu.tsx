@@ -1,0 +1,53 @@
+"use client";
+
+import type { ComponentType, ReactNode } from "react";
+import { Menu, MenuItem, MenuSection, MenuTrigger, Popover, type PopoverProps } from "react-aria-components";
+import { classes } from "./classes";
+import styles from "./popover.module.css";
+
+export interface Action {
+  readonly label: string;
+  readonly icon?: ComponentType;
+  readonly isDisabled?: boolean;
+  readonly isDangerous?: boolean;
+  run(): unknown;
+}
+
+interface Props {
+  /** Lines separate the groups. False leaves an action out. */
+  groups: readonly (readonly (Action | false)[])[];
+  placement?: PopoverProps["placement"];
+  /** The button that opens it. */
+  children: ReactNode;
+}
+
+export function ActionMenu({ groups, placement = "bottom end", children }: Props): ReactNode {
+  const shown = groups
+    .map((group) => group.filter((action) => action !== false))
+    .filter(({ length }) => length > 0);
+  return (
+    <MenuTrigger>
+      {children}
+      <Popover className={styles.popover} placement={placement} offset={4}>
+        <Menu className={styles.list}>
+          {shown.map((group, index) => (
+            <MenuSection key={index}>
+              {group.map(({ label, icon: Icon, isDisabled, isDangerous, run }) => (
+                <MenuItem
+                  key={label}
+                  textValue={label}
+                  isDisabled={isDisabled}
+                  className={classes(styles.item, isDangerous && styles.danger)}
+                  onAction={run}
+                >
+                  {Icon && <Icon />}
+                  {label}
+                </MenuItem>
+              ))}
+            </MenuSection>
+          ))}
+        </Menu>
+      </Popover>
+    </MenuTrigger>
+  );
+}

@@ -1,0 +1,68 @@
+"use client";
+
+import { ChevronsUpDown, X } from "lucide-react";
+import { useState, type ReactNode } from "react";
+import { Button, DialogTrigger } from "react-aria-components";
+import { IconButton } from "./button";
+import field from "./field.module.css";
+import { usePageSearch } from "./page-search";
+import { SearchList } from "./search-list";
+import { StatusBadge } from "./status-badge";
+
+interface Props {
+  "aria-label": string;
+  "aria-describedby"?: string;
+  /** A page's id. */
+  value: string | null;
+  isInvalid?: boolean;
+  onChange(id: string | null): void;
+  onBlur?(): void;
+}
+
+export function PagePicker({ value, isInvalid, onChange, onBlur, ...aria }: Props): ReactNode {
+  const label = aria["aria-label"];
+  const [text, setText] = useState<string>();
+  const results = usePageSearch(text === undefined ? undefined : { text }).outcome;
+  const matches = results?.ok ? results.value : [];
+  const lookup = usePageSearch(value === null ? undefined : { ids: [value] });
+  const chosen = [...(lookup.outcome?.ok ? lookup.outcome.value : []), ...matches].find(
+    ({ id }) => id === value,
+  );
+  const unknown = lookup.isStale ? "Loading…" : lookup.outcome?.ok ? "A deleted page" : "A page";
+  const shown = value === null ? "Choose a page…" : (chosen?.title ?? unknown);
+
+  return (
+    <div className={field.row} data-invalid={isInvalid || undefined}>
+      <DialogTrigger
+        onOpenChange={(isOpen) => {
+          setText(isOpen ? "" : undefined);
+          if (!isOpen) onBlur?.();
+        }}
+      >
+        <Button {...aria} aria-label={`${label}: ${shown}`} className={field.control} data-control>
+          <span className={field.value} data-placeholder={!chosen || undefined}>
+            {shown}
+          </span>
+          <span className={field.heading}>
+            {chosen?.status === "draft" && <StatusBadge status="draft" />}
+            <ChevronsUpDown />
+          </span>
+        </Button>
+        <SearchList
+          label="Pages"
+          text={text ?? ""}
+          items={matches.map(({ id, title, where, status }) => ({
+            id,
+            label: title,
+            detail: where,
+            after: <StatusBadge status={status} />,
+          }))}
+          emptyText={!results ? "Loading…" : results.ok ? "No page matches." : results.message}
+          onType={setText}
+          onPick={onChange}
+        />
+      </DialogTrigger>
+      {value !== null && <IconButton icon={X} label={`Clear ${label}`} onPress={() => onChange(null)} />}
+    </div>
+  );
+}

@@ -1,0 +1,76 @@
+"use client";
+
+import { ChevronsUpDown } from "lucide-react";
+import { useId, type ReactNode } from "react";
+import {
+  Button,
+  Label,
+  ListBox,
+  ListBoxItem,
+  Popover,
+  Select as AriaSelect,
+  SelectValue,
+} from "react-aria-components";
+import { FieldHeading, FieldNotes } from "./field-frame";
+import field from "./field.module.css";
+import { ItemText } from "./item-text";
+import styles from "./popover.module.css";
+
+interface Props {
+  label: string;
+  choices: readonly { readonly value: string; readonly label: string; readonly description?: string }[];
+  value: string | null;
+  help?: string;
+  error?: string;
+  isRequired?: boolean;
+  /** Adds the choice "None". */
+  canBeEmpty?: boolean;
+  onChange(value: string | null): void;
+  onBlur?(): void;
+}
+
+/** No value can collide with it, since values are strings. */
+const NONE = 0;
+
+export function Select({ label, choices, help, error, canBeEmpty, onChange, ...props }: Props): ReactNode {
+  const notesId = useId();
+  return (
+    <AriaSelect
+      {...props}
+      className={field.field}
+      placeholder="Choose…"
+      aria-describedby={notesId}
+      isInvalid={error !== undefined}
+      validationBehavior="aria"
+      onChange={(key) => onChange(typeof key === "string" ? key : null)}
+    >
+      <FieldHeading isRequired={props.isRequired}>
+        <Label className={field.label}>{label}</Label>
+      </FieldHeading>
+      <Button className={field.control}>
+        <SelectValue className={field.value}>{({ selectedText }) => selectedText || "Choose…"}</SelectValue>
+        <ChevronsUpDown />
+      </Button>
+      <FieldNotes id={notesId} help={help} error={error} />
+      <Popover className={styles.popover} offset={4}>
+        <ListBox className={styles.list}>
+          {canBeEmpty && (
+            <ListBoxItem id={NONE} className={styles.item}>
+              None
+            </ListBoxItem>
+          )}
+          {choices.map((choice) => (
+            <ListBoxItem
+              key={choice.value}
+              id={choice.value}
+              textValue={choice.label}
+              className={styles.item}
+            >
+              <ItemText label={choice.label} detail={choice.description} />
+            </ListBoxItem>
+          ))}
+        </ListBox>
+      </Popover>
+    </AriaSelect>
+  );
+}
