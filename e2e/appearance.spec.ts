@@ -1,0 +1,49 @@
+import { AxeBuilder } from "@axe-core/playwright";
+import { choose, open } from "./support/admin";
+import { expect, test } from "./support/test";
+
+async function expectSound(page) {
+  const { violations } = await new AxeBuilder({ page })
+    .exclude("iframe")
+    .withTags(["wcag2a", "wcag2aa", "wcag21aa", "wcag22aa"])
+    .analyze();
+  expect(
+    violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${page.url()} ${id}: ${html}`)),
+  ).toEqual([]);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth - innerWidth), page.url()).toBe(0);
+}
+
+for (const [colorScheme, width] of [
+  ["light", 1360],
+  ["dark", 390],
+]) {
+  test(`the admin and the site pass axe and fit the window, ${colorScheme} at ${width} px`, async ({
+    admin,
+    desk,
+  }) => {
+    await admin.emulateMedia({ colorScheme });
+    await admin.setViewportSize({ width, height: 844 });
+    const { id, data } = await desk.draft(await desk.idOf("About"));
+    const editor = ["", "?tab=settings", `?block=${data.sections.sidebar[0].id}`].map(
+      (query) => `/admin/pages/${id}${query}`,
+    );
+    for (const path of [
+      "/admin/pages",
+      ...editor,
+      "/admin/trash",
+      "/",
+      "/whats-on/windfall",
+      "/visit/questions",
+    ]) {
+      await admin.goto(path, { waitUntil: "networkidle" });
+      await expectSound(admin);
+    }
+  });
+}
+
+test("the chosen theme is remembered", async ({ admin }) => {
+  await open(admin, "/admin/pages");
+  await choose(admin, admin.getByRole("button", { name: /^Account/ }), "Dark theme");
+  await open(admin, "/admin/pages");
+  await expect(admin.locator("body")).toHaveCSS("background-color", "rgb(18, 18, 20)");
+});

@@ -1,0 +1,126 @@
+import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "@playwright/test";
+import { button, preview, publish, row, signIn } from "./support/admin";
+import { ADMIN_ENV, launch, REPOSITORY, temporaryDir } from "./support/process";
+import { fetchRaw } from "./support/test";
+
+// One project, outside the checkout, goes through a developer's first hour.
+test.describe.configure({ mode: "serial", timeout: 480_000 });
+
+let folder, project, running;
+
+async function run(cwd, command, ...parameters) {
+  const { exited, output } = launch(command, parameters, { cwd });
+  expect(await exited, output()).toBe(0);
+}
+
+async function npmRun(script, env = {}) {
+  await running?.stop();
+  return (running = launch("npm", ["run", script], {
+    cwd: project,
+    env: { PORT: "0", npm_config_prefer_offline: "true", ...env },
+  }));
+}
+
+function rewrite(file, from, to) {
+  const text = readFileSync(join(project, file), "utf8");
+  expect(text).toContain(from);
+  writeFileSync(join(project, file), text.replace(from, to));
+}
+
+test.beforeAll(() => {
+  folder = temporaryDir();
+  project = join(folder, "my-site");
+});
+
+test.afterAll(async () => {
+  await running?.stop();
+  rmSync(folder, { recursive: true });
+});
+
+test("init from the tarball gives a project that npm start installs, builds and serves", async () => {
+  await run(REPOSITORY, "npm", "pack", "--pack-destination", folder);
+  const [tarball] = readdirSync(folder);
+  await run(
+    folder,
+    "npx",
+    "--yes",
+    "--prefer-offline",
+    `--package=./${tarball}`,
+    "footlight",
+    "init",
+    "my-site",
+  );
+  rmSync(join(folder, tarball));
+  const site = await (await npmRun("start")).ready;
+  expect(await (await fetch(site)).text()).toContain("Big stories in a small room by the sea");
+  await expect.poll(running.output).toContain("/admin/setup?t=");
+  await running.stop();
+  expect(existsSync(join(project, ".footlight/postgres/data/postmaster.pid"))).toBe(false);
+});
+
+test("a mistake in a declaration stops the start with its place", async () => {
+  rewrite("site/frame/sections.ts", '["footer-column"]', '["footer-colum"]');
+  expect(await (await npmRun("start")).exited).toBe(1);
+  expect(running.output()).toMatch(
+    /^site\/layouts\/standard\/index\.ts:\d+: layout "standard": section "footer": .*"footer-colum"/m,
+  );
+  rewrite("site/frame/sections.ts", '["footer-colum"]', '["footer-column"]');
+});
+
+test("a new module type-checks, is built by the next start, and is served under a base path", async () => {
+  cpSync(join(import.meta.dirname, "project"), join(project, "site"), { recursive: true });
+  rewrite("site/index.ts", "\nexport default", 'import { faults } from "./faults";\nexport default');
+  rewrite("site/index.ts", "] })", ", faults] })");
+  await run(project, "npm", "run", "check");
+  const site = await (await npmRun("start", { ...ADMIN_ENV, FOOTLIGHT_BASE_PATH: "/cms" })).ready;
+  const { status, body } = await fetchRaw(site, "/cms/visit");
+  expect(status).toBe(200);
+  expect(body).toContain(`<link rel="canonical" href="${site}/visit"/>`);
+  const paths = Array.from(body.matchAll(/(?:href|src)="(\/[^"]*)"/g), ([, path]) => path);
+  expect(paths).toContain("/cms/visit/access");
+  for (const path of new Set(paths)) expect((await fetchRaw(site, path)).status, path).toBe(200);
+});
+
+test("views that throw cost only themselves, and are logged", async () => {
+  const site = await running.ready;
+  const { status, body } = await fetchRaw(site, "/cms", { host: "faults.test" });
+  expect(status).toBe(200);
+  expect(body).toMatch(/<main>.*Around a server part.*Around a client part.*<p>★★★<\/p>/s);
+  expect(body).not.toMatch(/broke|is down/);
+  for (const message of ["The view broke", "The service is down", "The client part broke"]) {
+    await expect.poll(running.output).toContain(message);
+  }
+  expect(await fetchRaw(site, "/cms/no-layout", { host: "faults.test" })).toMatchObject({
+    status: 200,
+    body: expect.stringMatching(/<h1>No layout<\/h1>.*<p>★★<\/p>/),
+  });
+});
+
+test("authors see those faults, and edit the project's own field type, under the base path", async ({
+  page,
+}) => {
+  const site = await running.ready;
+  await signIn(page, site);
+  await row(page, "Faults").click();
+  await expect(preview(page).locator("main").getByRole("alert")).toHaveText([
+    /^Throws can’t be shown\. The view broke\./,
+    /^Rejects can’t be shown\. The service is down\./,
+    /^HoldsThrowing can’t be shown/,
+    /^HoldsThrowingClient can’t be shown/,
+  ]);
+  await row(page, "Stars").click();
+  await button(page, "One more star").click();
+  await expect(preview(page).getByText("★★★★")).toBeVisible();
+  await publish(page);
+  expect((await fetchRaw(site, "/cms", { host: "faults.test" })).body).toContain("★★★★");
+});
+
+test("npm run dev reloads an edited view and an edited style", async ({ page }) => {
+  await page.goto(await (await npmRun("dev")).ready, { waitUntil: "networkidle", timeout: 180_000 });
+  rewrite("site/components/hero/view.tsx", "{heading}</h1>", "Tonight: {heading}</h1>");
+  await expect(page.locator("h1")).toContainText("Tonight: Big stories", { timeout: 60_000 });
+  rewrite("site/components/hero/hero.css", "line-height: 1.06;", "color: rgb(1 2 3);");
+  await expect(page.locator("h1")).toHaveCSS("color", "rgb(1, 2, 3)", { timeout: 60_000 });
+});

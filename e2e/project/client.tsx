@@ -1,0 +1,7 @@
+"use client";
+
+import type { ReactNode } from "react";
+
+export function ThrowingClient(): ReactNode {
+  throw new Error("The client part broke");
+}

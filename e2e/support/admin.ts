@@ -1,0 +1,81 @@
+import { expect } from "@playwright/test";
+import { ADMIN } from "./process";
+
+export const button = (scope, name) => scope.getByRole("button", { name, exact: true });
+export const textbox = (scope, name) => scope.getByRole("textbox", { name, exact: true });
+export const row = (scope, name) => scope.getByRole("row", { name, exact: true });
+export const section = (page, name) => page.getByRole("region", { name, exact: true });
+export const preview = (page) => page.frameLocator("iframe");
+export const toast = (page) => page.getByRole("status", { name: "Notifications" });
+export const saveState = (page) => page.getByRole("status", { name: "Saving" });
+
+export async function signIn(page, site) {
+  await page.goto(`${site}/admin`);
+  await expect(button(page, "Sign in")).toBeEnabled();
+  await textbox(page, "Email").fill(ADMIN.email);
+  await page.getByLabel("Password").fill(ADMIN.password);
+  await button(page, "Sign in").click();
+  await expect(page.getByRole("treegrid")).toBeVisible();
+}
+
+/** Opens an address of the admin, and waits for the request that each screen makes once it is interactive. */
+export async function open(page, address) {
+  await Promise.all([
+    page.waitForResponse((response) => response.request().method() === "POST"),
+    page.goto(address),
+  ]);
+}
+
+export async function choose(page, trigger, item) {
+  await trigger.click();
+  await page.getByRole("menuitem", { name: item, exact: true }).click();
+  await expect(page.getByRole("menu")).toBeHidden();
+}
+
+export async function pick(page, trigger, option) {
+  await trigger.click();
+  await page.getByRole("option", { name: option, exact: true }).click();
+  await expect(page.getByRole("listbox")).toBeHidden();
+}
+
+export const addComponent = (page, to, label) => pick(page, button(page, `Add a component to ${to}`), label);
+
+export async function newPage(page, title) {
+  await button(page, "New page").click();
+  await textbox(page, "Title").fill(title);
+  await button(page, "Create").click();
+  await expect(page.getByRole("heading", { level: 1, name: title })).toBeVisible();
+}
+
+export async function publish(page) {
+  await button(page, "Publish").click();
+  await expect(page.locator("header").getByText("Published", { exact: true })).toBeVisible();
+  await expect(button(page, "Publish")).toBeEnabled();
+}
+
+/** Pastes through the browser's real clipboard. */
+export async function pasteHtml(page, target, html) {
+  await page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
+  await target.click();
+  // A copy event puts the HTML there as it is; the clipboard API would tidy it first.
+  await page.evaluate((text) => {
+    const onCopy = (event) => {
+      event.clipboardData.setData("text/html", text);
+      event.preventDefault();
+      event.stopPropagation();
+    };
+    addEventListener("copy", onCopy, { once: true, capture: true });
+    document.execCommand("copy");
+  }, html);
+  await page.keyboard.press("ControlOrMeta+v");
+}
+
+/** Drags with the mouse, to a height within the target: 0 is its top and 1 its bottom. */
+export async function drag(page, source, target, height) {
+  await source.hover();
+  await page.mouse.down();
+  const { x, y, width, height: size } = await target.boundingBox();
+  await page.mouse.move(x + width / 2, y + size * height, { steps: 8 });
+  await page.mouse.move(x + width / 2 + 2, y + size * height);
+  await page.mouse.up();
+}

@@ -1,0 +1,103 @@
+import { rmSync } from "node:fs";
+import { get } from "node:http";
+import { text } from "node:stream/consumers";
+import { test as base, expect } from "@playwright/test";
+import { databaseOn } from "#db/database";
+import { createPool } from "#db/pool";
+import { runSeeds } from "#lib/content/seeder";
+import { buildModel } from "#lib/model/model";
+import { system } from "#lib/operations/actor";
+import { leaseEmbeddedPostgres } from "#lib/server/postgres/embedded";
+import exampleSite from "../../site";
+import { deskFor } from "../../test/desk";
+import { CLEAR_CONTENT } from "../../test/postgres";
+import { open, signIn } from "./admin";
+import { ADMIN_ENV, startFootlight, temporaryDir } from "./process";
+
+export { expect };
+
+/** An anonymous request that sends its path and headers exactly as given, and follows no redirect. */
+export function fetchRaw(site, path, headers = {}) {
+  return new Promise((resolve, reject) => {
+    get(site, { path, headers, agent: false }, async (response) => {
+      resolve({ status: response.statusCode, headers: response.headers, body: await text(response) });
+    }).on("error", reject);
+  });
+}
+
+/** A test against the production build of the example site. Each worker has a server, seeded anew for each test. */
+export const test = base.extend({
+  server: [
+    async ({}, provide) => {
+      const dataDir = temporaryDir();
+      const footlight = startFootlight(dataDir, { env: ADMIN_ENV });
+      const url = await footlight.ready;
+      const lease = await leaseEmbeddedPostgres(dataDir);
+      const pool = createPool(lease.url, () => undefined);
+      await provide({ url, pool, output: footlight.output });
+      await pool.end();
+      await lease.release();
+      await footlight.stop();
+      rmSync(dataDir, { recursive: true });
+    },
+    { scope: "worker", timeout: 300_000 },
+  ],
+
+  baseURL: ({ server }, provide) => provide(server.url),
+
+  /** Operations on the server's database, for setting up and for acting as someone else. */
+  desk: [
+    async ({ server: { pool } }, provide) => {
+      const caller = { db: databaseOn(pool), model: buildModel(exampleSite), actor: system };
+      await pool.query(CLEAR_CONTENT);
+      await runSeeds(caller);
+      const idOf = async (title) =>
+        (
+          await pool.query("select entry_id from footlight.heads where stage = 'draft' and title = $1", [
+            title,
+          ])
+        ).rows[0].entry_id;
+      await provide({ ...deskFor(caller), idOf, home: await idOf("Saltmarsh Playhouse") });
+    },
+    { auto: true },
+  ],
+
+  visitor: ({ server }, provide) => provide((path, headers) => fetchRaw(server.url, path, headers)),
+
+  /** Any script error fails the test. */
+  async page({ page }, provide) {
+    const errors = [];
+    page.on("pageerror", (error) => errors.push(error.message));
+    page.on("console", (message) => {
+      if (message.type() === "error" && !message.text().startsWith("Failed to load resource"))
+        errors.push(message.text());
+    });
+    await provide(page);
+    expect(errors).toEqual([]);
+  },
+
+  cookies: [
+    async ({ browser, server }, provide) => {
+      const context = await browser.newContext();
+      await signIn(await context.newPage(), server.url);
+      const cookies = await context.cookies();
+      await context.close();
+      await provide(cookies);
+    },
+    { scope: "worker" },
+  ],
+
+  /** The browser, signed in. */
+  async admin({ page, context, cookies }, provide) {
+    await context.addCookies(cookies);
+    await provide(page);
+  },
+
+  /** Opens the editor of the page with this title, and gives its id. */
+  edit: ({ admin, desk }, provide) =>
+    provide(async (title) => {
+      const id = await desk.idOf(title);
+      await open(admin, `/admin/pages/${id}`);
+      return id;
+    }),
+});

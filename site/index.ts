@@ -1,0 +1,4 @@
+import { defineSite } from "footlight";
+import { pages } from "./pages";
+
+export default defineSite({ modules: [pages] });

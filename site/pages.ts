@@ -1,0 +1,19 @@
+import { defineModule } from "footlight";
+import { callout } from "./components/callout";
+import { card } from "./components/card";
+import { footerColumn } from "./components/footer-column";
+import { hero } from "./components/hero";
+import { openingHours } from "./components/opening-hours";
+import { pageList } from "./components/page-list";
+import { question } from "./components/question";
+import { text } from "./components/text";
+import { ticketPrices } from "./components/ticket-prices";
+import { landing } from "./layouts/landing";
+import { standard } from "./layouts/standard";
+import { playhouse } from "./seed";
+
+export const pages = defineModule("pages", {
+  layouts: [standard, landing],
+  components: [text, hero, card, callout, question, pageList, openingHours, ticketPrices, footerColumn],
+  seeds: [playhouse],
+});
