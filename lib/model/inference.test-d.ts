@@ -61,6 +61,11 @@ expectTypeOf<ViewProps<typeof page>["sections"]>().toEqualTypeOf<{ main: ReactNo
 
 defineModule("right", { layouts: [page], components: [hero, loaded] });
 
+const generated = ([() => "text", async () => null] as const).map((either) =>
+  defineComponent("either", { label: "Either", view: lazy(either) }),
+);
+defineModule("spread", { components: [hero, ...generated] });
+
 const mismatched = defineComponent("b", {
   label: "B",
   fields,

@@ -25,7 +25,7 @@ export type WithMatchingView<Declared> = Declared extends HasProps<infer Props> 
 }
   ? unknown extends View
     ? Declared
-    : View extends (props: Props) => unknown
+    : [View] extends [(props: Props) => unknown]
       ? Declared
       : "The view's props don't match the declaration."
   : Declared;

@@ -26,7 +26,7 @@ export function withFootlight(config: NextConfig = {}): NextConfig {
       resolveAlias: {
         ...config.turbopack?.resolveAlias,
         "footlight-site": SITE,
-        "footlight-site-editors": existsSync(SITE_EDITORS) ? SITE_EDITORS : "#lib/fields/no-editors",
+        "footlight-site-editors": existsSync(SITE_EDITORS) ? SITE_EDITORS : "footlight/no-editors",
       },
     },
     experimental: {
