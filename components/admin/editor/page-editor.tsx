@@ -1,7 +1,8 @@
 "use client";
 
-import type { ReactNode } from "react";
+import { Suspense, type ReactNode } from "react";
 import { Tab, TabList, TabPanel, Tabs } from "react-aria-components";
+import { Skeleton } from "#components/ui/empty-state";
 import type { DraftState } from "#lib/content/draft-state";
 import { mergePage } from "#lib/editing/merge-page";
 import { findBlock } from "#lib/editing/page-edits";
@@ -63,10 +64,14 @@ export function PageEditor({ page, catalogue, author, draft }: Props): ReactNode
             </div>
             <EditorNotices email={author.email} />
             <TabPanel id="content" className={styles.panel}>
-              {opened ? <BlockPanel key={opened.block.id} {...opened} /> : <ContentPanel />}
+              <Loading>
+                {opened ? <BlockPanel key={opened.block.id} {...opened} /> : <ContentPanel />}
+              </Loading>
             </TabPanel>
             <TabPanel id="settings" className={styles.panel}>
-              <SettingsPanel />
+              <Loading>
+                <SettingsPanel />
+              </Loading>
             </TabPanel>
             <TabPanel id="preview" />
           </Tabs>
@@ -75,4 +80,9 @@ export function PageEditor({ page, catalogue, author, draft }: Props): ReactNode
       </FocusRequestContext>
     </EditorContext>
   );
+}
+
+/** A panel appears whole. Editors that arrived one by one would move what is being clicked. */
+function Loading({ children }: { children: ReactNode }): ReactNode {
+  return <Suspense fallback={<Skeleton label="Loading the fields" />}>{children}</Suspense>;
 }

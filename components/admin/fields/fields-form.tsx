@@ -1,8 +1,7 @@
 import { zodResolver } from "@hookform/resolvers/zod";
-import { createElement, Suspense, useEffect, useMemo, type ReactNode } from "react";
+import { createElement, useEffect, useMemo, type ReactNode } from "react";
 import { useController, useForm, type Control } from "react-hook-form";
 import { z } from "zod";
-import { Skeleton } from "#components/ui/empty-state";
 import { FieldStack } from "#components/ui/field-frame";
 import { Notice } from "#components/ui/notice";
 import type { Field, Values } from "#lib/fields/contract";
@@ -56,31 +55,29 @@ export function FieldsForm({ descriptors, path, values, problems, onChange }: Pr
   }, [own, trigger, getFieldState]);
 
   return (
-    <Suspense fallback={<Skeleton label="Loading the fields" />}>
-      <FieldStack>
-        {Object.entries(descriptors).map(([name, { type, options }]) => {
-          const [field, editor, label] = [fields[name], editorFor(type), labelOf(name, options)];
-          if (!field || !editor) {
-            return (
-              <Notice key={name} tone="warning">
-                “{label}” can’t be edited: a developer must list its editor in site/editors.ts. Its value is
-                kept.
-              </Notice>
-            );
-          }
-          const problem = problemAt(problems, [...path, name]);
+    <FieldStack>
+      {Object.entries(descriptors).map(([name, { type, options }]) => {
+        const [field, editor, label] = [fields[name], editorFor(type), labelOf(name, options)];
+        if (!field || !editor) {
           return (
-            <FocusTarget key={name} path={[...path, name]}>
-              <FieldInput
-                {...{ control, name, label, field, editor, problem }}
-                stored={values[name]}
-                onChange={(value) => onChange(name, value)}
-              />
-            </FocusTarget>
+            <Notice key={name} tone="warning">
+              “{label}” can’t be edited: a developer must list its editor in site/editors.ts. Its value is
+              kept.
+            </Notice>
           );
-        })}
-      </FieldStack>
-    </Suspense>
+        }
+        const problem = problemAt(problems, [...path, name]);
+        return (
+          <FocusTarget key={name} path={[...path, name]}>
+            <FieldInput
+              {...{ control, name, label, field, editor, problem }}
+              stored={values[name]}
+              onChange={(value) => onChange(name, value)}
+            />
+          </FocusTarget>
+        );
+      })}
+    </FieldStack>
   );
 }
 
