@@ -1,26 +1,30 @@
-export { createField } from "./fields/contract";
-export type {
-  Field,
-  FieldOptions,
-  Fields,
-  FieldType,
-  FindTarget,
-  LinkTarget,
-  PropsOf,
-  StoredOf,
-} from "./fields/contract";
+export type { Revision } from "./content/history";
+export type { Seeder } from "./content/seeder";
+export { content } from "./data/content";
+export type { EntryWith, Include, ListOptions, Stage } from "./data/read";
+export { afterCommit, transaction } from "./data/transaction";
 export { field } from "./fields/field";
+export * from "./fields/index";
 export type { Link, LinkValue } from "./fields/link";
+export type { ItemProps, ItemStored, NestedModel, NestedProps } from "./fields/nested/model";
 export type { RichTextDocument, RichTextMark, RichTextNode } from "./fields/rich-text/document";
 export { richTextFromHtml } from "./fields/rich-text/html/from-html";
+export { defineSelectable, type Option, type Selectable } from "./fields/select/options";
+export { cancelJob, scheduleJob } from "./jobs/schedule";
+export { defineAction, type Action } from "./model/action";
+export { actionsView, defineApp, formView, tableView, treeView, type App, type AppView } from "./model/app";
 export { defineComponent, type Component, type Wrapper } from "./model/component";
+export { defineDetailLayout, type Meta, type Route } from "./model/detail-layout";
 export { defineEntity, type Entity } from "./model/entity";
-export { defineJob, type Job } from "./model/job";
+export { defineJob, type Job, type JobContext } from "./model/job";
 export { defineLayout, type Layout, type Section } from "./model/layout";
 export { defineListener, type Change, type Listener, type TaskContext } from "./model/listener";
+export { defineNestedModel } from "./model/nested-model";
 export { defineSeed, type Seed } from "./model/seed";
 export { defineModule, defineSite, type Module, type Site } from "./model/site";
 export type { ViewProps } from "./model/view";
-export type { Seeder } from "./content/seeder";
+export { isRefusal, Refusal, type Problem, type RefusalCode } from "./operations/refusal";
 export type { CurrentPage, NavigationItem, PageLink } from "./pages/current-page";
 export type { Block } from "./pages/page-data";
+export type { Entry } from "./queries/entry";
+export type { OrderBy, Where } from "./queries/query";

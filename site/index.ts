@@ -1,4 +1,8 @@
 import { defineSite } from "footlight";
+import { blog } from "./blog";
+import { company } from "./company";
 import { pages } from "./pages";
+import { siteSettings } from "./settings";
 
-export default defineSite({ modules: [pages] });
+// Each module's seed is example content, about a theatre that does not exist. Remove them all to start empty.
+export default defineSite({ modules: [company, pages, blog, siteSettings] });

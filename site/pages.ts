@@ -1,10 +1,12 @@
 import { defineModule } from "footlight";
 import { callout } from "./components/callout";
 import { card } from "./components/card";
+import { carousel } from "./components/carousel";
 import { footerColumn } from "./components/footer-column";
 import { hero } from "./components/hero";
 import { openingHours } from "./components/opening-hours";
 import { pageList } from "./components/page-list";
+import { people } from "./components/people";
 import { question } from "./components/question";
 import { text } from "./components/text";
 import { ticketPrices } from "./components/ticket-prices";
@@ -14,6 +16,18 @@ import { playhouse } from "./seed";
 
 export const pages = defineModule("pages", {
   layouts: [standard, landing],
-  components: [text, hero, card, callout, question, pageList, openingHours, ticketPrices, footerColumn],
+  components: [
+    text,
+    hero,
+    card,
+    carousel,
+    callout,
+    people,
+    question,
+    pageList,
+    openingHours,
+    ticketPrices,
+    footerColumn,
+  ],
   seeds: [playhouse],
 });

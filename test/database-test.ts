@@ -1,8 +1,7 @@
 import { inject, test as base } from "vitest";
-import { databaseOn } from "#db/database";
 import { migrate } from "#db/migrate";
 import { createPool } from "#db/pool";
-import { deskFor } from "./desk";
+import { callerOn, deskFor } from "./desk";
 import { modelWith } from "./model";
 import { CLEAR_CONTENT, createDatabase } from "./postgres";
 
@@ -27,10 +26,12 @@ export const test = base.extend({
     { scope: "file" },
   ],
   async pool({ database: { pool } }, provide) {
-    await pool.query(`${CLEAR_CONTENT} delete from footlight.users; delete from footlight.tokens;`);
+    await pool.query(
+      `${CLEAR_CONTENT} delete from footlight.users; delete from footlight.tokens; delete from footlight.type_states;`,
+    );
     await provide(pool);
   },
-  author: ({ pool }, provide) => provide({ db: databaseOn(pool), model: modelWith(), actor: ada }),
+  author: ({ pool }, provide) => provide(callerOn(pool, modelWith(), ada)),
   desk: ({ author }, provide) => provide(deskFor(author)),
   home: async ({ desk }, provide) => provide(await desk.website()),
 });

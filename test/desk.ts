@@ -1,8 +1,26 @@
+import { pino } from "pino";
+import { databaseOn } from "#db/database";
 import { create } from "#lib/content/create";
+import { deleteEntries } from "#lib/content/delete";
 import { findHead, getDraft } from "#lib/content/heads";
 import { move } from "#lib/content/move";
 import { save } from "#lib/content/save";
+import { inScope } from "#lib/operations/scope";
 import { publish } from "#lib/publishing/publish";
+
+/** A caller whose log is kept in `logged`. */
+export function callerOn(pool, model, actor) {
+  const logged = [];
+  const log = pino({}, { write: (line) => logged.push(line) });
+  return {
+    db: databaseOn(pool),
+    model,
+    actor,
+    log,
+    logged,
+    root: { origin: "https://any.test", basePath: "" },
+  };
+}
 
 /** The operations that tests use most, each based on the newest revision. */
 export function deskFor(caller) {
@@ -19,6 +37,10 @@ export function deskFor(caller) {
     async page(parent, title, data = {}, slug?) {
       return (await create(caller, { type: "page", parent, slug, data: { title, ...data } })).id;
     },
+    add: async (type, data = {}, options = {}) => (await create(caller, { type, data, ...options })).id,
+    remove: (...ids) => deleteEntries(caller, { ids }),
+    /** Runs work as a site's own code, with `content` and `db()`. */
+    asCode: (work, stage = "draft") => inScope({ ...caller, stage }, work),
     async edit(id, data, options = {}) {
       return save(caller, { ...(await based(id)), data: { ...(await draft(id)).data, ...data }, ...options });
     },

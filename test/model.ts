@@ -1,5 +1,6 @@
 import { defineComponent, defineLayout, defineModule, defineSite, field } from "footlight";
 import { buildModel } from "#lib/model/model";
+import { deskFor } from "./desk";
 
 export const view = async () => ({ default: () => null });
 
@@ -31,3 +32,6 @@ export function modelWith(declarations = {}) {
 }
 
 export const noteBlock = (id, text = id, more = {}) => ({ id, type: "note", fields: { text, ...more } });
+
+/** A desk for the same author and database, under other declarations. */
+export const deskWith = (author, declarations) => deskFor({ ...author, model: modelWith(declarations) });

@@ -10,4 +10,16 @@ export const SignInForm = dynamic(() => import("./sign-in/sign-in-form").then((l
 export const SetupForm = dynamic(() => import("./sign-in/setup-form").then((loaded) => loaded.SetupForm));
 export const PageTree = dynamic(() => import("./pages/page-tree").then((loaded) => loaded.PageTree));
 export const TrashList = dynamic(() => import("./trash/trash-list").then((loaded) => loaded.TrashList));
-export const PageEditor = dynamic(() => import("./editor/page-editor").then((loaded) => loaded.PageEditor));
+export const PageEditor = dynamic(() =>
+  import("./editor/page/page-editor").then((loaded) => loaded.PageEditor),
+);
+export const EntityEditor = dynamic(() =>
+  import("./editor/entity/entity-editor").then((loaded) => loaded.EntityEditor),
+);
+export const EntityTable = dynamic(() =>
+  import("./apps/table/entity-table").then((loaded) => loaded.EntityTable),
+);
+export const EntityTree = dynamic(() => import("./apps/entity-tree").then((loaded) => loaded.EntityTree));
+export const ActionsTab = dynamic(() => import("./apps/actions-tab").then((loaded) => loaded.ActionsTab));
+export const RunNow = dynamic(() => import("./jobs/controls").then((loaded) => loaded.RunNow));
+export const JobsRefresher = dynamic(() => import("./jobs/controls").then((loaded) => loaded.JobsRefresher));

@@ -1,8 +1,11 @@
 import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
 import { requireAuthor } from "#lib/users/require-author";
+import { appScreen } from "../admin/apps/screen";
+import { entryScreen } from "../admin/editor/entity/screen";
 import { liveScreen } from "../admin/editor/live-screen";
-import { editorScreen } from "../admin/editor/screen";
+import { pageScreen } from "../admin/editor/page/screen";
+import { jobsScreen } from "../admin/jobs/screen";
 import { pagesScreen } from "../admin/pages/screen";
 import { missingScreen } from "../admin/shell/author-screen";
 import { PAGES_PATH } from "../admin/shell/paths";
@@ -28,7 +31,11 @@ export default async function AdminPage({ params, searchParams }: Props): Promis
   if (path === "") redirect(PAGES_PATH);
   if (path === "pages") return pagesScreen(caller, query);
   if (path === "trash") return trashScreen(caller, query);
-  if (path.startsWith("pages/")) return editorScreen(caller, screen.slice(1).join("/"));
-  if (path.startsWith("live/")) return liveScreen(caller, screen.slice(1).join("/"));
+  if (path === "jobs") return jobsScreen(caller, query);
+  const [first, ...rest] = screen;
+  if (first === "pages") return pageScreen(caller, rest.join("/"));
+  if (first === "entries") return entryScreen(caller, rest.join("/"), query);
+  if (first === "apps") return appScreen(caller, rest, query);
+  if (first === "live") return liveScreen(caller, rest.join("/"));
   return missingScreen(caller, "The admin has no screen at this address.");
 }

@@ -1,15 +1,13 @@
 import type { ReactNode } from "react";
 import { entryId } from "#lib/content/ids";
-import { composePage } from "#lib/pages/compose";
-import { readLineage } from "#lib/pages/read-lineage";
+import { findPreview } from "#lib/pages/preview";
 import { DRAFT } from "#lib/publishing/stages";
-import { currentExchange, currentRoot } from "#lib/server/runtime";
 import { requireAuthor } from "#lib/users/require-author";
-import { PageDocument } from "../site/page-document";
 import { PlainDocument } from "../site/plain-document";
 import { PreviewBridge } from "../site/preview-bridge";
+import { renderPage } from "../site/render-page";
 
-/** A page's draft, rendered as visitors would see it. */
+/** The draft of a page or an entry, rendered as visitors would see it. */
 export default async function PreviewPage({
   params,
 }: {
@@ -17,22 +15,17 @@ export default async function PreviewPage({
 }): Promise<ReactNode> {
   const caller = await requireAuthor();
   const id = entryId.safeParse((await params).id).data;
-  const lineage = id ? await readLineage(caller, { id }) : [];
-  if (lineage.length === 0) {
-    currentExchange().reply = { status: 404 };
-    return (
-      <PlainDocument title="Page not found">This page does not exist. It may be in the trash.</PlainDocument>
-    );
+  const found = id ? await findPreview(caller, { id }) : { reason: "There is no entry at this address." };
+  if ("lineage" in found) {
+    return renderPage({ ...caller, stage: DRAFT, isPreview: true }, found, {
+      isUnlisted: true,
+      children: <PreviewBridge />,
+    });
   }
-  const composed = await composePage(caller.model, {
-    db: caller.db,
-    stage: DRAFT,
-    lineage,
-    root: currentRoot(),
-  });
   return (
-    <PageDocument composed={composed} isUnlisted>
+    <PlainDocument title="Nothing to preview">
+      {found.reason}
       <PreviewBridge />
-    </PageDocument>
+    </PlainDocument>
   );
 }

@@ -1,7 +1,7 @@
 import { createElement, type ReactNode } from "react";
 import type { Component, Wrapper } from "#lib/model/component";
 import type { Layout } from "#lib/model/layout";
-import type { ComposedBlock } from "#lib/pages/compose";
+import type { ComposedBlock } from "#lib/pages/compose-blocks";
 import { causeOf } from "#lib/server/errors";
 import { currentExchange } from "#lib/server/runtime";
 import { currentPage } from "./current-page";

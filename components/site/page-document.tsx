@@ -13,9 +13,17 @@ interface Props {
 
 /** A whole page, from `<html>` down. React moves the tags into the head. */
 export function PageDocument({ composed, isUnlisted, children }: Props): ReactNode {
-  const { page, title, canonicalUrl, language, layout, layoutProps } = composed;
+  const { page, title, properties, canonicalUrl, language, layout, layoutProps } = composed;
   const { description } = page;
   const { reloads } = currentExchange().runtime;
+  const openGraph = {
+    "og:type": "website",
+    "og:site_name": page.website.title,
+    "og:title": title,
+    "og:description": description,
+    "og:url": isUnlisted ? "" : canonicalUrl,
+    ...properties,
+  };
   setCurrentPage(page);
   const sections = [...composed.sections].map(([name, blocks]): [string, ReactNode] => [
     name,
@@ -33,11 +41,9 @@ export function PageDocument({ composed, isUnlisted, children }: Props): ReactNo
         <title>{title}</title>
         {description && <meta name="description" content={description} />}
         {isUnlisted ? <meta name="robots" content="noindex" /> : <link rel="canonical" href={canonicalUrl} />}
-        <meta property="og:type" content="website" />
-        <meta property="og:site_name" content={page.website.title} />
-        <meta property="og:title" content={title} />
-        {description && <meta property="og:description" content={description} />}
-        {!isUnlisted && <meta property="og:url" content={canonicalUrl} />}
+        {Object.entries(openGraph).map(
+          ([property, content]) => content && <meta key={property} {...{ property, content }} />,
+        )}
         <DeclaredView
           declared={layout}
           props={{ ...layoutProps, sections: Object.fromEntries(sections) }}

@@ -9,12 +9,14 @@ import { useSubmission, type Submission, type Submit } from "./form";
 
 interface Props {
   title: string;
-  submitLabel: string;
+  /** Without it, the dialog only informs. */
+  submitLabel?: string;
+  closeLabel?: string;
   isDangerous?: boolean;
   /** Stands opposite the buttons. */
   aside?: ReactNode;
   children: ReactNode | ((errorAt: Submission["errorAt"]) => ReactNode);
-  onSubmit: Submit;
+  onSubmit?: Submit;
   onClose(): void;
 }
 
@@ -22,15 +24,16 @@ interface Props {
 export function FormDialog({
   title,
   submitLabel,
+  closeLabel = submitLabel ? "Cancel" : "Close",
   isDangerous,
   aside,
   children,
-  onSubmit,
+  onSubmit = () => undefined,
   onClose,
 }: Props): ReactNode {
   const submission = useSubmission(onSubmit);
   return (
-    <ModalOverlay isOpen onOpenChange={onClose} className={styles.overlay}>
+    <ModalOverlay isOpen onOpenChange={() => onClose()} className={styles.overlay}>
       <Modal className={styles.modal}>
         <Dialog className={styles.dialog}>
           <form method="post" noValidate onSubmit={submission.onSubmit}>
@@ -42,14 +45,16 @@ export function FormDialog({
               {typeof children === "function" ? children(submission.errorAt) : children}
               <div className={styles.buttons}>
                 <span>{aside}</span>
-                <Button onPress={onClose}>Cancel</Button>
-                <Button
-                  type="submit"
-                  variant={isDangerous ? "danger" : "primary"}
-                  isPending={submission.isPending}
-                >
-                  {submitLabel}
-                </Button>
+                <Button onPress={() => onClose()}>{closeLabel}</Button>
+                {submitLabel && (
+                  <Button
+                    type="submit"
+                    variant={isDangerous ? "danger" : "primary"}
+                    isPending={submission.isPending}
+                  >
+                    {submitLabel}
+                  </Button>
+                )}
               </div>
             </FieldStack>
           </form>

@@ -23,6 +23,8 @@ export function EmptyState({ icon: Icon, title, action, children }: Props): Reac
 }
 
 /** Holds the place of something that is loading. */
-export function Skeleton({ label }: { label: string }): ReactNode {
-  return <div role="status" aria-label={label} className={styles.skeleton} />;
+export function Skeleton({ label, isSmall }: { label: string; isSmall?: boolean }): ReactNode {
+  return (
+    <div role="status" aria-label={label} className={styles.skeleton} data-small={isSmall || undefined} />
+  );
 }

@@ -13,9 +13,11 @@ export interface Action {
   run(): unknown;
 }
 
+/** Lines separate the groups. False leaves an action out. */
+export type ActionGroups = readonly (readonly (Action | false)[])[];
+
 interface Props {
-  /** Lines separate the groups. False leaves an action out. */
-  groups: readonly (readonly (Action | false)[])[];
+  groups: ActionGroups;
   placement?: PopoverProps["placement"];
   /** The button that opens it. */
   children: ReactNode;
@@ -38,7 +40,7 @@ export function ActionMenu({ groups, placement = "bottom end", children }: Props
                   textValue={label}
                   isDisabled={isDisabled}
                   className={classes(styles.item, isDangerous && styles.danger)}
-                  onAction={run}
+                  onAction={() => void run()}
                 >
                   {Icon && <Icon />}
                   {label}

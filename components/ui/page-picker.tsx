@@ -5,8 +5,8 @@ import { useState, type ReactNode } from "react";
 import { Button, DialogTrigger } from "react-aria-components";
 import { IconButton } from "./button";
 import field from "./field.module.css";
-import { usePageSearch } from "./page-search";
 import { SearchList } from "./search-list";
+import { useAnswer, useServices } from "./services";
 import { StatusBadge } from "./status-badge";
 
 interface Props {
@@ -14,17 +14,20 @@ interface Props {
   "aria-describedby"?: string;
   /** A page's id. */
   value: string | null;
+  /** Also offers the entries that have a page. */
+  forLink?: boolean;
   isInvalid?: boolean;
   onChange(id: string | null): void;
   onBlur?(): void;
 }
 
-export function PagePicker({ value, isInvalid, onChange, onBlur, ...aria }: Props): ReactNode {
+export function PagePicker({ value, forLink, isInvalid, onChange, onBlur, ...aria }: Props): ReactNode {
   const label = aria["aria-label"];
   const [text, setText] = useState<string>();
-  const results = usePageSearch(text === undefined ? undefined : { text }).outcome;
+  const { searchPages } = useServices();
+  const results = useAnswer(text === undefined ? undefined : { text, forLink }, searchPages).outcome;
   const matches = results?.ok ? results.value : [];
-  const lookup = usePageSearch(value === null ? undefined : { ids: [value] });
+  const lookup = useAnswer(value === null ? undefined : { ids: [value], forLink }, searchPages);
   const chosen = [...(lookup.outcome?.ok ? lookup.outcome.value : []), ...matches].find(
     ({ id }) => id === value,
   );

@@ -1,7 +1,14 @@
 "use client";
 
-import type { ReactNode } from "react";
-import { Autocomplete, Dialog, ListBox, ListBoxItem, Popover } from "react-aria-components";
+import { use, type ReactNode } from "react";
+import {
+  Autocomplete,
+  Dialog,
+  ListBox,
+  ListBoxItem,
+  OverlayTriggerStateContext,
+  Popover,
+} from "react-aria-components";
 import { ItemText } from "./item-text";
 import styles from "./popover.module.css";
 import { TextInput } from "./text-input";
@@ -20,29 +27,48 @@ interface Props {
   /** Those that match the text. */
   items: readonly SearchItem[];
   emptyText: string;
+  /** Takes the place of the list. */
+  instead?: ((pick: (id: string) => void) => ReactNode) | undefined;
+  footer?: ReactNode;
+  /** For picking several. */
+  staysOpen?: boolean;
   onType(text: string): void;
   onPick(id: string): void;
 }
 
 /** A popover with a search box and its results. It goes in a `DialogTrigger`, after the button. */
-export function SearchList({ label, text, items, emptyText, onType, onPick }: Props): ReactNode {
+export function SearchList({
+  label,
+  text,
+  items,
+  emptyText,
+  instead,
+  footer,
+  staysOpen,
+  onType,
+  onPick,
+}: Props): ReactNode {
+  const overlay = use(OverlayTriggerStateContext);
+
+  function pick(id: string): void {
+    if (!staysOpen) overlay?.close();
+    onPick(id);
+  }
+
   return (
     <Popover className={styles.popover} placement="bottom start" offset={4} maxHeight={440}>
       <Dialog aria-label={label} style={{ outline: "none" }}>
-        {({ close }) => (
-          <Autocomplete inputValue={text} onInputChange={onType}>
-            <div className={styles.search}>
-              <TextInput aria-label={label} placeholder="Search…" autoFocus />
-            </div>
+        <Autocomplete inputValue={text} onInputChange={onType}>
+          <div className={styles.search}>
+            <TextInput aria-label={label} placeholder="Search…" autoFocus />
+          </div>
+          {!instead && (
             <ListBox
               aria-label={label}
               className={styles.list}
               items={items}
               renderEmptyState={() => <p className={styles.empty}>{emptyText}</p>}
-              onAction={(id) => {
-                close();
-                onPick(String(id));
-              }}
+              onAction={(id) => pick(String(id))}
             >
               {(item) => (
                 <ListBoxItem textValue={item.label} className={styles.item}>
@@ -52,8 +78,10 @@ export function SearchList({ label, text, items, emptyText, onType, onPick }: Pr
                 </ListBoxItem>
               )}
             </ListBox>
-          </Autocomplete>
-        )}
+          )}
+        </Autocomplete>
+        {instead?.(pick)}
+        {footer}
       </Dialog>
     </Popover>
   );

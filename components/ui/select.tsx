@@ -11,14 +11,16 @@ import {
   Select as AriaSelect,
   SelectValue,
 } from "react-aria-components";
+import type { Choice } from "#lib/fields/contract";
 import { FieldHeading, FieldNotes } from "./field-frame";
 import field from "./field.module.css";
 import { ItemText } from "./item-text";
 import styles from "./popover.module.css";
+import { Thumbnail } from "./thumbnail";
 
 interface Props {
   label: string;
-  choices: readonly { readonly value: string; readonly label: string; readonly description?: string }[];
+  choices: readonly Choice[];
   value: string | null;
   help?: string;
   error?: string;
@@ -34,6 +36,11 @@ const NONE = 0;
 
 export function Select({ label, choices, help, error, canBeEmpty, onChange, ...props }: Props): ReactNode {
   const notesId = useId();
+  const offered = choices
+    .filter(({ obsolete, value }) => !obsolete || value === props.value)
+    .map((choice) =>
+      choice.obsolete ? { ...choice, label: `${choice.label} (no longer offered)` } : choice,
+    );
   return (
     <AriaSelect
       {...props}
@@ -59,13 +66,14 @@ export function Select({ label, choices, help, error, canBeEmpty, onChange, ...p
               None
             </ListBoxItem>
           )}
-          {choices.map((choice) => (
+          {offered.map((choice) => (
             <ListBoxItem
               key={choice.value}
               id={choice.value}
               textValue={choice.label}
               className={styles.item}
             >
+              <Thumbnail src={choice.image} />
               <ItemText label={choice.label} detail={choice.description} />
             </ListBoxItem>
           ))}

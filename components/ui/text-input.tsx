@@ -15,11 +15,23 @@ interface Props extends Omit<TextFieldProps, "className" | "children"> {
   error?: string;
   multiline?: boolean;
   placeholder?: string;
+  /** A further control, beside the box. */
+  after?: ReactNode;
 }
 
-export function TextInput({ label, help, hint, error, multiline, placeholder, ...props }: Props): ReactNode {
+export function TextInput({
+  label,
+  help,
+  hint,
+  error,
+  multiline,
+  placeholder,
+  after,
+  ...props
+}: Props): ReactNode {
   const notesId = useId();
   const Control = multiline ? TextArea : Input;
+  const control = <Control className={styles.control} placeholder={placeholder} dir="auto" />;
   return (
     <TextField
       aria-describedby={notesId}
@@ -36,7 +48,14 @@ export function TextInput({ label, help, hint, error, multiline, placeholder, ..
           <Label className={styles.label}>{label}</Label>
         </FieldHeading>
       )}
-      <Control className={styles.control} placeholder={placeholder} dir="auto" />
+      {after ? (
+        <div className={styles.row} data-invalid={error !== undefined || undefined}>
+          {control}
+          {after}
+        </div>
+      ) : (
+        control
+      )}
       <FieldNotes id={notesId} help={help} error={error} />
     </TextField>
   );

@@ -4,6 +4,7 @@ import { X } from "lucide-react";
 import { useSyncExternalStore, type ReactNode } from "react";
 import { Button, IconButton } from "./button";
 import styles from "./toast.module.css";
+import { createSignal } from "./signal";
 
 interface Options {
   /** An error stays until it is dismissed. */
@@ -13,32 +14,17 @@ interface Options {
 
 const SHOWN_MS = 8000;
 
-let current: ({ readonly message: string } & Options) | undefined;
-const watchers = new Set<() => void>();
-
-function show(next: typeof current): void {
-  current = next;
-  for (const watcher of watchers) watcher();
-}
-
-function subscribe(watcher: () => void): () => void {
-  watchers.add(watcher);
-  return () => watchers.delete(watcher);
-}
+const current = createSignal<({ readonly message: string } & Options) | undefined>(undefined);
 
 /** Tells the author what has just happened. It replaces the previous message. */
 export function toast(message: string, options: Options = {}): void {
   const shown = { message, ...options };
-  show(shown);
-  if (!options.isError) setTimeout(() => current === shown && show(undefined), SHOWN_MS);
+  current.set(shown);
+  if (!options.isError) setTimeout(() => current.get() === shown && current.set(undefined), SHOWN_MS);
 }
 
 export function Toasts(): ReactNode {
-  const shown = useSyncExternalStore(
-    subscribe,
-    () => current,
-    () => undefined,
-  );
+  const shown = useSyncExternalStore(current.subscribe, current.get, () => undefined);
   return (
     <div role="status" aria-label="Notifications" className={styles.region} data-react-aria-top-layer>
       {shown && (
@@ -48,14 +34,14 @@ export function Toasts(): ReactNode {
             <Button
               size="small"
               onPress={() => {
-                show(undefined);
+                current.set(undefined);
                 shown.action?.run();
               }}
             >
               {shown.action.label}
             </Button>
           )}
-          <IconButton icon={X} size="small" label="Dismiss" onPress={() => show(undefined)} />
+          <IconButton icon={X} size="small" label="Dismiss" onPress={() => current.set(undefined)} />
         </div>
       )}
     </div>

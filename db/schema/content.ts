@@ -1,4 +1,5 @@
-import { boolean, index, integer, jsonb, primaryKey, text, uuid } from "drizzle-orm/pg-core";
+import { sql } from "drizzle-orm";
+import { boolean, index, jsonb, primaryKey, text, uuid } from "drizzle-orm/pg-core";
 import { byteText, footlight, instant } from "./namespace";
 
 /** Everything that an author edits. The content itself is in revisions. */
@@ -20,7 +21,7 @@ const contentColumns = () => ({
   slug: byteText("slug").notNull(),
   sortKey: byteText("sort_key").notNull(),
   data: jsonb("data").$type<Record<string, unknown>>().notNull(),
-  modelVersion: integer("model_version").notNull(),
+  modelVersion: jsonb("model_version").$type<Readonly<Record<string, number>>>().notNull(),
   hash: text("hash").notNull(),
 });
 
@@ -32,6 +33,7 @@ export const revisions = footlight.table(
     entry: entryId(),
     ...contentColumns(),
     autosave: boolean("autosave").notNull(),
+    note: text("note"),
     author: uuid("author_id"),
     createdAt: instant("created_at").notNull(),
   },
@@ -47,6 +49,8 @@ export const heads = footlight.table(
     revision: uuid("revision_id").notNull(),
     type: text("type").notNull(),
     title: text("title").notNull(),
+    /** What the entry is found by, without case and accents. */
+    search: text("search").notNull(),
     ...contentColumns(),
     updatedAt: instant("updated_at").notNull(),
   },
@@ -54,6 +58,15 @@ export const heads = footlight.table(
     primaryKey({ columns: [table.id, table.stage] }),
     index("heads_by_address").on(table.stage, table.parent, table.slug),
     index("heads_by_type").on(table.stage, table.type, table.sortKey),
+    index("heads_by_title").on(
+      table.stage,
+      table.type,
+      sql`(left(${table.title}, 200) collate footlight.reading)`,
+      table.id,
+    ),
+    index("heads_by_layout")
+      .on(table.stage, sql`(${table.data} ->> 'layout')`)
+      .where(sql`${table.type} = 'page'`),
   ],
 );
 
@@ -88,4 +101,12 @@ export const deletions = footlight.table(
 export const seeds = footlight.table("seeds", {
   key: text("key").primaryKey(),
   ranAt: instant("ran_at").notNull(),
+});
+
+/** The declarations that a type's heads were last brought in line with. */
+export const typeStates = footlight.table("type_states", {
+  type: text("type").primaryKey(),
+  fingerprint: text("fingerprint").notNull(),
+  /** The entries that hold something undeclared. */
+  withFindings: uuid("with_findings").array().notNull(),
 });

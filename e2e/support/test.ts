@@ -2,14 +2,13 @@ import { rmSync } from "node:fs";
 import { get } from "node:http";
 import { text } from "node:stream/consumers";
 import { test as base, expect } from "@playwright/test";
-import { databaseOn } from "#db/database";
 import { createPool } from "#db/pool";
 import { runSeeds } from "#lib/content/seeder";
 import { buildModel } from "#lib/model/model";
 import { system } from "#lib/operations/actor";
 import { leaseEmbeddedPostgres } from "#lib/server/postgres/embedded";
 import exampleSite from "../../site";
-import { deskFor } from "../../test/desk";
+import { callerOn, deskFor } from "../../test/desk";
 import { CLEAR_CONTENT } from "../../test/postgres";
 import { open, signIn } from "./admin";
 import { ADMIN_ENV, startFootlight, temporaryDir } from "./process";
@@ -48,8 +47,8 @@ export const test = base.extend({
   /** Operations on the server's database, for setting up and for acting as someone else. */
   desk: [
     async ({ server: { pool } }, provide) => {
-      const caller = { db: databaseOn(pool), model: buildModel(exampleSite), actor: system };
-      await pool.query(CLEAR_CONTENT);
+      const caller = callerOn(pool, buildModel(exampleSite), system);
+      await pool.query(`${CLEAR_CONTENT} delete from app.pay_changes;`);
       await runSeeds(caller);
       const idOf = async (title) =>
         (
@@ -93,11 +92,11 @@ export const test = base.extend({
     await provide(page);
   },
 
-  /** Opens the editor of the page with this title, and gives its id. */
+  /** Opens the editor of the entry with this title, and gives its id. */
   edit: ({ admin, desk }, provide) =>
     provide(async (title) => {
       const id = await desk.idOf(title);
-      await open(admin, `/admin/pages/${id}`);
+      await open(admin, `/admin/entries/${id}`);
       return id;
     }),
 });

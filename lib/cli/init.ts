@@ -8,7 +8,7 @@ import { dependencyOnThisPackage } from "./package-source";
 const TEMPLATE = ["app", "site", "next.config.ts", "tsconfig.json", "scripts/install-missing.js"];
 const IGNORED = ["node_modules/", ".next/", ".footlight/", "next-env.d.ts", "*.tsbuildinfo", ".env*"];
 /** A project's own code imports these, so it must name them. */
-const SHARED_DEPENDENCIES = ["next", "react", "react-dom", "zod"];
+const SHARED_DEPENDENCIES = ["drizzle-orm", "next", "react", "react-dom", "zod"];
 
 /** Makes a project with the example site. Its `npm start` installs the dependencies. */
 export async function init(dir: string): Promise<void> {
@@ -46,10 +46,17 @@ function projectManifest(project: string, footlight: string): object {
         .replace(/^-|-$/g, "") || "site",
     private: true,
     type: "module",
-    scripts: { ...runs("start"), ...runs("dev"), ...runs("build"), check: "tsc" },
+    scripts: {
+      ...runs("start"),
+      ...runs("dev"),
+      ...runs("build"),
+      check: "tsc",
+      "site-migration": manifest.scripts["site-migration"],
+    },
     dependencies: {
       footlight,
       ...Object.fromEntries(SHARED_DEPENDENCIES.map((name) => [name, manifest.dependencies[name]])),
     },
+    devDependencies: { "drizzle-kit": manifest.devDependencies["drizzle-kit"] },
   };
 }

@@ -41,5 +41,9 @@ function program(): Command {
   server("start", "serve the production build, and make it first if it is missing or stale").action(
     async (flags: Flags) => (await import("./start")).start(flags, { dev: false }),
   );
+  command("run <file> [arguments...]", "run a script's default export, with access to the content").action(
+    async (file: string, parameters: string[], flags: Flags) =>
+      (await import("./run")).runScript(file, parameters, flags),
+  );
   return footlight;
 }

@@ -1,13 +1,23 @@
 import { and, eq, ne } from "drizzle-orm";
 import { heads } from "#db/schema/content";
+import type { Values } from "#lib/fields/contract";
+import { readValues } from "#lib/fields/values";
+import type { EntryType } from "#lib/model/entry-type";
+import type { Model } from "#lib/model/model";
 import type { Context } from "#lib/operations/operation";
 import { Refusal } from "#lib/operations/refusal";
 import { NOT_FOUND_SLUG, WEBSITE } from "#lib/pages/page-data";
-import { DRAFT } from "#lib/publishing/stages";
-import { areSiblings, getDraft, type Head } from "./heads";
-import { shortenSlug, slugProblem } from "./slugs";
+import { DRAFT, LIVE } from "#lib/publishing/stages";
+import { areSiblings, findHead, getDraft, type Head } from "./heads";
+import { shortenSlug, slugify, slugProblem } from "./slugs";
 
 type Address = Pick<Head, "id" | "type" | "parent" | "slug">;
+
+/** A typed slug is refused when it is taken. One that is made from the content gets a number. */
+export interface WantedSlug {
+  readonly slug: string;
+  readonly isTyped: boolean;
+}
 
 const RESERVED = [
   "admin",
@@ -20,37 +30,86 @@ const RESERVED = [
   "sitemap.xml",
 ];
 
+export function hasUniqueSlug(model: Model, key: string): boolean {
+  const type = model.types.get(key);
+  return type?.isPage === true || type?.entity?.slug?.unique === true;
+}
+
+function slugFrom(type: EntryType, data: Values): string {
+  const source = type.entity?.slug?.from?.(readValues(type.fields, data)) ?? type.titleOf(data);
+  return slugify(source) || "untitled";
+}
+
+/** The slug that a new or changed draft asks for. */
+export async function wantedSlug(
+  { db }: Context,
+  type: EntryType,
+  given: { readonly slug?: string | undefined; readonly data: Values },
+  earlier?: Head,
+): Promise<WantedSlug> {
+  const kept = { slug: earlier?.slug ?? "", isTyped: true };
+  const options = type.entity?.slug;
+  if (!type.isPage && !options) return kept;
+  const made = { slug: slugFrom(type, given.data), isTyped: false };
+  const typed = type.isPage || options?.typed ? given.slug : undefined;
+  if (type.isPage) return typed !== undefined ? { slug: typed, isTyped: true } : earlier ? kept : made;
+  if (typed && typed !== kept.slug) return { slug: typed, isTyped: true };
+  if (!earlier?.slug || typed === "") return made;
+  const wasMade = slugFrom(type, earlier.data);
+  if (wasMade === made.slug) return kept;
+  const isFollowing = [earlier.slug, earlier.slug.replace(/-\d+$/, "")].includes(wasMade);
+  return !options?.typed || (isFollowing && !(await findHead(db, LIVE, earlier.id))) ? made : kept;
+}
+
+/** The slug to store. The caller holds the tree's lock. */
+export async function claimSlug(
+  context: Context,
+  entry: Address,
+  { slug, isTyped }: WantedSlug,
+): Promise<string> {
+  if (!isTyped) return freeSlug(context, { ...entry, slug });
+  await refuseTakenSlug(context, { ...entry, slug });
+  return slug;
+}
+
 /** Refuses a slug that is malformed, reserved or a sibling's. The caller holds the tree's lock. */
 export async function refuseTakenSlug(context: Context, address: Address): Promise<void> {
-  const message = slugProblem(address.slug) ?? (await findClash(context, address));
-  if (message) throw new Refusal("bad-slug", message, [{ path: ["slug"], place: "Slug", message }]);
+  const { isPage, entity } = context.model.types.get(address.type) ?? {};
+  if (!isPage && !entity?.slug) return;
+  const place = entity?.slugLabel ?? "Slug";
+  const word = place.toLowerCase();
+  const message = slugProblem(address.slug, word) ?? (await findClash(context, address, word));
+  if (message) throw new Refusal("bad-slug", message, [{ path: ["slug"], place, message }]);
 }
 
 /** The wanted slug, or the first of "slug-2", "slug-3" and so on that is free. */
 export async function freeSlug(context: Context, wanted: Address): Promise<string> {
   let slug = wanted.slug;
-  for (let number = 2; await findClash(context, { ...wanted, slug }); number++) {
+  for (let number = 2; slug && (await findClash(context, { ...wanted, slug })); number++) {
     slug = `${shortenSlug(wanted.slug)}-${number}`;
   }
   return slug;
 }
 
-async function findClash({ db, model }: Context, address: Address): Promise<string | undefined> {
+async function findClash(
+  { db, model }: Context,
+  address: Address,
+  word = "slug",
+): Promise<string | undefined> {
   const { id, slug } = address;
+  if (!hasUniqueSlug(model, address.type)) return undefined;
   const parent = address.parent === null ? undefined : await getDraft(db, address.parent);
   const isAtTop = parent?.type === WEBSITE;
   if (isAtTop && [...RESERVED, ...model.reservedSlugs].includes(slug)) {
     return `The slug "${slug}" is reserved for the route /${slug}. Choose another.`;
   }
   if (!isAtTop && slug === NOT_FOUND_SLUG) {
-    return `The slug "${slug}" is reserved for the not-found page, directly under a website.`;
+    return `The ${word} "${slug}" is reserved for the not-found page, directly under a website.`;
   }
   const [holder] = await db
     .select({ title: heads.title })
     .from(heads)
     .where(and(areSiblings(DRAFT, address), eq(heads.slug, slug), ne(heads.id, id)));
-  return (
-    holder &&
-    `The slug "${slug}" is already used by "${holder.title}"${parent ? ` under ${parent.title}` : ""}.`
-  );
+  const under = parent ? ` under ${parent.title}` : "";
+  return holder && `The ${word} "${slug}" is already used by "${holder.title}"${under}.`;
 }

@@ -1,17 +1,21 @@
 import { z } from "zod";
 import type { Values } from "#lib/fields/contract";
+import { withoutUnique } from "#lib/model/entity-type";
 import { typeNamed } from "#lib/model/model";
 import { defineOperation } from "#lib/operations/operation";
+import { Refusal } from "#lib/operations/refusal";
 import { DRAFT } from "#lib/publishing/stages";
+import { withDescendants } from "#lib/publishing/with-descendants";
 import { freeSlug } from "./claim-slug";
 import { addEntries } from "./create";
-import { findHeads, getDraft, subtreeIds, type Head } from "./heads";
+import { findHeads, getDraft, type Head } from "./heads";
 import { entryId, newId } from "./ids";
 import type { Content } from "./revisions";
 import { shortenSlug } from "./slugs";
-import { lockTree, sortKeyAt } from "./tree";
+import { sortKeyAt } from "./sort-keys";
+import { lockTree } from "./tree";
 
-/** Puts a copy of a draft after it. Links among the copied entries lead to the copies. */
+/** Puts a copy of a draft after it, with the entries that it owns. Links among the copied entries lead to the copies. */
 export const copy = defineOperation({
   input: z.object({ id: entryId, subtree: z.boolean().default(false) }),
   permission: "create",
@@ -19,13 +23,12 @@ export const copy = defineOperation({
     await lockTree(context);
     const original = await getDraft(context.db, id);
     const type = typeNamed(context.model, original.type);
-    const below = subtree
-      ? await findHeads(context.db, DRAFT, await subtreeIds(context.db, DRAFT, [id]))
-      : [];
-    const [top, ...rest] = withNewIds([original, ...below.filter((head) => head.id !== id)]) as [Content];
-    const slug = type.isPage
-      ? await freeSlug(context, { ...top, slug: `${shortenSlug(top.slug)}-copy` })
-      : "";
+    if (type.entity?.singleton) throw new Refusal("invalid", `"${original.title}" can't be duplicated.`);
+    const below = (await findHeads(context.db, DRAFT, await withDescendants(context, DRAFT, [id], subtree)))
+      .filter((head) => head.id !== id)
+      .map((head) => ({ ...head, data: withoutUnique(typeNamed(context.model, head.type), head.data) }));
+    const [top, ...rest] = withNewIds([original, ...below]) as [Content];
+    const slug = top.slug && (await freeSlug(context, { ...top, slug: `${shortenSlug(top.slug)}-copy` }));
     const sortKey = await sortKeyAt(context, top, { after: id });
     const data = type.dataForCopy?.(top.data) ?? top.data;
     const [draft] = await addEntries(context, [{ ...top, slug, sortKey, data }, ...rest]);

@@ -1,60 +1,93 @@
+import { and, eq } from "drizzle-orm";
 import { z } from "zod";
-import { inBatches } from "#db/database";
-import { entries } from "#db/schema/content";
+import { inBatches, isAnyOf } from "#db/database";
+import { entries, heads } from "#db/schema/content";
+import type { Values } from "#lib/fields/contract";
+import { defaultsOf } from "#lib/fields/nested/model";
 import { announce } from "#lib/jobs/announce";
+import type { EntryType } from "#lib/model/entry-type";
 import { typeNamed } from "#lib/model/model";
-import { defineOperation, type Context } from "#lib/operations/operation";
+import { defineOperation, type Caller, type Context } from "#lib/operations/operation";
+import { Refusal } from "#lib/operations/refusal";
 import { DRAFT } from "#lib/publishing/stages";
-import { freeSlug, refuseTakenSlug } from "./claim-slug";
+import { acceptDraftData } from "./accept";
+import { claimSlug, wantedSlug } from "./claim-slug";
+import { idNamed } from "./hash";
 import type { Head } from "./heads";
 import { entryId, newId } from "./ids";
 import { pointHeads } from "./point-heads";
-import { addRevisions, type Content } from "./revisions";
-import { normalizeSlug, slugify } from "./slugs";
-import { lockTree, position, refuseWrongParent, sortKeyAt } from "./tree";
-import { acceptDraftData } from "./validate";
+import { addRevisions, type Content, type Stamp } from "./revisions";
+import { draftInput, type Written } from "./save";
+import { settleDraft } from "./settle";
+import { position, sortKeyAt } from "./sort-keys";
+import { lockTree, refuseWrongParent } from "./tree";
 
-/** Makes a draft. A page that is given no slug gets a free one from its title. */
+/** Makes a draft. One that needs a slug and is given none gets a free one from its title. */
 export const create = defineOperation({
-  input: z.object({
-    id: entryId.default(newId),
+  input: draftInput.extend({
+    id: entryId.optional(),
     type: z.string(),
     parent: entryId.nullable().default(null),
-    slug: z.string().transform(normalizeSlug).optional(),
-    data: z.record(z.string(), z.unknown()),
     position,
   }),
   permission: "create",
-  async run(input, context) {
+  async run(input, context): Promise<Written> {
     const type = typeNamed(context.model, input.type);
-    const data = acceptDraftData(type, input.data);
+    const id = input.id ?? (type.entity?.singleton ? await singletonId(context, type) : newId());
+    const { data, warnings } = await acceptDraftData(
+      context,
+      type,
+      { id },
+      { ...initialData(type), ...input.data },
+    );
+    const entry = { id, type: type.key, parent: input.parent, slug: "" };
     await lockTree(context);
-    await refuseWrongParent(context, type, input.parent);
-    const slug = type.isPage ? await chooseSlug(context, input, type.titleOf(data)) : "";
-    const sortKey = await sortKeyAt(context, input, input.position);
-    const [draft] = await addEntries(context, [{ ...input, slug, sortKey, data }]);
-    return draft as Head;
+    await refuseExisting(context, type, id);
+    await refuseWrongParent(context, type, entry.parent);
+    const slug = await claimSlug(context, entry, await wantedSlug(context, type, { ...input, data }));
+    const sortKey = await sortKeyAt(context, entry, input.position);
+    const [draft] = (await addEntries(context, [{ ...entry, slug, sortKey, data }], input)) as [Head];
+    await settleDraft(context, type, draft, undefined, input);
+    return { ...draft, warnings };
   },
 });
 
-async function chooseSlug(
-  context: Context,
-  entry: Pick<Head, "id" | "type" | "parent"> & { slug?: string },
-  title: string,
-): Promise<string> {
-  if (entry.slug === undefined) return freeSlug(context, { ...entry, slug: slugify(title) || "untitled" });
-  await refuseTakenSlug(context, { ...entry, slug: entry.slug });
-  return entry.slug;
+/** An entity's defaults are stored, so that changing one in the code later changes no entry. */
+export function initialData({ entity }: EntryType): Values {
+  return entity ? { ...defaultsOf(entity.fields), ...entity.initial?.() } : {};
+}
+
+/** The id that a singleton has, or will have. Two authors who begin it together thus edit the same entry. */
+export async function singletonId({ db }: Caller, { key }: EntryType): Promise<string> {
+  const [draft] = await db
+    .select({ id: heads.id })
+    .from(heads)
+    .where(and(eq(heads.stage, DRAFT), eq(heads.type, key)))
+    .limit(1);
+  return draft?.id ?? idNamed(`singleton:${key}`);
+}
+
+async function refuseExisting(context: Context, type: EntryType, id: string): Promise<void> {
+  const existing = type.entity?.singleton ? await singletonId(context, type) : id;
+  if ((await context.db.$count(entries, isAnyOf(entries.id, [id, existing]))) === 0) return;
+  const message = type.entity?.singleton
+    ? `"${type.label}" exists already, and there is only one.`
+    : "An entry with this id exists already.";
+  throw new Refusal("conflict", message);
 }
 
 /** Stores new entries, each with its first revision as the draft. */
-export async function addEntries(context: Context, contents: readonly Content[]): Promise<Head[]> {
+export async function addEntries(
+  context: Context,
+  contents: readonly Content[],
+  stamp?: Stamp,
+): Promise<Head[]> {
   for (const batch of inBatches(contents)) {
     await context.db
       .insert(entries)
       .values(batch.map(({ id, type }) => ({ id, type, createdAt: context.now })));
   }
-  const drafts = await pointHeads(context, DRAFT, await addRevisions(context, contents));
+  const drafts = await pointHeads(context, DRAFT, await addRevisions(context, contents, stamp));
   await announce(context, "added", DRAFT, drafts);
   return drafts;
 }

@@ -1,35 +1,121 @@
 import { z } from "zod";
 import { inBatches } from "#db/database";
 import { deletions, heads } from "#db/schema/content";
+import { withoutLinks } from "#lib/fields/links";
 import { announce } from "#lib/jobs/announce";
+import { mapEntry } from "#lib/model/entry-type";
+import { typeNamed } from "#lib/model/model";
 import { authorId } from "#lib/operations/actor";
-import { defineOperation } from "#lib/operations/operation";
-import { applyRelease } from "#lib/publishing/release";
+import { defineOperation, type Context } from "#lib/operations/operation";
+import { Refusal } from "#lib/operations/refusal";
+import { applyRelease, lockStage } from "#lib/publishing/release";
 import { DRAFT, LIVE, TRASH } from "#lib/publishing/stages";
-import { areOn, lockDraft, subtreeIds } from "./heads";
+import { computeFields } from "./compute";
+import { areOn, findHead, lockDraft, type Head } from "./heads";
 import { entryId, revisionId } from "./ids";
-import { pointHeads, removeHeads } from "./point-heads";
+import { planDeletion, type DeletionPlan } from "./plan-deletion";
+import { pointHeads, removeHeads, type Version } from "./point-heads";
+import { addRevisions, contentHash, saveRevision } from "./revisions";
 import { lockTree } from "./tree";
+import { describeUses, type Use } from "./usage";
 
-/** Unpublishes an entry with its descendants, and puts their drafts in the trash. */
-export const deleteEntry = defineOperation({
-  input: z.object({ id: entryId, baseRevision: revisionId }),
+const NAMED_USERS = 5;
+
+/** Unpublishes entries with their descendants, puts their drafts in the trash, and applies the rules of their users. */
+export const deleteEntries = defineOperation({
+  input: z.object({ ids: z.array(entryId).min(1), baseRevisions: z.record(entryId, revisionId).default({}) }),
   permission: "delete",
-  async run({ id, baseRevision }, context) {
-    const { db, actor, now } = context;
+  async run({ ids, baseRevisions }, context) {
     await lockTree(context);
-    await lockDraft(db, id, baseRevision);
-    const ids = await subtreeIds(db, DRAFT, [id]);
-    const drafts = await db.select().from(heads).where(areOn(DRAFT, ids)).for("update");
-    await applyRelease(context, LIVE, { remove: ids });
-    await removeHeads(context, DRAFT, ids);
-    await pointHeads(context, TRASH, drafts);
-    for (const batch of inBatches(ids)) {
-      await db
-        .insert(deletions)
-        .values(batch.map((entry) => ({ entry, root: id, author: authorId(actor), deletedAt: now })));
-    }
-    await announce(context, "deleted", DRAFT, drafts);
-    return { count: ids.length };
+    await lockStage(context, LIVE);
+    for (const [id, revision] of Object.entries(baseRevisions)) await lockDraft(context.db, id, revision);
+    const plan = await planDeletion(context, ids);
+    const drafts = await context.db
+      .select()
+      .from(heads)
+      .where(areOn(DRAFT, [...plan.rootOf.keys()]))
+      .for("update");
+    const titles = new Map(drafts.map(({ id, title }) => [id, title]));
+    const titleOf: TitleOf = ({ target }) => titles.get(target) ?? "An entry";
+    refuseInUse(context, plan.blocking, titleOf);
+    await applyRelease(context, LIVE, {
+      remove: plan.unpublished,
+      put: await clearLinks(context, plan, titleOf),
+    });
+    await moveToTrash(context, plan, drafts, titleOf);
+    return { count: drafts.length };
   },
 });
+
+type TitleOf = (use: Use) => string;
+
+function refuseInUse(context: Context, blocking: readonly Use[], titleOf: TitleOf): void {
+  if (!blocking[0]) return;
+  const { users, total } = describeUses(context, blocking);
+  const problems = users.flatMap(({ id, title, places: [at], inDraft }) => {
+    const message = `${inDraft ? "" : "the published version of "}"${title}" (${at?.place})`;
+    return at ? [{ entry: id, ...at, message }] : [];
+  });
+  const named = problems.slice(0, NAMED_USERS).map(({ message }) => message);
+  const list = new Intl.ListFormat("en-GB").format(
+    total > named.length ? [...named, `${total - named.length} more`] : named,
+  );
+  throw new Refusal(
+    "in-use",
+    `"${titleOf(blocking[0])}" can't be deleted while it is used by ${list}.`,
+    problems,
+  );
+}
+
+/** Clears the links in drafts, and returns revisions that clear them on the live stage without its pending text. */
+async function clearLinks(context: Context, plan: DeletionPlan, titleOf: TitleOf): Promise<Version[]> {
+  const gone = new Set(plan.cleared.map(({ target }) => target));
+  const without = async (head: Head): Promise<Head["data"]> => {
+    const type = typeNamed(context.model, head.type);
+    const data = mapEntry(type, head.data, (group) => withoutLinks(group, gone));
+    return (await computeFields(context, type, head, data)).data;
+  };
+  const usersOn = (stage: string): Iterable<Use> =>
+    new Map(
+      plan.cleared.filter(({ user }) => user.stage === stage).map((use) => [use.user.id, use]),
+    ).values();
+  const stampFor = (use: Use) => ({
+    note: `"${titleOf(use)}" was deleted, so it was removed from ${use.slot.place}.`,
+  });
+
+  for (const use of usersOn(DRAFT)) {
+    const draft = await lockDraft(context.db, use.user.id);
+    await saveRevision(context, draft, { data: await without(draft) }, stampFor(use));
+  }
+  const published: Version[] = [];
+  for (const use of usersOn(LIVE)) {
+    const content = { ...use.user, data: await without(use.user) };
+    const draft = await findHead(context.db, DRAFT, content.id);
+    const isSame = draft && draft.hash === contentHash(content);
+    published.push(...(isSame ? [draft] : await addRevisions(context, [content], stampFor(use))));
+  }
+  return published;
+}
+
+async function moveToTrash(
+  context: Context,
+  plan: DeletionPlan,
+  drafts: Head[],
+  titleOf: TitleOf,
+): Promise<void> {
+  const { db, actor, now } = context;
+  const versions = new Map<string, Version>(drafts.map((draft) => [draft.id, draft]));
+  for (const use of plan.cascaded) {
+    const note = `Deleted with "${titleOf(use)}", which was its ${use.slot.place}.`;
+    const [noted] = await addRevisions(context, [versions.get(use.user.id) as Version], { note });
+    versions.set(use.user.id, noted as Version);
+  }
+  await removeHeads(context, DRAFT, [...versions.keys()]);
+  await pointHeads(context, TRASH, [...versions.values()]);
+  for (const batch of inBatches([...plan.rootOf])) {
+    await db
+      .insert(deletions)
+      .values(batch.map(([entry, root]) => ({ entry, root, author: authorId(actor), deletedAt: now })));
+  }
+  await announce(context, "deleted", DRAFT, drafts);
+}

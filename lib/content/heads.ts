@@ -35,20 +35,21 @@ export function findHeads(db: Database, stage: string, ids: readonly string[]): 
     .orderBy(...inTreeOrder);
 }
 
-export async function getDraft(db: Database, id: string): Promise<Head> {
-  return (await findHead(db, DRAFT, id)) ?? refuseMissing();
+/** With a base revision, it refuses a draft that has moved on. */
+export async function getDraft(db: Database, id: string, baseRevision?: string): Promise<Head> {
+  return checkDraft(await findHead(db, DRAFT, id), baseRevision);
 }
 
-/** Holds the draft until the transaction ends. With a base revision, it refuses a draft that has moved on. */
+/** Like `getDraft`, and holds the draft until the transaction ends. */
 export async function lockDraft(db: Database, id: string, baseRevision?: string): Promise<Head> {
-  const [draft = refuseMissing()] = await db.select().from(heads).where(isOn(DRAFT, id)).for("update");
-  if (baseRevision !== undefined && draft.revision !== baseRevision) {
-    throw new Refusal(
-      "conflict",
-      `"${draft.title}" was changed in the meantime. Look at it again and retry.`,
-    );
-  }
-  return draft;
+  const [draft] = await db.select().from(heads).where(isOn(DRAFT, id)).for("update");
+  return checkDraft(draft, baseRevision);
+}
+
+function checkDraft(draft: Head | undefined, baseRevision: string | undefined): Head {
+  if (!draft) refuseMissing();
+  if (baseRevision === undefined || draft.revision === baseRevision) return draft;
+  throw new Refusal("conflict", `"${draft.title}" was changed in the meantime. Look at it again and retry.`);
 }
 
 export function refuseMissing(): never {
@@ -57,6 +58,7 @@ export function refuseMissing(): never {
 
 /** Those of the ids that are on the stage, and all their descendants there. */
 export async function subtreeIds(db: Database, stage: string, ids: readonly string[]): Promise<string[]> {
+  if (ids.length === 0) return [];
   const rows = await queryRows<{ id: string }>(
     db,
     sql`with recursive subtree as (

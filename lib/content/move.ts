@@ -1,24 +1,47 @@
 import { z } from "zod";
 import { typeNamed } from "#lib/model/model";
 import { defineOperation } from "#lib/operations/operation";
+import { Refusal } from "#lib/operations/refusal";
+import { publishMove } from "#lib/publishing/publish-move";
+import { LIVE } from "#lib/publishing/stages";
 import { refuseTakenSlug } from "./claim-slug";
-import { lockDraft } from "./heads";
+import { findHead, lockDraft } from "./heads";
 import { entryId, revisionId } from "./ids";
 import { saveRevision } from "./revisions";
-import { lockTree, position, refuseCycle, refuseWrongParent, sortKeyAt } from "./tree";
+import { publishesOnSave } from "./settle";
+import { position, sortKeyAt } from "./sort-keys";
+import { lockTree, refuseCycle, refuseWrongParent } from "./tree";
+import { update } from "./update";
 
 /** Gives a draft another parent, or another place among its siblings. Its descendants follow unchanged. */
 export const move = defineOperation({
-  input: z.object({ id: entryId, baseRevision: revisionId, parent: entryId.nullable(), position }),
+  input: z.object({
+    id: entryId,
+    baseRevision: revisionId,
+    /** Defaults to the parent that it has. */
+    parent: entryId.nullable().optional(),
+    /** Moves it in the tree over this field, and not in the store's own. */
+    field: z.string().optional(),
+    position: position.unwrap().optional(),
+  }),
   permission: "edit",
-  async run({ id, baseRevision, parent, position }, context) {
+  async run({ id, baseRevision, field, ...to }, context) {
     await lockTree(context);
-    const draft = await lockDraft(context.db, id, baseRevision);
+    let draft = await lockDraft(context.db, id, baseRevision);
     const type = typeNamed(context.model, draft.type);
+    if (field !== undefined && !type.treeFields.includes(field)) {
+      throw new Refusal("invalid", `"${type.key}" has no tree over "${field}".`);
+    }
+    if (field) draft = await update(context, { id, data: { [field]: to.parent }, keepDraft: true });
+    const parent = field || to.parent === undefined ? draft.parent : to.parent;
+    const at = to.position ?? (parent === draft.parent ? undefined : "last");
     await refuseWrongParent(context, type, parent);
     await refuseCycle(context, draft, parent);
-    if (type.isPage) await refuseTakenSlug(context, { ...draft, parent });
-    const sortKey = await sortKeyAt(context, { ...draft, parent }, position);
-    return saveRevision(context, draft, { parent, sortKey });
+    if (parent !== draft.parent) await refuseTakenSlug(context, { ...draft, parent });
+    const sortKey = at ? await sortKeyAt(context, { ...draft, parent }, at) : draft.sortKey;
+    const moved = await saveRevision(context, draft, { parent, sortKey });
+    const isAutomatic = publishesOnSave(context, type, { autosave: false, keepDraft: false });
+    if (isAutomatic && (await findHead(context.db, LIVE, id))) await publishMove(context, { id });
+    return moved;
   },
 });

@@ -1,9 +1,10 @@
 import { and, eq, getTableColumns, sql } from "drizzle-orm";
 import { inBatches, isAnyOf } from "#db/database";
 import { heads, links } from "#db/schema/content";
+import { linksIn } from "#lib/fields/links";
+import { groupsOf } from "#lib/model/entry-type";
 import type { Context } from "#lib/operations/operation";
 import { areOn, type Head } from "./heads";
-import { linksIn } from "./links";
 
 /** A revision, in the form in which any stage can take it as a head. */
 export type Version = Omit<Head, "stage" | "updatedAt">;
@@ -21,7 +22,7 @@ export async function pointHeads(
   stage: string,
   versions: readonly Version[],
 ): Promise<Head[]> {
-  const { db, model, now } = context;
+  const { db, now } = context;
   const pointed = versions.map((version) => ({ ...version, stage, updatedAt: now }));
   for (const batch of inBatches(pointed)) {
     await db
@@ -29,12 +30,22 @@ export async function pointHeads(
       .values(batch)
       .onConflictDoUpdate({ target: [heads.id, heads.stage], set: takeNewValues });
   }
-  await removeLinks(context, stage, idsOf(versions));
-  const found = versions.flatMap(({ id, type, data }) =>
-    linksIn(model.types.get(type)?.groupsOf(data) ?? []).map((link) => ({ stage, entry: id, ...link })),
-  );
-  for (const batch of inBatches(found)) await db.insert(links).values(batch).onConflictDoNothing();
+  await recordLinks(context, stage, versions);
   return pointed;
+}
+
+export async function recordLinks(
+  context: Context,
+  stage: string,
+  versions: readonly Version[],
+): Promise<void> {
+  await removeLinks(context, stage, idsOf(versions));
+  const found = versions.flatMap(({ id, type: key, data }) => {
+    const type = context.model.types.get(key);
+    const own = linksIn(type ? groupsOf(type, data) : []);
+    return own.map(({ slot, target }) => ({ stage, entry: id, path: slot.path.join("."), target }));
+  });
+  for (const batch of inBatches(found)) await context.db.insert(links).values(batch).onConflictDoNothing();
 }
 
 export async function removeHeads(context: Context, stage: string, ids: readonly string[]): Promise<void> {

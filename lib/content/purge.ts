@@ -2,6 +2,9 @@ import { z } from "zod";
 import { isAnyOf } from "#db/database";
 import { entries } from "#db/schema/content";
 import { defineOperation } from "#lib/operations/operation";
+import { Refusal } from "#lib/operations/refusal";
+import { LIVE } from "#lib/publishing/stages";
+import { findHeads } from "./heads";
 import { entryId } from "./ids";
 import { takeFromTrash } from "./trash";
 import { lockTree } from "./tree";
@@ -13,6 +16,12 @@ export const purge = defineOperation({
   async run({ id }, context) {
     await lockTree(context);
     const ids = await takeFromTrash(context.db, id);
+    const [live] = await findHeads(context.db, LIVE, ids);
+    if (live)
+      throw new Refusal(
+        "in-use",
+        `"${live.title}" is still published. Publish the entry that held it first.`,
+      );
     await context.db.delete(entries).where(isAnyOf(entries.id, ids));
     return { count: ids.length };
   },

@@ -1,32 +1,42 @@
 import { z } from "zod";
 import { announce } from "#lib/jobs/announce";
 import { typeNamed } from "#lib/model/model";
-import { defineOperation } from "#lib/operations/operation";
+import { defineOperation, type Context } from "#lib/operations/operation";
+import { refuseProblems } from "#lib/operations/refusal";
 import { DRAFT, TRASH } from "#lib/publishing/stages";
 import { freeSlug } from "./claim-slug";
-import { findHeads, type Head } from "./heads";
+import { findTreeProblem } from "./cycles";
+import { findHeads, getDraft, type Head } from "./heads";
 import { entryId } from "./ids";
 import { pointHeads, removeHeads } from "./point-heads";
 import { saveRevision } from "./revisions";
+import { freeSortKey } from "./sort-keys";
 import { takeFromTrash } from "./trash";
-import { freeSortKey, lockTree, refuseWrongParent } from "./tree";
+import { lockTree, refuseWrongParent } from "./tree";
 
 /** Brings a deletion back as drafts, to where it was or under `parent`. A slug taken since gets a number. */
 export const restore = defineOperation({
   input: z.object({ id: entryId, parent: entryId.optional() }),
   permission: "create",
-  async run(input, context) {
+  async run({ id, parent }, context) {
     await lockTree(context);
-    const ids = await takeFromTrash(context.db, input.id);
+    const ids = await takeFromTrash(context.db, id);
     const deleted = await findHeads(context.db, TRASH, ids);
-    const top = deleted.find(({ id }) => id === input.id) as Head;
-    const type = typeNamed(context.model, top.type);
-    const parent = input.parent ?? top.parent;
-    await refuseWrongParent(context, type, parent);
-    const slug = type.isPage ? await freeSlug(context, { ...top, parent }) : top.slug;
-    const sortKey = await freeSortKey(context, { ...top, parent });
+    const tops = deleted.filter((head) => head.parent === null || !ids.includes(head.parent));
+    const parentOf = (top: Head): string | null => (top.id === id && parent) || top.parent;
+    for (const top of tops)
+      await refuseWrongParent(context, typeNamed(context.model, top.type), parentOf(top));
     await removeHeads(context, TRASH, ids);
     await announce(context, "added", DRAFT, await pointHeads(context, DRAFT, deleted));
-    return saveRevision(context, { ...top, stage: DRAFT }, { parent, slug, sortKey });
+    for (const top of tops) await fitIn(context, { ...top, stage: DRAFT }, parentOf(top));
+    return getDraft(context.db, id);
   },
 });
+
+async function fitIn(context: Context, draft: Head, parent: string | null): Promise<void> {
+  const slug = await freeSlug(context, { ...draft, parent });
+  const sortKey = await freeSortKey(context, { ...draft, parent });
+  await saveRevision(context, draft, { parent, slug, sortKey });
+  const cycle = await findTreeProblem(context.db, DRAFT, typeNamed(context.model, draft.type), [draft.id]);
+  if (cycle) refuseProblems([cycle]);
+}

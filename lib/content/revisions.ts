@@ -4,22 +4,34 @@ import { revisions } from "#db/schema/content";
 import { releaseItems } from "#db/schema/releases";
 import type { Values } from "#lib/fields/contract";
 import { announce } from "#lib/jobs/announce";
+import type { EntryType } from "#lib/model/entry-type";
 import { typeNamed } from "#lib/model/model";
 import { authorId } from "#lib/operations/actor";
 import type { Context } from "#lib/operations/operation";
 import { DRAFT } from "#lib/publishing/stages";
+import { searchTextOf } from "#lib/queries/search-text";
 import { cleanText } from "./clean-data";
 import { hashOf } from "./hash";
 import type { Head } from "./heads";
 import { newId } from "./ids";
 import { pointHeads, type Version } from "./point-heads";
+import { versionOf, type ModelVersion } from "./upgrade";
 
 /** What a revision records about an entry. */
 export interface Content extends Pick<Head, "id" | "type" | "parent" | "slug" | "sortKey"> {
   readonly data: Values;
+  /** That of the revision that it is made from. */
+  readonly modelVersion?: ModelVersion;
 }
 
-const MODEL_VERSION = 1;
+/** How a revision came about. */
+export interface Stamp {
+  readonly autosave?: boolean;
+  /** Its id, when it is made alone. */
+  readonly revision?: string | undefined;
+  /** Why Footlight made it, if no author asked for it. */
+  readonly note?: string;
+}
 
 /** After a pause this long, an autosave is the end of a sitting and is worth keeping. */
 const SITTING_MS = 60 * 60 * 1000;
@@ -28,16 +40,28 @@ export function contentHash({ parent, slug, sortKey, data }: Content): string {
   return hashOf({ parent, slug, sortKey, data });
 }
 
+/** What a head holds besides its content, and can be worked out from it. */
+export function derive(
+  type: EntryType,
+  content: Content,
+): Pick<Head, "title" | "search" | "hash" | "modelVersion"> {
+  const title = cleanText(type.titleOf(content.data)).trim() || "Untitled";
+  return {
+    title,
+    search: searchTextOf(type, { ...content, title }),
+    hash: contentHash(content),
+    modelVersion: versionOf(type, content.data, content.modelVersion),
+  };
+}
+
 /** Stores revisions without pointing any stage at them. */
 export async function addRevisions(
   { db, model, actor, now }: Context,
   contents: readonly Content[],
-  { autosave = false } = {},
+  { autosave = false, revision, note }: Stamp = {},
 ): Promise<Version[]> {
   const versions = contents.map((content): Version => {
     const { id, type, parent, slug, sortKey, data } = content;
-    const title = cleanText(typeNamed(model, type).titleOf(data)).trim() || "Untitled";
-    const hash = contentHash(content);
     return {
       id,
       type,
@@ -45,13 +69,11 @@ export async function addRevisions(
       slug,
       sortKey,
       data,
-      title,
-      hash,
-      revision: newId(),
-      modelVersion: MODEL_VERSION,
+      revision: revision ?? newId(),
+      ...derive(typeNamed(model, type), content),
     };
   });
-  const stamp = { autosave, author: authorId(actor), createdAt: now };
+  const stamp = { autosave, note, author: authorId(actor), createdAt: now };
   for (const batch of inBatches(versions)) {
     await db
       .insert(revisions)
@@ -65,12 +87,12 @@ export async function saveRevision(
   context: Context,
   draft: Head,
   changes: Partial<Content>,
-  { autosave = false } = {},
+  stamp: Stamp = {},
 ): Promise<Head> {
   const content = { ...draft, ...changes };
   if (contentHash(content) === draft.hash) return draft;
-  const saved = await pointHeads(context, DRAFT, await addRevisions(context, [content], { autosave }));
-  if (autosave) await dropAutosave(context, draft.revision);
+  const saved = await pointHeads(context, DRAFT, await addRevisions(context, [content], stamp));
+  if (stamp.autosave) await dropAutosave(context, draft.revision);
   await announce(context, "updated", DRAFT, saved);
   return saved[0] as Head;
 }

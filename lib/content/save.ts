@@ -1,35 +1,50 @@
 import { z } from "zod";
 import { typeNamed } from "#lib/model/model";
 import { defineOperation } from "#lib/operations/operation";
-import { refuseTakenSlug } from "./claim-slug";
-import { getDraft, lockDraft } from "./heads";
+import type { Problem } from "#lib/operations/refusal";
+import { acceptDraftData } from "./accept";
+import { claimSlug, wantedSlug } from "./claim-slug";
+import { getDraft, lockDraft, type Head } from "./heads";
 import { entryId, revisionId } from "./ids";
 import { saveRevision } from "./revisions";
+import { concernsOthers, publishesOnSave, settleDraft } from "./settle";
 import { normalizeSlug } from "./slugs";
 import { lockTree } from "./tree";
-import { acceptDraftData } from "./validate";
 
-export const saveInput = z.object({
-  id: entryId,
-  baseRevision: revisionId,
+/** What making a draft and changing one both take. */
+export const draftInput = z.object({
   slug: z.string().transform(normalizeSlug).optional(),
   data: z.record(z.string(), z.unknown()),
   /** An autosave takes the place of the same author's previous one. */
   autosave: z.boolean().default(false),
+  keepDraft: z.boolean().default(false),
+  /** The id for the new revision, by which an editor knows its own save when the reply was lost. */
+  revision: revisionId.optional(),
 });
 
-/** Replaces a draft's data and slug. The data may be unfinished. Visitors see no change. */
+export const saveInput = draftInput.extend({ id: entryId, baseRevision: revisionId });
+
+/** A draft that has just been written, with the computations that failed. */
+export type Written = Head & { readonly warnings: readonly Problem[] };
+
+/** Replaces a draft's data and slug. The data may be unfinished. */
 export const save = defineOperation({
   input: saveInput,
   permission: "edit",
-  async run({ id, baseRevision, autosave, ...given }, context) {
-    const seen = await getDraft(context.db, id);
+  async run(input, context): Promise<Written> {
+    // A site's handlers may be slow, so they run before anything is locked.
+    const seen = await getDraft(context.db, input.id, input.baseRevision);
     const type = typeNamed(context.model, seen.type);
-    const slug = (type.isPage ? given.slug : undefined) ?? seen.slug;
-    if (slug !== seen.slug) await lockTree(context);
-    const draft = await lockDraft(context.db, id, baseRevision);
-    if (slug !== draft.slug) await refuseTakenSlug(context, { ...draft, slug });
-    const data = acceptDraftData(type, given.data, draft.data);
-    return saveRevision(context, draft, { slug, data }, { autosave });
+    const { data, warnings } = await acceptDraftData(context, type, seen, input.data);
+    const wanted = await wantedSlug(context, type, { ...input, data }, seen);
+    const isRenamed = wanted.slug !== seen.slug;
+    if (isRenamed || concernsOthers(type, data, seen.data, input) || publishesOnSave(context, type, input)) {
+      await lockTree(context);
+    }
+    const draft = await lockDraft(context.db, input.id, input.baseRevision);
+    const slug = isRenamed ? await claimSlug(context, draft, wanted) : draft.slug;
+    const saved = await saveRevision(context, draft, { slug, data }, input);
+    await settleDraft(context, type, saved, draft.data, input);
+    return { ...saved, warnings };
   },
 });

@@ -1,4 +1,5 @@
 import { seeds } from "#db/schema/content";
+import type { Input } from "#lib/data/write";
 import type { Fields, StoredOf, Values } from "#lib/fields/contract";
 import type { Component } from "#lib/model/component";
 import type { Entity } from "#lib/model/entity";
@@ -6,9 +7,13 @@ import type { Layout, Sections } from "#lib/model/layout";
 import type { Seed } from "#lib/model/seed";
 import type { Caller } from "#lib/operations/operation";
 import { isRefusal, Refusal } from "#lib/operations/refusal";
+import { inScope } from "#lib/operations/scope";
+import { inTransaction } from "#lib/operations/transaction";
 import { PAGE, WEBSITE, type Block } from "#lib/pages/page-data";
 import { publish } from "#lib/publishing/publish";
+import { DRAFT } from "#lib/publishing/stages";
 import { create } from "./create";
+import { idNamed } from "./hash";
 import { newId } from "./ids";
 
 interface EntrySeed {
@@ -29,7 +34,7 @@ interface PageSeed<F extends Fields, S extends Sections> extends EntrySeed {
 
 /** Makes content for a seed. Each maker returns the new entry's id. It is all published in one release. */
 export interface Seeder {
-  /** An id for a name: the same one each time within this seed. */
+  /** An id for a name: the same one each time, in every seed. */
   id(name: string): string;
   block<F extends Fields>(component: Component<F>, fields?: Partial<StoredOf<F>>): Block;
   website<F extends Fields, S extends Sections>(
@@ -42,10 +47,10 @@ export interface Seeder {
       readonly hideInNavigation?: boolean;
     },
   ): Promise<string>;
-  entity<F extends Fields>(
-    entity: Entity<F>,
-    fields: Partial<StoredOf<F>>,
-    options?: EntrySeed,
+  entity<E extends Entity>(
+    entity: E,
+    fields: Input<NoInfer<E>>,
+    options?: EntrySeed & { readonly slug?: string; readonly parent?: string; readonly pinned?: boolean },
   ): Promise<string>;
 }
 
@@ -53,12 +58,12 @@ export interface Seeder {
 export async function runSeeds(caller: Caller): Promise<void> {
   for (const seed of caller.model.seeds) {
     try {
-      await caller.db.transaction(async (db) => {
-        const claimed = await db
+      await inTransaction(caller, async (inner) => {
+        const claimed = await inner.db
           .insert(seeds)
           .values({ key: seed.key, ranAt: new Date() })
           .onConflictDoNothing();
-        if (claimed.rowCount === 1) await runSeed({ ...caller, db }, seed);
+        if (claimed.rowCount === 1) await inScope({ ...inner, stage: DRAFT }, () => runSeed(inner, seed));
       });
     } catch (error) {
       if (!isRefusal(error)) throw error;
@@ -68,15 +73,24 @@ export async function runSeeds(caller: Caller): Promise<void> {
 }
 
 async function runSeed(caller: Caller, seed: Seed): Promise<void> {
-  const named = new Map<string, string>();
   const toPublish: string[] = [];
-  const add = async (type: string, entry: EntrySeed & { parent?: string; slug?: string }, data: Values) => {
-    const { id } = await create(caller, { ...entry, type, data });
+  const add = async (
+    type: string,
+    entry: EntrySeed & { parent?: string; slug?: string; pinned?: boolean },
+    data: Values,
+  ) => {
+    const { id } = await create(caller, {
+      ...entry,
+      type,
+      data,
+      keepDraft: true,
+      position: entry.pinned ? "pinned" : "last",
+    });
     if (!entry.draft) toPublish.push(id);
     return id;
   };
   await seed.run({
-    id: (name) => named.get(name) ?? (named.set(name, newId()).get(name) as string),
+    id: (name) => idNamed(`seed:${name}`),
     block: (component, fields = {}) => ({ id: newId(), type: component.key, fields }),
     website: ({ id, draft, layout, ...data }) => add(WEBSITE, { id, draft }, { ...data, layout: layout.key }),
     page: ({ id, draft, parent, slug, layout, ...data }) =>

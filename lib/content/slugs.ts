@@ -11,13 +11,15 @@ export function normalizeSlug(slug: string): string {
   return slug.trim().toLowerCase().normalize("NFC");
 }
 
+/** For text in lower case. */
+export function withoutStrokes(text: string): string {
+  return text.replace(/[łđøßæœı]/g, (letter) => STROKED[letter] ?? letter);
+}
+
 /** A slug for a title. Latin letters lose their accents, and other scripts stay as they are. */
 export function slugify(title: string): string {
-  const words = title
-    .toLowerCase()
-    .normalize("NFKD")
+  const words = withoutStrokes(title.normalize("NFKD").toLowerCase())
     .replace(/(?<=\p{Script=Latin})\p{M}+|['’]|\p{Variation_Selector}/gu, "")
-    .replace(/[łđøßæœı]/g, (letter) => STROKED[letter] ?? letter)
     .match(/[\p{L}\p{N}](?:[\p{L}\p{M}\p{N}]|\u200c|\u200d)*/gu);
   return shortenSlug(normalizeSlug(words?.join("-") ?? ""));
 }
@@ -31,14 +33,14 @@ export function shortenSlug(slug: string): string {
 }
 
 /** Why a normalised slug can't be part of an address, or undefined if it can. */
-export function slugProblem(slug: string): string | undefined {
+export function slugProblem(slug: string, word = "slug"): string | undefined {
   const characters = Array.from(slug);
-  if (characters.length === 0) return "Enter a slug.";
-  if (characters.length > MAX_SLUG_LENGTH) return `A slug has at most ${MAX_SLUG_LENGTH} characters.`;
+  if (characters.length === 0) return `Enter a ${word}.`;
+  if (characters.length > MAX_SLUG_LENGTH) return `A ${word} has at most ${MAX_SLUG_LENGTH} characters.`;
   const foreign = characters.find((character) => !ALLOWED.test(character));
   if (foreign !== undefined) {
     const what = /\s/.test(foreign) ? "a space" : `"${foreign}"`;
-    return `The slug "${slug}" can't contain ${what}. Use letters, digits and hyphens.`;
+    return `The ${word} "${slug}" can't contain ${what}. Use letters, digits and hyphens.`;
   }
-  return /[\p{L}\p{N}]/u.test(slug) ? undefined : `The slug "${slug}" needs a letter or a digit.`;
+  return /[\p{L}\p{N}]/u.test(slug) ? undefined : `The ${word} "${slug}" needs a letter or a digit.`;
 }

@@ -7,10 +7,11 @@ import { defineQuery } from "#lib/operations/operation";
 import { Refusal } from "#lib/operations/refusal";
 import { TRASH } from "#lib/publishing/stages";
 
-/** Something that an author deleted, with its descendants of that time. */
+/** Something that an author deleted, with all that went with it. */
 export interface TrashItem {
   readonly id: string;
-  readonly type: string;
+  readonly typeLabel: string;
+  readonly isPage: boolean;
   readonly title: string;
   readonly descendants: number;
   readonly deletedBy: string | null;
@@ -21,8 +22,8 @@ export interface TrashItem {
 export const listTrash = defineQuery({
   input: z.object({ offset: z.int().min(0).default(0), limit: z.int().min(1).max(200).default(50) }),
   permission: "read",
-  run: ({ offset, limit }, { db }): Promise<TrashItem[]> =>
-    db
+  async run({ offset, limit }, { db, model }): Promise<TrashItem[]> {
+    const rows = await db
       .select({
         id: heads.id,
         type: heads.type,
@@ -37,7 +38,12 @@ export const listTrash = defineQuery({
       .where(eq(deletions.root, deletions.entry))
       .orderBy(desc(deletions.deletedAt), heads.id)
       .offset(offset)
-      .limit(limit),
+      .limit(limit);
+    return rows.map(({ type, ...row }) => {
+      const { label = type, isPage = false } = model.types.get(type) ?? {};
+      return { ...row, typeLabel: label, isPage };
+    });
+  },
 });
 
 /** Forgets a deletion, and returns the ids of the entries that it covered. */

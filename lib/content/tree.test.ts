@@ -3,7 +3,6 @@ import { listChildren, searchPages } from "#lib/pages/list-pages";
 import { test } from "../../test/database-test";
 import { noteBlock } from "../../test/model";
 import { copy } from "./copy";
-import { deleteEntry } from "./delete";
 import { purge } from "./purge";
 import { restore } from "./restore";
 import { listTrash } from "./trash";
@@ -72,7 +71,7 @@ test("deleting unpublishes a subtree, and restoring brings it back as drafts", a
   const a = await desk.page(home, "A");
   const child = await desk.page(a, "Child");
   await desk.publishAll(home);
-  await deleteEntry(author, await desk.based(a));
+  await desk.remove(a);
   expect(await desk.live(child)).toBeUndefined();
   expect(await listTrash(author, {})).toMatchObject([{ title: "A", descendants: 1 }]);
 
@@ -89,8 +88,8 @@ test("deleting unpublishes a subtree, and restoring brings it back as drafts", a
 test("a page whose parent is gone for good can be restored elsewhere", async ({ author, desk, home }) => {
   const a = await desk.page(home, "A");
   const child = await desk.page(a, "Child");
-  await deleteEntry(author, await desk.based(child));
-  await deleteEntry(author, await desk.based(a));
+  await desk.remove(child);
+  await desk.remove(a);
   await purge(author, { id: a });
   await expect(restore(author, { id: a })).rejects.toThrow("no longer in the trash");
   await expect(restore(author, { id: child })).rejects.toMatchObject({ code: "bad-parent" });
@@ -107,9 +106,7 @@ test("a delete is refused while a page that was moved out is still published bel
   const child = await desk.page(a, "Child");
   await desk.publishAll(home);
   await desk.move(child, home);
-  await expect(deleteEntry(author, await desk.based(a))).rejects.toThrow(
-    '"Child" is still published under "A"',
-  );
+  await expect(desk.remove(a)).rejects.toThrow('"Child" is still published under "A"');
   expect(await desk.live(a)).toBeDefined();
 });
 

@@ -1,66 +1,123 @@
-import type { Field, Values } from "#lib/fields/contract";
-import { labelOf, publishingSchema, WRONG_SHAPE } from "#lib/fields/values";
-import type { EntryType } from "#lib/model/entry-type";
-import { Refusal, type Problem } from "#lib/operations/refusal";
-import { isSameJson } from "./canonical-json";
-import { cleanData } from "./clean-data";
+import { and, eq } from "drizzle-orm";
+import { heads } from "#db/schema/content";
+import { countRules, type CountOptions } from "#lib/fields/counts";
+import { slotsIn, type FieldGroup, type Slot } from "#lib/fields/groups";
+import { publishingSchema, readValue, readValues } from "#lib/fields/values";
+import { groupsOf } from "#lib/model/entry-type";
+import { typeNamed } from "#lib/model/model";
+import type { Caller } from "#lib/operations/operation";
+import { isRefusal, type Problem } from "#lib/operations/refusal";
+import { consult } from "#lib/operations/scope";
+import { DRAFT } from "#lib/publishing/stages";
+import { findUnfit } from "#lib/queries/choices";
+import type { Head } from "./heads";
+import { findDuplicates, uniqueFieldsOf } from "./unique";
 
-interface Slot extends Omit<Problem, "message"> {
-  readonly field: Field;
-  readonly value: unknown;
+interface Subject {
+  /** Null for the form of an action. */
+  readonly id: string | null;
+  readonly groups: readonly FieldGroup[];
+  /** The groups of the published version. */
+  readonly published?: readonly FieldGroup[];
+  /** Adds the field types' own checks. They may ask other systems, so they don't run on every autosave. */
+  readonly isFinal: boolean;
 }
 
-function slotsOf(type: EntryType, data: Values): Slot[] {
-  return type.groupsOf(data).flatMap(({ path, labels, fields, values }) =>
-    Object.entries(fields).map(([name, field]) => ({
-      field,
-      value: values[name],
-      path: [...path, name],
-      place: [...labels, labelOf(name, field.options)].join(" › "),
-    })),
-  );
+/** Everything that keeps a draft from being published. */
+export async function findProblems(
+  caller: Caller,
+  { id, type: key, data }: Pick<Head, "id" | "type" | "data">,
+  live: Pick<Head, "data"> | undefined,
+  { isFinal = false } = {},
+): Promise<Problem[]> {
+  const type = typeNamed(caller.model, key);
+  const groups = groupsOf(type, data);
+  return [
+    ...(await checkGroups(caller, { id, groups, isFinal, published: live && groupsOf(type, live.data) })),
+    ...(type.problemsOf?.(data) ?? []),
+    // A value that is published belongs to this entry, whatever another draft has.
+    ...(await findDuplicates(caller.db, DRAFT, type, [id], uniqueFieldsOf(type, data, live?.data))),
+  ];
 }
 
-/** Everything that keeps this data from being published. */
-export function findProblems(type: EntryType, data: Values): Problem[] {
-  const inFields = slotsOf(type, data).flatMap(({ field, value, path, place }) => {
-    const issues = publishingSchema(field).safeParse(value).error?.issues ?? [];
-    return issues.map(({ message }) => ({ path, place, message }));
+export async function checkGroups(caller: Caller, subject: Subject): Promise<Problem[]> {
+  const published = new Map(slotsIn(subject.published ?? []).map((slot) => [slot.path.join("."), slot]));
+  const problems: Problem[] = [];
+  for (const group of subject.groups.filter(({ isHidden }) => !isHidden)) {
+    const slots = slotsIn([group]).filter(({ isHidden }) => !isHidden);
+    for (const slot of slots)
+      problems.push(...(await checkSlot(caller, subject, slot, published.get(slot.path.join(".")))));
+    problems.push(...(await checkAcross(caller, subject, group, slots)));
+  }
+  return problems;
+}
+
+const isEmpty = ({ field, value }: Slot): boolean => field.type.isEmpty(readValue(field, value));
+
+/** A rule that can't be checked refuses, and says why. */
+async function ask<Answer>(caller: Caller, rule: () => Answer | Promise<Answer>): Promise<Answer | string> {
+  return consult(caller, rule).catch((error: unknown) => {
+    if (!isRefusal(error)) throw error;
+    return `This can't be checked just now. ${error.message}`;
   });
-  return [...inFields, ...(type.problemsOf?.(data) ?? [])];
 }
 
-/**
- * Cleans data for a draft, which may be unfinished but must be well formed. A value of the wrong shape passes
- * only if `earlier` holds it too: it was stored under older code, and a save must not be the end of it.
- */
-export function acceptDraftData(type: EntryType, given: Values, earlier?: Values): Values {
-  const data = cleanData(given);
-  refuseProblems(
-    (type.structure.safeParse(data).error?.issues ?? []).map(({ path, message }) => ({
-      path: path.map(String),
-      place: path.map(String).join("."),
-      message,
-    })),
+async function checkSlot(
+  caller: Caller,
+  subject: Subject,
+  slot: Slot,
+  live: Slot | undefined,
+): Promise<Problem[]> {
+  const { field, path, place, group } = slot;
+  const { type, options } = field;
+  const issues =
+    publishingSchema(field).safeParse(slot.value).error?.issues ??
+    (await countChildren(caller, subject, slot));
+  if (issues.length > 0 || isEmpty(slot)) return issues.map(({ message }) => ({ path, place, message }));
+
+  const value = readValue(field, slot.value);
+  const published = live && !live.isHidden ? readValue(field, live.value) : undefined;
+  const check = async (): Promise<string | undefined> =>
+    type.check?.(value, options, { published, findUnfit: (ids) => findUnfit(caller, field, ids) });
+  const validate = async (): Promise<string | undefined> =>
+    options.validate?.(value, { id: subject.id, values: readValues(group.fields, group.values) });
+  const message =
+    (subject.isFinal && type.check && (await ask(caller, check))) ||
+    (options.validate && (await ask(caller, validate)));
+  return message ? [{ path, place, message, showAtOnce: true }] : [];
+}
+
+async function countChildren(
+  { db }: Caller,
+  { id }: Subject,
+  { field }: Slot,
+): Promise<{ message: string }[]> {
+  const relation = field.type.relation?.(field.options);
+  const limits = field.options as CountOptions;
+  if (relation?.kind !== "children" || id === null || (limits.min ?? limits.max) === undefined) return [];
+  const length = await db.$count(
+    heads,
+    and(eq(heads.stage, DRAFT), eq(heads.parent, id), eq(heads.type, relation.types[0])),
   );
-  const isStored = (value: unknown): boolean => earlier !== undefined && holds(earlier, value);
-  refuseProblems(
-    slotsOf(type, data)
-      .filter(({ field, value }) => value !== undefined && !field.type.shape.safeParse(value).success)
-      .filter(({ value }) => !isStored(value))
-      .map(({ path, place }) => ({ path, place, message: WRONG_SHAPE })),
+  return countRules(limits).safeParse(Array.from({ length })).error?.issues ?? [];
+}
+
+async function checkAcross(
+  caller: Caller,
+  { id }: Subject,
+  group: FieldGroup,
+  slots: Slot[],
+): Promise<Problem[]> {
+  const { set, fields, values } = group;
+  const [first] = slots;
+  if (!set?.validate || !first) return [];
+  const answer = await ask(caller, () => set.validate?.(readValues(fields, values), { id }));
+  return Object.entries(typeof answer === "string" ? { [first.name]: answer } : (answer ?? {})).flatMap(
+    ([name, message]) => {
+      const slot = slots.find((shown) => shown.name === name);
+      if (!message || (!slot && name in fields)) return [];
+      const { path, place } = slot ?? first;
+      return { path, place, message, showAtOnce: !isEmpty(slot ?? first) };
+    },
   );
-  return data;
-}
-
-/** Looks everywhere, since the author may have moved or duplicated the block that holds the value. */
-function holds(container: unknown, value: unknown): boolean {
-  if (isSameJson(container, value)) return true;
-  if (typeof container !== "object" || container === null) return false;
-  return Object.values(container).some((item) => holds(item, value));
-}
-
-function refuseProblems(problems: readonly Problem[]): void {
-  const [first] = problems;
-  if (first) throw new Refusal("invalid", `${first.place}: ${first.message}`, problems);
 }

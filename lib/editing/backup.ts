@@ -1,11 +1,17 @@
 import type { DraftDocument, DraftState } from "#lib/content/draft-state";
 
+/** A save, with the id that its revision gets. */
+export interface Sent {
+  readonly revision: string;
+  readonly document: DraftDocument;
+}
+
 /** Unsaved work, with all that it takes to merge it later. */
 export interface Unsaved {
   readonly base: DraftState;
   readonly document: DraftDocument;
-  /** Documents that were sent and not answered. The server may have any one of them. */
-  readonly unconfirmed: readonly DraftDocument[];
+  /** Saves that were sent and not answered. The server may have any one of them. */
+  readonly unconfirmed: readonly Sent[];
 }
 
 /** A place for unsaved work that outlives the editor. */

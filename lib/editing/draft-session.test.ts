@@ -1,40 +1,7 @@
 import fc from "fast-check";
-import { expect, onTestFinished } from "vitest";
-import { readDraft, saveDraft } from "#lib/content/draft-state";
+import { expect } from "vitest";
 import { test } from "../../test/database-test";
-import { DraftSession } from "./draft-session";
-import { mergePage } from "./merge-page";
-
-const FAILED = { ok: false, code: "failed", message: "No connection.", problems: [] };
-
-const outcomeOf = (promise) =>
-  promise.then(
-    (value) => ({ ok: true, value }),
-    ({ code, message, problems }) => ({ ok: false, code, message, problems }),
-  );
-
-/** A session on the real operations. Each save passes through the next of `faults`, if there is one. */
-async function open(
-  author,
-  id,
-  backup = { read: () => backup.held, write: (unsaved) => (backup.held = unsaved) },
-) {
-  const faults = [];
-  const server = {
-    read: () => outcomeOf(readDraft(author, { id })),
-    save(baseRevision, document) {
-      const send = () => outcomeOf(saveDraft(author, { id, baseRevision, ...document, autosave: true }));
-      return (faults.shift() ?? send)(send);
-    },
-  };
-  const session = new DraftSession(await readDraft(author, { id }), server, mergePage, backup);
-  session.open();
-  await session.flush();
-  onTestFinished(() => session.close());
-  const set = (name, value) =>
-    session.edit((document) => ({ ...document, data: { ...document.data, [name]: value } }), name);
-  return { session, faults, backup, set, view: session.getView };
-}
+import { FAILED, open } from "../../test/editing";
 
 test("an edit is saved without being asked", async ({ author, desk, home }) => {
   (await open(author, home)).set("title", "Typed");

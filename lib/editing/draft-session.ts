@@ -1,14 +1,15 @@
 import { isSameJson } from "#lib/content/canonical-json";
-import type { DraftDocument, DraftState } from "#lib/content/draft-state";
+import type { DraftDocument, DraftState, SaveReply } from "#lib/content/draft-state";
+import { newId, NO_REVISION } from "#lib/content/ids";
 import type { Failure, Outcome } from "#lib/operations/outcome";
-import type { Backup } from "./backup";
+import type { Backup, Sent } from "./backup";
 import { mergeDocuments, type Clash, type MergeData, type Side } from "./merge";
 import { UndoHistory } from "./undo-history";
 
 /** The server, as an editor sees it. Neither function rejects. */
 export interface DraftServer {
   read(): Promise<Outcome<DraftState>>;
-  save(baseRevision: string, document: DraftDocument): Promise<Outcome<Omit<DraftState, "document">>>;
+  save(baseRevision: string, sent: Sent): Promise<Outcome<SaveReply>>;
 }
 
 /** What an editor shows. */
@@ -32,11 +33,11 @@ const LONGEST_RETRY_MS = 10_000;
 
 /**
  * One author editing one draft. It saves by itself and never drops an edit: one request is in flight at a time,
- * a reply never replaces the document, and another author's save is merged in against the base that both had.
+ * a reply never replaces what was typed, and another author's save is merged in against the base that both had.
  */
 export class DraftSession {
   private document: DraftDocument;
-  private unconfirmed: readonly DraftDocument[] = [];
+  private unconfirmed: readonly Sent[] = [];
   private failure: Failure | undefined;
   private refusedSlug: { readonly slug: string; readonly message: string } | undefined;
   private theirs: DraftState | undefined;
@@ -46,6 +47,7 @@ export class DraftSession {
   private timer: ReturnType<typeof setTimeout> | undefined;
   private retries = 0;
   private isClosed = false;
+  private mustExist = false;
   private view: DraftView;
 
   constructor(
@@ -110,6 +112,12 @@ export class DraftSession {
     return this.view.isSaved && this.view.slugError === undefined;
   }
 
+  /** Like `flush`, and also makes a new entry that nothing has been typed into. */
+  create(): Promise<boolean> {
+    this.mustExist = true;
+    return this.flush();
+  }
+
   /** Takes in what has happened on the server, then saves what is left to save. */
   refresh(): Promise<void> {
     return this.inTurn(async () => {
@@ -145,20 +153,21 @@ export class DraftSession {
   private async saveOnce(): Promise<boolean> {
     if (this.theirs && !this.takeIn(this.theirs)) return false;
     if (!this.hasUnsaved()) {
-      if (this.failure?.code === "invalid") this.failure = undefined;
+      if (["invalid", "bad-parent"].includes(this.failure?.code ?? "")) this.failure = undefined;
       return false;
     }
-    const sent = this.sendable();
+    const document = this.sendable();
     const earlier = this.unconfirmed;
-    this.unconfirmed = [...earlier.filter((document) => !isSameJson(document, sent)), sent];
+    const sent = earlier.find((one) => isSameJson(one.document, document)) ?? { revision: newId(), document };
+    this.unconfirmed = [...earlier.filter((one) => one !== sent), sent];
     this.notify();
     const outcome = await this.server.save(this.base.revision, sent);
     if (outcome.ok) {
-      [this.base, this.unconfirmed] = [{ ...outcome.value, document: sent }, []];
+      this.confirm(document, { document, ...outcome.value });
       return this.succeed();
     }
     if (outcome.code !== "failed") this.unconfirmed = earlier;
-    if (outcome.code === "bad-slug") this.refusedSlug = { slug: sent.slug, message: outcome.message };
+    if (outcome.code === "bad-slug") this.refusedSlug = { slug: document.slug, message: outcome.message };
     else if (outcome.code !== "conflict") return this.fail(outcome);
     else if (!(await this.catchUp())) return false;
     this.saveIn(0);
@@ -170,9 +179,21 @@ export class DraftSession {
     return outcome.ok ? this.succeed() && this.takeIn(outcome.value) : this.fail(outcome);
   }
 
+  /** The server may have computed or filled in something. That is taken in, except where typing has gone on. */
+  private confirm(sent: DraftDocument, saved: DraftState): void {
+    if (!isSameJson(sent, saved.document)) {
+      const versions = { base: sent, mine: this.document, theirs: saved.document };
+      this.document = mergeDocuments(versions, this.mergeData).document;
+    }
+    [this.base, this.unconfirmed] = [saved, []];
+  }
+
   /** Merges the server's state in, unless it clashes. */
   private takeIn(theirs: DraftState): boolean {
-    const isOwn = [this.base.document, ...this.unconfirmed].some((sent) => isSameJson(sent, theirs.document));
+    const own = this.unconfirmed.find(({ revision }) => revision === theirs.revision);
+    if (own) this.confirm(own.document, theirs);
+    const known = [this.base, ...this.unconfirmed];
+    const isOwn = known.some(({ document }) => isSameJson(document, theirs.document));
     const { document, clashes } = isOwn ? { document: this.document, clashes: [] } : this.merge(theirs);
     if (clashes.length > 0) this.theirs = theirs;
     else this.rebase(theirs, document);
@@ -215,7 +236,8 @@ export class DraftSession {
   }
 
   private hasUnsaved(): boolean {
-    return this.unconfirmed.length > 0 || !isSameJson(this.sendable(), this.base.document);
+    const isMissing = this.mustExist && this.base.revision === NO_REVISION;
+    return isMissing || this.unconfirmed.length > 0 || !isSameJson(this.sendable(), this.base.document);
   }
 
   private describe(): DraftView {

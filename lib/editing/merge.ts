@@ -1,6 +1,7 @@
-import { isSameJson } from "#lib/content/canonical-json";
+import { canonicalJson, isSameJson } from "#lib/content/canonical-json";
 import type { DraftDocument } from "#lib/content/draft-state";
-import type { Values } from "#lib/fields/contract";
+import type { Fields, Values } from "#lib/fields/contract";
+import { readValue } from "#lib/fields/values";
 import type { Path } from "#lib/operations/refusal";
 
 export type Side = "mine" | "theirs";
@@ -60,17 +61,39 @@ export function mergeDocuments(
   };
 }
 
-/** Merges field by field. */
-export function mergeValues(path: Path, versions: Versions<Values>, decide: Decide): Values {
+/** Merges field by field, and inside those whose type can. */
+export function mergeValues(path: Path, fields: Fields, versions: Versions<Values>, decide: Decide): Values {
   const names = new Set([...Object.keys(versions.mine), ...Object.keys(versions.theirs)]);
-  const merged = [...names].map((name) => [
-    name,
-    decide(
-      [...path, name],
-      mapVersions(versions, (values) => values[name]),
-    ),
-  ]);
+  const merged = [...names].map((name) => {
+    const own = mapVersions(versions, (values) => values[name]);
+    const field = Object.hasOwn(fields, name) ? fields[name] : undefined;
+    // The server works it out again from the merged inputs.
+    if (field?.options.computed) return [name, own.theirs];
+    const differ = new Set(Object.values(own).map((value) => canonicalJson(value))).size === 3;
+    const canMerge =
+      field?.type.merge &&
+      differ &&
+      [own.mine, own.theirs].every((value) => field.type.shape.safeParse(value).success);
+    if (!canMerge) return [name, decide([...path, name], own)];
+    return [
+      name,
+      field.type.merge?.(
+        mapVersions(own, (value) => readValue(field, value)),
+        field.options,
+        [...path, name],
+        decide,
+      ),
+    ];
+  });
   return Object.fromEntries(merged.filter(([, value]) => value !== undefined));
+}
+
+/** Keeps what either side added to a list, and drops what either removed. */
+export function mergeLists(versions: Versions<readonly string[]>): string[] {
+  const { base, mine, theirs } = versions;
+  const isKept = (item: string): boolean =>
+    !base.includes(item) || (mine.includes(item) && theirs.includes(item));
+  return mergeOrder(new Set([...mine, ...theirs].filter(isKept)), versions);
 }
 
 /**

@@ -1,5 +1,6 @@
 import { newId } from "#lib/content/ids";
-import type { FieldDescriptors } from "#lib/fields/descriptors";
+import type { Fields } from "#lib/fields/contract";
+import { defaultsOf } from "#lib/fields/nested/model";
 import type { Block, PageData } from "#lib/pages/page-data";
 
 /** A change to a page's data. It leaves the old data as it was, and keeps whatever it does not know. */
@@ -22,14 +23,8 @@ export function findBlock(
   return undefined;
 }
 
-/** The defaults are stored, so that changing one in the code later does not change published pages. */
-export function newBlock(type: string, fields: FieldDescriptors): Block {
-  const defaults = Object.entries(fields).map(([name, { options }]) => [name, options.default]);
-  return {
-    id: newId(),
-    type,
-    fields: Object.fromEntries(defaults.filter(([, value]) => value !== undefined)),
-  };
+export function newBlock(type: string, fields: Fields): Block {
+  return { id: newId(), type, fields: defaultsOf(fields) };
 }
 
 const withSection = (data: PageData, name: string, blocks: readonly Block[]): PageData => ({
@@ -82,7 +77,7 @@ export function setLayoutField(name: string, value: unknown): PageEdit {
   return (data) => ({ ...data, fields: { ...data.fields, [name]: value } });
 }
 
-export function setPageField(name: string, value: unknown): PageEdit {
+export function setOwnField(name: string, value: unknown): PageEdit {
   return (data) => ({ ...data, [name]: value });
 }
 

@@ -1,5 +1,7 @@
 import assert from "node:assert/strict";
 import type { Field } from "./contract";
+import { groupsIn, mapDeep, type FieldGroup } from "./groups";
+import { linksIn, withoutLinks } from "./links";
 import { publishingSchema, readValue, toText } from "./values";
 
 /** Sample values of a field type, for the conformance suite. */
@@ -39,10 +41,22 @@ const propFor = (field: Field, value: unknown, isOnStage: boolean): string =>
   JSON.stringify(
     field.type.toProp(
       readValue(field, value),
-      (id) => (isOnStage ? { url: `/to/${id}`, title: "Target" } : undefined),
+      (id) => (isOnStage ? { id, type: "page", url: `/to/${id}`, title: "Target" } : undefined),
       field.options,
     ),
   );
+
+const holding = (field: Field, value: unknown): FieldGroup => ({
+  path: [],
+  labels: [],
+  fields: { field },
+  values: { field: value },
+});
+
+const linksOf = (field: Field, value: unknown): string[] =>
+  linksIn(groupsIn(holding(field, value))).map(({ target }) => target);
+
+const JSON_TYPES = { text: "string", key: "string", id: "string", moment: "string", list: "object" };
 
 /** The checks that every field type must pass, by name. Each throws when it fails, so any test runner will do. */
 export function conformanceChecks(fixture: FieldFixture): Record<string, () => void> {
@@ -59,7 +73,8 @@ export function conformanceChecks(fixture: FieldFixture): Record<string, () => v
       assert.equal(messagesFor(fixture.create({ required: true }), type.empty).length, 1);
     },
     "valid values survive storage, read as text and can be published"() {
-      assert.notEqual(fixture.valid.length, 0, "The fixture needs a valid value.");
+      const storesNothing = (type.relation?.(field.options).kind ?? "to") !== "to";
+      assert.ok(storesNothing || fixture.valid.length > 0, "The fixture needs a valid value.");
       for (const { value, text } of fixture.valid) {
         assert.deepEqual(readValue(field, JSON.parse(JSON.stringify(value))), value);
         assert.equal(toText(field, value), text);
@@ -81,11 +96,31 @@ export function conformanceChecks(fixture: FieldFixture): Record<string, () => v
     },
     "links are reported, and reach a view only while their target is on the stage"() {
       for (const { value, links = [] } of fixture.valid) {
-        assert.deepEqual(type.links?.(value) ?? [], links);
+        assert.deepEqual(linksOf(field, value), links);
         for (const id of links) {
           assert.ok(propFor(field, value, true).includes(`/to/${id}`));
           assert.ok(!propFor(field, value, false).includes(id));
         }
+      }
+    },
+    "links can be cleared, one target at a time"() {
+      for (const { value, links: [gone = "", ...kept] = [] } of fixture.valid) {
+        const cleared = mapDeep(holding(field, value), (group) => withoutLinks(group, new Set([gone]))).field;
+        assert.equal(type.shape.safeParse(cleared).success, true);
+        assert.deepEqual(linksOf(field, cleared), kept);
+      }
+    },
+    "a tidied value is still valid, and is tidy"() {
+      for (const { value, text } of fixture.valid) {
+        const tidied = type.tidy?.(value) ?? value;
+        assert.equal(toText(field, tidied), text);
+        assert.deepEqual(type.tidy?.(tidied) ?? tidied, tidied);
+      }
+    },
+    "its values are of the kind that it declares to queries"() {
+      const { column } = type;
+      for (const { value } of column ? fixture.valid : []) {
+        assert.equal(typeof value, JSON_TYPES[column as keyof typeof JSON_TYPES] ?? column);
       }
     },
   };

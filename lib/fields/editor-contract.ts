@@ -1,4 +1,4 @@
-import { lazy, type ComponentType } from "react";
+import type { ComponentType } from "react";
 import type { FieldOptions, FieldType } from "./contract";
 
 /** What the form gives to a field's editor. */
@@ -13,10 +13,23 @@ export interface EditorProps<Options extends FieldOptions, Stored> {
   onBlur(): void;
 }
 
+/** The props that the admin's controls take, from those of an editor. */
+export function inputProps<Stored>({ options, ...props }: EditorProps<FieldOptions, Stored>): Omit<
+  EditorProps<FieldOptions, Stored>,
+  "options"
+> & {
+  help: string | undefined;
+  isRequired: boolean | undefined;
+} {
+  return { ...props, help: options.help, isRequired: options.required };
+}
+
+export type EditorComponent = ComponentType<EditorProps<FieldOptions, unknown>>;
+
 /** A field type with the component that edits it. */
 export interface FieldEditor {
   readonly type: FieldType;
-  readonly Editor: ComponentType<EditorProps<FieldOptions, unknown>>;
+  load(): Promise<EditorComponent>;
 }
 
 /**
@@ -27,5 +40,5 @@ export function defineEditor<Options extends FieldOptions, Stored>(
   type: FieldType<Options, Stored>,
   load: () => Promise<{ default: ComponentType<EditorProps<Options, Stored>> }>,
 ): FieldEditor {
-  return { type, Editor: lazy(load) as unknown as FieldEditor["Editor"] };
+  return { type, load: async () => (await load()).default as unknown as EditorComponent };
 }

@@ -1,16 +1,46 @@
+import { childrenType } from "./children";
+import { collectionType } from "./collection";
+import { colourType } from "./colour";
+import { dateType } from "./date";
+import { dateTimeType } from "./date-time";
 import { domainsType } from "./domains";
 import { defineEditor, type FieldEditor } from "./editor-contract";
+import { emailType } from "./email";
+import { inverseType } from "./inverse";
 import { linkType } from "./link";
+import { multiSelectType } from "./multi-select";
+import { nestedType } from "./nested";
+import { numberType } from "./number";
+import { phoneType } from "./phone";
+import { referenceType } from "./reference";
+import { referencesType } from "./references";
 import { richTextType } from "./rich-text";
 import { selectType } from "./select";
 import { switchType } from "./switch";
 import { textType } from "./text";
+import { timeType } from "./time";
+import { urlType } from "./url";
 
 export const builtInEditors: readonly FieldEditor[] = [
   defineEditor(textType, () => import("./text/editor")),
   defineEditor(richTextType, () => import("./rich-text/editor")),
+  defineEditor(emailType, () => import("./email/editor")),
+  defineEditor(urlType, () => import("./url/editor")),
+  defineEditor(phoneType, () => import("./phone/editor")),
+  defineEditor(colourType, () => import("./colour/editor")),
+  defineEditor(numberType, () => import("./number/editor")),
+  defineEditor(dateType, () => import("./date/editor")),
+  defineEditor(timeType, () => import("./time/editor")),
+  defineEditor(dateTimeType, () => import("./date-time/editor")),
   defineEditor(switchType, () => import("./switch/editor")),
   defineEditor(selectType, () => import("./select/editor")),
+  defineEditor(multiSelectType, () => import("./multi-select/editor")),
   defineEditor(linkType, () => import("./link/editor")),
+  defineEditor(referenceType, () => import("./reference/editor")),
+  defineEditor(referencesType, () => import("./references/editor")),
+  defineEditor(inverseType, () => import("./inverse/editor")),
+  defineEditor(childrenType, () => import("./children/editor")),
+  defineEditor(nestedType, () => import("./nested/editor")),
+  defineEditor(collectionType, () => import("./collection/editor")),
   defineEditor(domainsType, () => import("./domains/editor")),
 ];

@@ -2,6 +2,7 @@ import { z } from "zod";
 import type { Field, Fields, FindTarget, Values } from "./contract";
 
 export const WRONG_SHAPE = "This field can't hold the value that was given. Enter it again.";
+export const MISSING = "Fill in this field.";
 
 const fallbackOf = (field: Field): unknown => field.options.default ?? field.type.empty;
 
@@ -16,13 +17,33 @@ export function readValues(fields: Fields, values: Values): Values {
 }
 
 export function toProps(fields: Fields, values: Values, findTarget: FindTarget): Values {
-  return mapFields(fields, (field, name) =>
-    field.type.toProp(readValue(field, values[name]), findTarget, field.options),
-  );
+  return mapFields(fields, (field, name) => {
+    const value = isShown(fields, name, values) ? readValue(field, values[name]) : field.type.empty;
+    return field.type.toProp(value, findTarget, field.options);
+  });
+}
+
+/** Whether a field's condition holds. A field that is hidden itself counts as empty in the conditions of others. */
+export function isShown(fields: Fields, name: string, values: Values): boolean {
+  const { field: otherName = "", is, isNot } = fields[name]?.options.showIf ?? {};
+  const other = fields[otherName];
+  if (!other) return true;
+  const value = isShown(fields, otherName, values) ? readValue(other, values[otherName]) : other.type.empty;
+  const isAmong = (listed: unknown): boolean => [listed].flat().some((item) => [value].flat().includes(item));
+  if (is === undefined && isNot === undefined) return !other.type.isEmpty(value);
+  return (is === undefined || isAmong(is)) && (isNot === undefined || !isAmong(isNot));
 }
 
 export function toText(field: Field, stored: unknown): string {
   return field.type.toText(readValue(field, stored), field.options);
+}
+
+/** The words in some values, one text for each field that shows and has more than its default. */
+export function textsOf(fields: Fields, values: Values): string[] {
+  return Object.entries(fields)
+    .filter(([name, { options }]) => values[name] !== options.default && isShown(fields, name, values))
+    .map(([name, field]) => toText(field, values[name]))
+    .filter(Boolean);
 }
 
 /** What a value must pass to be published. The form and the server both use this schema. */
@@ -35,7 +56,7 @@ export function publishingSchema(field: Field): z.ZodType {
       const refuse = (message: string): void => addIssue({ code: "custom", message });
       const shaped = type.shape.safeParse(stored === undefined ? fallbackOf(field) : stored);
       if (!shaped.success) return refuse(WRONG_SHAPE);
-      if (type.isEmpty(shaped.data)) return options.required ? refuse("Fill in this field.") : undefined;
+      if (type.isEmpty(shaped.data)) return options.required ? refuse(MISSING) : undefined;
       for (const issue of type.rules?.(options).safeParse(shaped.data).error?.issues ?? [])
         refuse(issue.message);
     });

@@ -1,24 +1,23 @@
 import { sql } from "drizzle-orm";
 import { inBatches } from "#db/database";
-import { keyOf } from "#lib/model/layout";
-import type { Change, ContentEvent } from "#lib/model/listener";
+import { keyOf } from "#lib/fields/relation";
+import type { ContentEvent } from "#lib/model/listener";
 import type { Context } from "#lib/operations/operation";
+import { listenerTask, type Announcement } from "./tasks";
 
 const LISTENER_ATTEMPTS = 5;
-
-export const listenerTask = (key: string): string => `listener:${key}`;
 
 /** Queues the listeners to a change inside its transaction: they run only if it commits, and even after a crash. */
 export async function announce(
   { db, model }: Context,
   event: ContentEvent,
   stage: string,
-  changed: Change["entries"],
+  changed: Announcement["entries"],
 ): Promise<void> {
   for (const { key, types } of model.listeners.filter(({ on }) => on.includes(event))) {
     const heard = changed.filter(({ type }) => types?.map(keyOf).includes(type) ?? true);
     for (const batch of inBatches(heard)) {
-      const change: Change = {
+      const change: Announcement = {
         event,
         stage,
         entries: batch.map(({ id, type, title }) => ({ id, type, title })),

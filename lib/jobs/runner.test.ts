@@ -1,18 +1,17 @@
 import { defineJob, defineListener } from "footlight";
-import { pino } from "pino";
 import { expect, onTestFinished } from "vitest";
+import { system } from "#lib/operations/actor";
 import { test } from "../../test/database-test";
-import { deskFor } from "../../test/desk";
+import { callerOn, deskFor } from "../../test/desk";
 import { modelWith } from "../../test/model";
 import { runJobs } from "./runner";
 
 const PATIENT = { timeout: 30_000 };
 
 async function start(pool, model) {
-  const logged = [];
-  const stop = await runJobs({ pool, log: pino({}, { write: (line) => logged.push(line) }) }, model);
-  onTestFinished(stop);
-  return logged;
+  const caller = callerOn(pool, model, system);
+  onTestFinished(await runJobs(pool, caller));
+  return caller.logged;
 }
 
 function listening(author, run) {

@@ -1,28 +1,17 @@
 import { EventEmitter } from "node:events";
-import { Logger, parseCronItems, run, type TaskList, type WorkerEvents } from "graphile-worker";
-import type { Change } from "#lib/model/listener";
-import type { Model } from "#lib/model/model";
-import type { Runtime } from "#lib/server/runtime";
-import { listenerTask } from "./announce";
+import { Logger, parseCronItems, run, type WorkerEvents } from "graphile-worker";
+import type { Pool } from "pg";
+import type { Caller } from "#lib/operations/operation";
 import { keepJobsAlive } from "./liveness";
+import { taskListFor } from "./task-list";
+import { jobTask } from "./tasks";
 
 const CONCURRENCY = 4;
-const JOB_ATTEMPTS = 3;
 
-const jobTask = (key: string): string => `job:${key}`;
-
-/** Runs the site's listeners and jobs. The function that it returns waits for those that have begun. */
-export async function runJobs(
-  { pool, log }: Pick<Runtime, "pool" | "log">,
-  model: Model,
-): Promise<() => Promise<void>> {
-  const taskList: TaskList = {};
-  for (const listener of model.listeners) {
-    taskList[listenerTask(listener.key)] = (change) =>
-      listener.run(change as Change, { log: log.child({ listener: listener.key }) });
-  }
-  for (const job of model.jobs)
-    taskList[jobTask(job.key)] = () => job.run({ log: log.child({ job: job.key }) });
+/** Runs the site's listeners and jobs as the caller. The function that it returns waits for those that have begun. */
+export async function runJobs(pool: Pool, caller: Caller): Promise<() => Promise<void>> {
+  const { log, model } = caller;
+  const taskList = taskListFor(caller);
   if (Object.keys(taskList).length === 0) return async () => undefined;
 
   const liveness = await keepJobsAlive(pool, log);
@@ -35,11 +24,11 @@ export async function runJobs(
     concurrency: CONCURRENCY,
     noHandleSignals: true,
     parsedCronItems: parseCronItems(
-      model.jobs.map(({ key, cron }) => ({
-        task: jobTask(key),
-        match: cron,
-        options: { maxAttempts: JOB_ATTEMPTS },
-      })),
+      model.jobs.flatMap(({ key, cron, attempts }) =>
+        cron
+          ? { task: jobTask(key), match: cron, options: { maxAttempts: attempts, queueName: jobTask(key) } }
+          : [],
+      ),
     ),
     logger: new Logger(() => (level, message) => log[level === "error" ? "error" : "debug"](message)),
   });

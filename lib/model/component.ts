@@ -1,5 +1,6 @@
 import type { ComponentType, HTMLElementType } from "react";
 import type { Fields, PropsOf, Values } from "#lib/fields/contract";
+import type { FieldSet, FieldSetOptions } from "#lib/fields/field-set";
 import type { CurrentPage } from "#lib/pages/current-page";
 import { placeOfCall, type Declaration } from "./place";
 import type { HasProps, LazyView, AssetPaths } from "./view";
@@ -21,7 +22,8 @@ interface ComponentBasics<View> extends AssetPaths {
   readonly view: LazyView<View>;
 }
 
-export interface ComponentOptions<F extends Fields, Props, View> extends ComponentBasics<View> {
+export interface ComponentOptions<F extends Fields, Props, View>
+  extends ComponentBasics<View>, FieldSetOptions<F> {
   readonly fields?: F;
   /** Fixed, or made from an instance's fields. `false` leaves the wrapper out. */
   readonly wrapper?: Wrapper | false | ((fields: PropsOf<F>) => Wrapper);
@@ -31,8 +33,7 @@ export interface ComponentOptions<F extends Fields, Props, View> extends Compone
 
 /** A kind of block that authors place in sections. */
 export interface Component<F extends Fields = Fields, Props = unknown, View = unknown>
-  extends Declaration, ComponentBasics<View>, HasProps<Props> {
-  readonly fields: F;
+  extends Declaration, ComponentBasics<View>, FieldSet<F>, HasProps<Props> {
   wrapperFor(fields: Values): Wrapper | false;
   load(instances: Values[], page: CurrentPage): Promise<unknown[]>;
 }
@@ -49,6 +50,7 @@ export function defineComponent<
   return {
     ...basics,
     key,
+    kind: "component",
     place: placeOfCall(defineComponent),
     fields,
     wrapperFor: (values) => (typeof wrapper === "function" ? wrapper(values as PropsOf<F>) : wrapper),

@@ -1,15 +1,36 @@
+import { labelOf } from "#lib/fields/values";
 import type { TaskContext } from "./listener";
 import { placeOfCall, type Declaration } from "./place";
 
-export interface JobOptions {
-  /** Minute, hour, day of the month, month and day of the week, in UTC. */
-  readonly cron: string;
-  run(context: TaskContext): void | Promise<void>;
+/** What a job gets from the server that runs it. Payloads and checkpoints are stored as JSON. */
+export interface JobContext<Payload = unknown, Checkpoint = unknown> extends TaskContext {
+  /** What `scheduleJob` was given; undefined on a cron schedule, and when an author runs it. */
+  readonly payload: Payload | undefined;
+  /** What an earlier attempt at this run last saved, before a crash or a failure. */
+  readonly checkpoint: Checkpoint | undefined;
+  /** Inside `transaction()`, the checkpoint commits with the work that it stands for. */
+  saveCheckpoint(checkpoint: Checkpoint): Promise<void>;
 }
 
-export interface Job extends Declaration, JobOptions {}
+export interface JobOptions<Payload = unknown, Checkpoint = unknown> {
+  /** Defaults to the key, in words. */
+  readonly label?: string;
+  /** Minute, hour, day of the month, month and day of the week, in UTC. */
+  readonly cron?: string;
+  /** How often a run is tried. Defaults to 3. */
+  readonly attempts?: number;
+  run(context: JobContext<Payload, Checkpoint>): void | Promise<void>;
+}
 
-/** Declares code that runs on a schedule, once across all the processes on a database. */
-export function defineJob(key: string, options: JobOptions): Job {
-  return { ...options, key, place: placeOfCall(defineJob) };
+export interface Job<Payload = unknown> extends Declaration, JobOptions<Payload> {
+  readonly label: string;
+  readonly attempts: number;
+}
+
+/** Declares code that runs on a schedule or at a time, once across all the processes on a database. */
+export function defineJob<Payload = undefined, Checkpoint = unknown>(
+  key: string,
+  options: JobOptions<Payload, Checkpoint>,
+): Job<Payload> {
+  return { attempts: 3, ...options, key, label: labelOf(key, options), place: placeOfCall(defineJob) };
 }

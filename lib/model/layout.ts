@@ -1,6 +1,9 @@
 import type { ReactNode } from "react";
 import type { Fields, PropsOf } from "#lib/fields/contract";
+import type { FieldSet, FieldSetOptions } from "#lib/fields/field-set";
+import { keyOf } from "#lib/fields/relation";
 import type { Component } from "./component";
+import type { Detail } from "./detail-layout";
 import { placeOfCall, type Declaration } from "./place";
 import type { HasProps, LazyView, AssetPaths } from "./view";
 
@@ -18,7 +21,8 @@ export interface Section {
 
 export type Sections = Readonly<Record<string, Section>>;
 
-export interface LayoutOptions<F extends Fields, S extends Sections, View> extends AssetPaths {
+export interface LayoutOptions<F extends Fields, S extends Sections, View>
+  extends AssetPaths, FieldSetOptions<F> {
   readonly label: string;
   readonly description?: string;
   readonly fields?: F;
@@ -33,8 +37,10 @@ export type LayoutProps<F extends Fields, S extends Sections> = PropsOf<F> & {
 
 /** The frame of a page. */
 export interface Layout<F extends Fields = Fields, S extends Sections = Sections, View = unknown>
-  extends Declaration, LayoutOptions<F, S, View> {
+  extends Declaration, LayoutOptions<F, S, View>, FieldSet<F> {
   readonly fields: F;
+  /** Makes its pages templates. The sections here are those that each entry fills. */
+  readonly detail?: Detail & { readonly sections: Sections };
 }
 
 /** Declares a layout. A site's first layout is the default for new pages. */
@@ -42,15 +48,17 @@ export function defineLayout<View, S extends Sections, F extends Fields = Record
   key: string,
   options: LayoutOptions<F, S, View>,
 ): Layout<F, S, View> & HasProps<LayoutProps<F, S>> {
-  return { ...options, key, place: placeOfCall(defineLayout), fields: options.fields ?? ({} as F) };
+  return {
+    ...options,
+    key,
+    kind: "layout",
+    place: placeOfCall(defineLayout),
+    fields: options.fields ?? ({} as F),
+  };
 }
 
 export function allows({ allow }: Section, component: Component): boolean {
   if (allow === undefined) return true;
   if (typeof allow === "function") return allow(component);
   return allow.some((allowed) => keyOf(allowed) === component.key);
-}
-
-export function keyOf(declared: { readonly key: string } | string): string {
-  return typeof declared === "string" ? declared : declared.key;
 }

@@ -1,4 +1,6 @@
 import type { Logger } from "pino";
+import type { Keyed } from "#lib/fields/relation";
+import type { Entry } from "#lib/queries/entry";
 import type { Entity } from "./entity";
 import { placeOfCall, type Declaration } from "./place";
 
@@ -6,11 +8,14 @@ export const CONTENT_EVENTS = ["added", "updated", "deleted", "published", "unpu
 
 export type ContentEvent = (typeof CONTENT_EVENTS)[number];
 
-/** Some entries that one operation changed in the same way. */
-export interface Change {
+type EntryOf<Type> = Type extends Entity ? Entry<Type> : Entry;
+
+/** Up to 500 entries that one operation changed in the same way. */
+export interface Change<Type extends Keyed = Keyed> {
   readonly event: ContentEvent;
   readonly stage: string;
-  readonly entries: readonly { readonly id: string; readonly type: string; readonly title: string }[];
+  /** As they are when the listener runs: on the stage, or else as drafts, or else in the trash. */
+  readonly entries: readonly EntryOf<Type>[];
 }
 
 /** What listeners and jobs get from the server that runs them. */
@@ -18,16 +23,19 @@ export interface TaskContext {
   readonly log: Logger;
 }
 
-export interface ListenerOptions {
+export interface ListenerOptions<Type extends Keyed = Keyed> {
   readonly on: readonly ContentEvent[];
   /** Entities, or keys such as "page". By default a listener hears of every type. */
-  readonly types?: readonly (Entity | string)[];
-  run(change: Change, context: TaskContext): void | Promise<void>;
+  readonly types?: readonly Type[];
+  run(change: Change<Type>, context: TaskContext): void | Promise<void>;
 }
 
 export interface Listener extends Declaration, ListenerOptions {}
 
 /** Declares code that runs after a change has been committed. If it fails, it is logged and tried again. */
-export function defineListener(key: string, options: ListenerOptions): Listener {
-  return { ...options, key, place: placeOfCall(defineListener) };
+export function defineListener<Type extends Keyed = string>(
+  key: string,
+  options: ListenerOptions<Type>,
+): Listener {
+  return { ...(options as ListenerOptions), key, place: placeOfCall(defineListener) };
 }

@@ -1,13 +1,20 @@
+import type { Field } from "#lib/fields/contract";
+import { modelsIn, nameOfSet, type FieldSet } from "#lib/fields/field-set";
+import type { PickingOptions } from "#lib/fields/reference/targets";
 import { Refusal } from "#lib/operations/refusal";
 import { pageTypes } from "#lib/pages/page-types";
+import type { Action } from "./action";
+import { actionsIn, appFor, shows, type App } from "./app";
 import type { Component } from "./component";
-import type { EntryType } from "./entry-type";
+import type { Entity } from "./entity";
+import { entityType } from "./entity-type";
+import { ownedTypes, type EntryType } from "./entry-type";
 import type { Job } from "./job";
 import type { Layout } from "./layout";
 import type { Listener } from "./listener";
-import { findMistakes } from "./mistakes";
+import { findMistakes } from "./mistakes/index";
 import type { Seed } from "./seed";
-import type { Site } from "./site";
+import type { Module, Site } from "./site";
 
 /** What pages are made of. */
 export interface PageParts {
@@ -18,10 +25,20 @@ export interface PageParts {
 /** A site's declarations, checked and indexed by key. */
 export interface Model extends PageParts {
   readonly types: ReadonlyMap<string, EntryType>;
+  readonly apps: ReadonlyMap<string, App>;
+  readonly actions: ReadonlyMap<string, Action>;
+  /** Every declaration that has fields, by `nameOfSet`. */
+  readonly fieldSets: ReadonlyMap<string, FieldSet>;
   readonly listeners: readonly Listener[];
   readonly jobs: readonly Job[];
   readonly seeds: readonly Seed[];
   readonly reservedSlugs: readonly string[];
+}
+
+/** All that a site declares, whether a module lists it or another declaration leads to it. */
+export interface Declarations extends Omit<Module, "key" | "place"> {
+  readonly actions: readonly Action[];
+  readonly nestedModels: readonly FieldSet[];
 }
 
 const byKey = <Item extends { key: string }>(items: readonly Item[]): Map<string, Item> =>
@@ -29,25 +46,72 @@ const byKey = <Item extends { key: string }>(items: readonly Item[]): Map<string
 
 /** Refuses a site with mistakes, with one line for each. */
 export function buildModel(site: Site): Model {
-  const mistakes = findMistakes(site);
+  const declared = gather(site.modules);
+  const { layouts, components, entities, apps, actions, nestedModels, listeners, jobs, seeds } = declared;
+  const parts = { layouts: byKey(layouts), components: byKey(components) };
+  const sets = [...layouts, ...components, ...entities, ...actions, ...nestedModels];
+  const typeOf = (entity: Entity): EntryType =>
+    entityType(entity, parts, {
+      parents: entities.filter((owner) => ownedTypes(owner).includes(entity.key)).map(({ key }) => key),
+      treeFields: treeFieldsOf(entity, apps, sets),
+    });
+  const model: Model = {
+    ...{ ...parts, listeners, jobs, seeds },
+    types: byKey([...pageTypes(parts), ...entities.map(typeOf)]),
+    apps: byKey(apps),
+    actions: byKey(actions),
+    fieldSets: new Map(sets.map((set) => [nameOfSet(set), set])),
+    reservedSlugs: site.reservedSlugs ?? [],
+  };
+  const mistakes = findMistakes(site, declared, model);
   if (mistakes.length > 0) throw new Refusal("bad-setup", mistakes.join("\n"));
-  const { modules, reservedSlugs = [] } = site;
-  const parts = {
-    layouts: byKey(modules.flatMap(({ layouts }) => layouts)),
-    components: byKey(modules.flatMap(({ components }) => components)),
-  };
+  return model;
+}
+
+function gather(modules: readonly Module[]): Declarations {
+  const all = <Item>(list: (module: Module) => readonly Item[]): Item[] => modules.flatMap(list);
+  const [layouts, components] = [all(({ layouts }) => layouts), all(({ components }) => components)];
+  const [entities, apps] = [all(({ entities }) => entities), all(({ apps }) => apps)];
+  const views = apps.flatMap((app) => app.views);
+  const actions = [...new Set(views.flatMap(actionsIn))];
+  const owned = entities.flatMap(ownedTypes);
+  const unlisted = [...byKey(entities).values()].filter(
+    ({ key }) => !owned.includes(key) && !views.some((view) => shows(view, key)),
+  );
+  const nested = new Set<FieldSet>();
+  for (const { fields } of [...layouts, ...components, ...entities, ...actions]) modelsIn(fields, nested);
   return {
-    ...parts,
-    types: byKey([...pageTypes(parts), ...modules.flatMap(({ entities }) => entities)]),
-    listeners: modules.flatMap(({ listeners }) => listeners),
-    jobs: modules.flatMap(({ jobs }) => jobs),
-    seeds: modules.flatMap(({ seeds }) => seeds),
-    reservedSlugs,
+    ...{ layouts, components, entities, actions },
+    apps: [...apps, ...unlisted.map(appFor)],
+    nestedModels: [...nested],
+    listeners: all(({ listeners }) => listeners),
+    jobs: all(({ jobs }) => jobs),
+    seeds: all(({ seeds }) => seeds),
   };
+}
+
+function treeFieldsOf({ key, fields }: Entity, apps: readonly App[], sets: readonly FieldSet[]): string[] {
+  const inViews = apps
+    .flatMap(({ views }) => views)
+    .flatMap((view) => (view.kind === "tree" && shows(view, key) ? view.parent : []));
+  const inPickers = sets
+    .flatMap((set) => Object.values(set.fields))
+    .filter(({ type, options }) => type.relation?.(options).types.includes(key))
+    .map(({ options }) => (options as PickingOptions).tree);
+  return Object.keys(fields).filter((name) => inViews.includes(name) || inPickers.includes(name));
 }
 
 export function typeNamed(model: Model, key: string): EntryType {
   const type = model.types.get(key);
   if (!type) throw new Refusal("not-found", `The site declares no type "${key}".`);
   return type;
+}
+
+/** The field that `addressOf` names. */
+export function fieldAt(model: Model, address: string): Field {
+  const [set = "", name = ""] = address.split("/");
+  const { fields = {} } = model.fieldSets.get(set) ?? {};
+  const field = Object.hasOwn(fields, name) && fields[name];
+  if (!field) throw new Refusal("not-found", "This field is no longer in the site's code. Reload the page.");
+  return field;
 }

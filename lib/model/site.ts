@@ -1,3 +1,4 @@
+import type { App } from "./app";
 import type { Component } from "./component";
 import type { Entity } from "./entity";
 import type { Job } from "./job";
@@ -12,6 +13,7 @@ export interface Module extends Declaration {
   readonly layouts: readonly Layout[];
   readonly components: readonly Component[];
   readonly entities: readonly Entity[];
+  readonly apps: readonly App[];
   readonly listeners: readonly Listener[];
   readonly jobs: readonly Job[];
   readonly seeds: readonly Seed[];
@@ -20,7 +22,7 @@ export interface Module extends Declaration {
 type Checked<List> = { readonly [Index in keyof List]: WithMatchingView<List[Index]> };
 
 export interface ModuleOptions<Layouts, Components> extends Partial<
-  Pick<Module, "entities" | "listeners" | "jobs" | "seeds">
+  Pick<Module, "entities" | "apps" | "listeners" | "jobs" | "seeds">
 > {
   readonly layouts?: Layouts & Checked<Layouts>;
   readonly components?: Components & Checked<Components>;
@@ -31,8 +33,26 @@ export function defineModule<
   const Layouts extends readonly Layout[],
   const Components extends readonly Component[],
 >(key: string, options: ModuleOptions<Layouts, Components>): Module {
-  const { layouts = [], components = [], entities = [], listeners = [], jobs = [], seeds = [] } = options;
-  return { key, place: placeOfCall(defineModule), layouts, components, entities, listeners, jobs, seeds };
+  const {
+    layouts = [],
+    components = [],
+    entities = [],
+    apps = [],
+    listeners = [],
+    jobs = [],
+    seeds = [],
+  } = options;
+  return {
+    key,
+    place: placeOfCall(defineModule),
+    layouts,
+    components,
+    entities,
+    apps,
+    listeners,
+    jobs,
+    seeds,
+  };
 }
 
 export interface SiteOptions {

@@ -20,8 +20,12 @@ export const anonymous: Actor = { kind: "anonymous" };
 export type Permission = "public" | "read" | "create" | "edit" | "delete" | "publish";
 
 /** Every author is an administrator, and holds every permission. */
+export function may(actor: Actor, permission: Permission): boolean {
+  return permission === "public" || actor.kind !== "anonymous";
+}
+
 export function authorize(actor: Actor, permission: Permission): void {
-  if (permission !== "public" && actor.kind === "anonymous") {
+  if (!may(actor, permission)) {
     throw new Refusal("unauthenticated", "You are not signed in. Sign in and try again.");
   }
 }

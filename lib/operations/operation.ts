@@ -1,15 +1,23 @@
+import type { Logger } from "pino";
 import type { z } from "zod";
 import type { Database } from "#db/database";
 import type { Model } from "#lib/model/model";
+import type { Root } from "#lib/pages/addresses";
 import { authorize, type Actor, type Permission } from "./actor";
 import { Refusal } from "./refusal";
+import { inTransaction, type OpenTransaction } from "./transaction";
 
 /** Who asks, and on which database. An operation's own context is a caller too, so operations nest. */
 export interface Caller {
   readonly db: Database;
   readonly model: Model;
   readonly actor: Actor;
+  readonly log: Logger;
+  /** Where the installation is reached, for the addresses of entries. */
+  readonly root: Root;
   readonly now?: Date;
+  /** Present when `db` is a transaction. */
+  readonly transaction?: OpenTransaction;
 }
 
 /** What the steps of an operation share. In a write, `db` is the transaction. */
@@ -41,11 +49,11 @@ export function defineOperation<Schema extends z.ZodType, Result>(
 ): Operation<z.input<Schema>, Result> {
   return defineQuery({
     ...definition,
-    run: (input, context) => context.db.transaction((db) => definition.run(input, { ...context, db })),
+    run: (input, context) => inTransaction(context, (inner) => definition.run(input, inner)),
   });
 }
 
-function parseInput<Schema extends z.ZodType>(schema: Schema, input: unknown): z.output<Schema> {
+export function parseInput<Schema extends z.ZodType>(schema: Schema, input: unknown): z.output<Schema> {
   const result = schema.safeParse(input);
   if (result.success) return result.data;
   const problems = result.error.issues.map(({ path, message }) => ({

@@ -9,6 +9,8 @@ export interface Problem {
   /** Where the value is, in authors' words: "Main › Hero › Heading". */
   readonly place: string;
   readonly message: string;
+  /** Only the server could find it, and the form shows it without waiting for an attempt to publish. */
+  readonly showAtOnce?: boolean;
 }
 
 export type RefusalCode =
@@ -19,6 +21,8 @@ export type RefusalCode =
   | "bad-slug"
   | "bad-parent"
   | "bad-release"
+  | "in-use"
+  | "unavailable"
   | "bad-setup";
 
 /** Footlight declining to do something. The message names the cause, and is fit to show to a person. */
@@ -32,6 +36,12 @@ export class Refusal extends Error {
   ) {
     super(message);
   }
+}
+
+/** Refuses with the first problem's words, if there is any. */
+export function refuseProblems(problems: readonly Problem[], code: RefusalCode = "invalid"): void {
+  const [first] = problems;
+  if (first) throw new Refusal(code, `${first.place}: ${first.message}`, problems);
 }
 
 /** Use this and not `instanceof`: Next.js bundles its own copy of the class. */

@@ -73,7 +73,7 @@ export function absoluteUrlOf(address: Address, root: Root): string {
   return url.href;
 }
 
-/** A path within the same website, and a whole address to another. */
-export function urlFrom(website: string, address: Address, root: Root): string {
+/** A path within the same website, and a whole address from anywhere else. */
+export function urlFrom(website: string | undefined, address: Address, root: Root): string {
   return address.website === website ? pathOf(address, root) : absoluteUrlOf(address, root);
 }

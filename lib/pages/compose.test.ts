@@ -5,9 +5,10 @@ import { test } from "../../test/database-test";
 import { article, banner, modelWith, note, noteBlock, poster, view } from "../../test/model";
 import { composePage } from "./compose";
 
-async function compose({ caller: { db, model } }, id, parts = model) {
+async function compose({ caller }, id, model = caller.model) {
   const root = { origin: "https://any.test", basePath: "/cms" };
-  return composePage(parts, { db, stage: "live", lineage: await lineageOf(db, "live", id), root });
+  const lineage = await lineageOf(caller.db, "live", id);
+  return composePage({ ...caller, model, root, stage: "live", lineage, website: lineage[0].id });
 }
 
 const textsIn = async (desk, id, section, model?) =>

@@ -21,7 +21,10 @@ export interface NavigationOptions {
   readonly depth?: number;
 }
 
-/** The page being rendered, as views and loaders see it. Everything comes from the stage that it is on. */
+/**
+ * The page being rendered, as views and loaders see it. Everything comes from the stage that it is on. On a detail
+ * page, the id, title and address are the entry's.
+ */
 export interface CurrentPage extends PageLink {
   readonly description: string;
   readonly website: PageLink;
@@ -31,7 +34,9 @@ export interface CurrentPage extends PageLink {
   readonly isPreview: boolean;
   /** Pages in their authors' order, without those that are hidden in navigation. */
   navigation(options?: NavigationOptions): Promise<NavigationItem[]>;
-  /** The address of a page, or null when it is not on the stage. */
+  /** A parameter in the address's query. One that a loader reads becomes part of the canonical address. */
+  param(name: string): string | null;
+  /** The address of a page or an entry, or null when it is not on the stage. */
   urlOf(id: string): Promise<string | null>;
   /** Puts the base path before a path, such as that of a file in `public/`. */
   withBasePath(path: string): string;

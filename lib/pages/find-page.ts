@@ -7,10 +7,14 @@ import { ANY_HOST } from "#lib/fields/domains/index";
 import { NOT_FOUND_SLUG, WEBSITE } from "./page-data";
 
 export interface Found {
-  /** The page that is, or was, at the address. */
-  readonly page: string | null;
+  /** The pages that are, or were, at the address or at its first `depth` slugs. The deepest and best come first. */
+  readonly ways: readonly { readonly id: string; readonly depth: number; readonly detours: number }[];
   readonly website: string;
   readonly notFoundPage: string | null;
+}
+
+export function slugsIn(path: string): string[] {
+  return path.split("/").filter(Boolean).map(decodeURIComponent).map(normalizeSlug);
 }
 
 /**
@@ -23,9 +27,8 @@ export async function findPage(
   db: Database,
   stage: string,
   host: string,
-  path: string,
+  slugs: readonly string[],
 ): Promise<Found | undefined> {
-  const slugs = path.split("/").filter(Boolean).map(decodeURIComponent).map(normalizeSlug);
   const [found] = await queryRows<Found>(
     db,
     sql`with recursive website as (
@@ -47,8 +50,8 @@ export async function findPage(
             ) step
         )
         select entry_id as website,
-          (select id from walk join ${heads} on stage = ${stage} and entry_id = id
-           where depth = ${slugs.length} order by detours, release desc limit 1) as page,
+          (select json_agg(walk order by depth desc, detours, release desc)
+           from walk join ${heads} on stage = ${stage} and entry_id = id) as ways,
           (select entry_id from ${heads}
            where stage = ${stage} and parent_id = website.entry_id and slug = ${NOT_FOUND_SLUG}) as "notFoundPage"
         from website`,

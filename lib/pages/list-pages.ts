@@ -1,17 +1,21 @@
 import { and, eq, inArray, isNull, sql, type SQL } from "drizzle-orm";
-import { alias } from "drizzle-orm/pg-core";
 import { z } from "zod";
 import { isAnyOf, type Database } from "#db/database";
 import { heads } from "#db/schema/content";
-import { cleanText } from "#lib/content/clean-data";
+import { branchesInput, type Branch } from "#lib/content/branches";
 import { inTreeOrder } from "#lib/content/heads";
 import { entryId } from "#lib/content/ids";
 import { idsOf } from "#lib/content/point-heads";
+import { detailLayoutsOf } from "#lib/model/detail-layout";
+import { typeNamed } from "#lib/model/model";
 import { defineQuery } from "#lib/operations/operation";
-import { DRAFT, LIVE } from "#lib/publishing/stages";
-import { statusOf, type Status } from "#lib/publishing/status";
+import { DRAFT } from "#lib/publishing/stages";
+import type { Status } from "#lib/publishing/status";
+import { isMovedIn, statusIn } from "#lib/publishing/status-query";
+import { matchesSearch } from "#lib/queries/where";
 import { findAddresses } from "./addresses";
 import { PAGE, WEBSITE } from "./page-data";
+import { detailLayoutKeys } from "./templates";
 
 /** A page's draft, as a row of the tree. */
 export interface PageRow {
@@ -25,15 +29,11 @@ export interface PageRow {
   /** It is published under another parent, or in another order. */
   readonly isMoved: boolean;
   readonly hasChildren: boolean;
+  readonly layout: string | null;
   readonly updatedAt: Date;
 }
 
-/** The first children of a page, or the first websites. */
-export interface PageList {
-  readonly parent: string | null;
-  readonly rows: readonly PageRow[];
-  readonly hasMore: boolean;
-}
+export type PageList = Branch<PageRow>;
 
 /** A page in a list of search results. */
 export interface PageMatch {
@@ -44,67 +44,84 @@ export interface PageMatch {
   readonly status: Status;
 }
 
-const PAGES_PER_LIST = 100;
 const MATCHES = 20;
+const PAGES = [WEBSITE, PAGE];
 
 /** The first children of some pages; null stands for the top of the tree. */
 export const listChildren = defineQuery({
   input: z.object({
-    lists: z
-      .array(z.object({ parent: entryId.nullable(), limit: z.int().min(1).default(PAGES_PER_LIST) }))
-      .max(1000),
+    lists: branchesInput,
   }),
   permission: "read",
   async run({ lists }, { db }) {
     const results: PageList[] = [];
     for (const { parent, limit } of lists) {
       const under = parent === null ? isNull(heads.parent) : eq(heads.parent, parent);
-      const rows = await findRows(db, under, inTreeOrder, limit + 1);
+      const rows = await findRows(db, PAGES, under, inTreeOrder, limit + 1);
       results.push({ parent, rows: rows.slice(0, limit), hasMore: rows.length > limit });
     }
     return results;
   },
 });
 
-/** Pages whose title or slug contains the text, in any case; or the pages with these ids. */
+/** The pages that match a text, or have these ids. What can be linked to adds entries and leaves out templates. */
 export const searchPages = defineQuery({
-  input: z.union([z.object({ ids: z.array(entryId).max(MATCHES) }), z.object({ text: z.string().max(200) })]),
+  input: z.object({
+    ids: z.array(entryId).max(MATCHES).optional(),
+    text: z.string().max(200).default(""),
+    forLink: z.boolean().default(false),
+  }),
   permission: "read",
-  async run(input, { db }): Promise<PageMatch[]> {
-    const fold = (text: SQL): SQL => sql`lower(${text} collate "und-x-icu")`;
-    const matches =
-      "ids" in input
-        ? isAnyOf(heads.id, input.ids)
-        : sql`strpos(${fold(sql`(${heads.title} || ' ' || ${heads.slug})`)}, ${fold(sql`${cleanText(input.text).trim()}::text`)}) > 0`;
-    const rows = await findRows(db, matches, [sql`${heads.title} collate "und-x-icu"`], MATCHES);
+  async run({ ids, text, forLink }, { db, model }): Promise<PageMatch[]> {
+    const routed = [...model.types.keys()].filter(
+      (type) => forLink && detailLayoutsOf(model, type).length > 0,
+    );
+    const order = [
+      sql`${heads.type} <> all(${sql.param(PAGES)}::text[])`,
+      sql`${heads.title} collate footlight.reading`,
+    ];
+    const found = await findRows(
+      db,
+      [...PAGES, ...routed],
+      ids ? isAnyOf(heads.id, ids) : matchesSearch(text),
+      order,
+      MATCHES,
+    );
+    const rows = found.filter(
+      ({ layout }) => ids || !forLink || !detailLayoutKeys(model).includes(layout ?? ""),
+    );
     const addresses = await findAddresses(db, DRAFT, idsOf(rows));
     const websites = await findAddresses(
       db,
       DRAFT,
       [...addresses.values()].map(({ website }) => website),
     );
-    return rows.map(({ id, title, status }) => {
-      const { website = "", slugs = [] } = addresses.get(id) ?? {};
-      return { id, title, status, where: `${websites.get(website)?.title} /${slugs.join("/")}` };
+    return rows.map(({ id, type, title, status }) => {
+      const address = addresses.get(id);
+      const where = address && `${websites.get(address.website)?.title} /${address.slugs.join("/")}`;
+      return { id, title, status, where: where ?? typeNamed(model, type).label };
     });
   },
 });
 
-async function findRows(db: Database, where: SQL, order: SQL[], limit: number): Promise<PageRow[]> {
-  const live = alias(heads, "live");
-  const { id, type, revision, parent, title, slug, updatedAt, hash } = heads;
-  const rows = await db
+function findRows(
+  db: Database,
+  types: string[],
+  where: SQL,
+  order: SQL[],
+  limit: number,
+): Promise<PageRow[]> {
+  const { id, type, revision, parent, title, slug, updatedAt } = heads;
+  return db
     .select({
-      ...{ id, type, revision, parent, title, slug, updatedAt, hash },
-      liveHash: live.hash,
-      isMoved: sql<boolean>`${live.id} is not null
-        and (${live.parent}, ${live.sortKey}) is distinct from (${heads.parent}, ${heads.sortKey})`,
-      hasChildren: sql<boolean>`exists (select from ${heads} child where child.stage = ${DRAFT} and child.parent_id = ${id})`,
+      ...{ id, type, revision, parent, title, slug, updatedAt },
+      status: statusIn(),
+      isMoved: isMovedIn(),
+      layout: sql<string | null>`${heads.data} ->> 'layout'`,
+      hasChildren: sql<boolean>`exists (select from ${heads} child where child.stage = ${DRAFT} and child.parent_id = heads.entry_id)`,
     })
     .from(heads)
-    .leftJoin(live, and(eq(live.stage, LIVE), eq(live.id, id)))
-    .where(and(eq(heads.stage, DRAFT), inArray(type, [WEBSITE, PAGE]), where))
+    .where(and(eq(heads.stage, DRAFT), inArray(type, types), where))
     .orderBy(...order)
     .limit(limit);
-  return rows.map(({ hash, liveHash, ...row }) => ({ ...row, status: statusOf(hash, liveHash) }));
 }

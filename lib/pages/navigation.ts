@@ -1,7 +1,9 @@
 import { sql } from "drizzle-orm";
-import { queryRows, type Database } from "#db/database";
+import { queryRows } from "#db/database";
 import { heads } from "#db/schema/content";
+import type { Scope } from "#lib/operations/scope";
 import { NOT_FOUND_SLUG, PAGE } from "./page-data";
+import { detailLayoutKeys } from "./templates";
 
 export interface NavigationRow {
   readonly id: string;
@@ -11,15 +13,15 @@ export interface NavigationRow {
   readonly description: unknown;
 }
 
-/** The pages below one, to a depth, in their order and in one statement. A hidden page hides its descendants. */
+/** The pages below one, to a depth, in their order and in one statement. A hidden page or a template hides its descendants. */
 export function findNavigation(
-  db: Database,
-  stage: string,
+  { db, model, stage }: Scope,
   from: string,
   depth: number,
 ): Promise<NavigationRow[]> {
   const isListed = sql`head.stage = ${stage} and head.type = ${PAGE} and head.slug <> ${NOT_FOUND_SLUG}
-                       and head.data->'hideInNavigation' is distinct from 'true'`;
+                       and head.data->'hideInNavigation' is distinct from 'true'
+                       and coalesce(head.data->>'layout', '') <> all(${sql.param(detailLayoutKeys(model))}::text[])`;
   const columns = sql`head.entry_id, head.parent_id, head.slug, head.title, head.data->'description', head.sort_key`;
   return queryRows<NavigationRow>(
     db,

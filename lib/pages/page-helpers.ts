@@ -1,32 +1,31 @@
-import type { Database } from "#db/database";
-import type { Head } from "#lib/content/heads";
 import { entryId } from "#lib/content/ids";
 import { readValue } from "#lib/fields/values";
-import { DRAFT } from "#lib/publishing/stages";
-import { addressesAlong, findAddresses, urlFrom, type Address, type Root } from "./addresses";
+import type { Scope } from "#lib/operations/scope";
+import { addressesAlong, findAddresses, type Address } from "./addresses";
 import type { CurrentPage, NavigationItem, PageLink } from "./current-page";
 import { findNavigation, type NavigationRow } from "./navigation";
 import { seoFields } from "./page-fields";
+import { findTargets, urlIn } from "./targets";
+import type { Shown } from "./visit";
 
-/** A page to render, on its stage, with its ancestors: the website first, the page itself last. */
-export interface Scene {
-  readonly db: Database;
-  readonly stage: string;
-  readonly lineage: readonly Head[];
-  readonly root: Root;
+/** A page to render, on its stage. */
+export interface Scene extends Scope, Shown {
+  /** The query of the request's address. */
+  readonly query?: URLSearchParams;
 }
 
-/** In a preview, links lead to previews, since a draft may have no public address. */
-export function linkTo({ stage, lineage, root }: Scene, address: Address): PageLink {
-  const { id, title } = address;
-  const url =
-    stage === DRAFT ? `${root.basePath}/admin/preview/${id}` : urlFrom(lineage[0]?.id ?? "", address, root);
-  return { id, title, url };
+function linkTo(scene: Scene, address: Address): PageLink {
+  return { id: address.id, title: address.title, url: urlIn(scene, address) };
 }
 
-export function describeCurrentPage(scene: Scene): CurrentPage {
-  const { db, stage, lineage, root } = scene;
-  const trail = addressesAlong(lineage);
+/** `used` collects the parameters that the page reads. */
+export function describeCurrentPage(
+  scene: Scene,
+  description: string | undefined,
+  used: URLSearchParams,
+): CurrentPage {
+  const { db, stage, lineage, entry, root } = scene;
+  const trail = entry ? [...addressesAlong(lineage).slice(0, -1), entry.address] : addressesAlong(lineage);
   const breadcrumbs = trail.map((address) => linkTo(scene, address));
   const [website] = breadcrumbs as [PageLink];
   const self = breadcrumbs.at(-1) as PageLink;
@@ -49,16 +48,21 @@ export function describeCurrentPage(scene: Scene): CurrentPage {
       });
   const loadMenu = async (from: string, depth: number): Promise<NavigationItem[]> => {
     const top = await addressOf(from);
-    return top ? toItems(await findNavigation(db, stage, from, depth), top) : [];
+    return top ? toItems(await findNavigation(scene, from, depth), top) : [];
   };
   const menus = new Map<string, Promise<NavigationItem[]>>();
 
   return {
     ...self,
-    description: readValue(seoFields.description, lineage.at(-1)?.data.description),
+    description: description ?? readValue(seoFields.description, lineage.at(-1)?.data.description),
     website,
     breadcrumbs,
-    isPreview: stage === DRAFT,
+    isPreview: scene.isPreview === true,
+    param(name) {
+      const value = scene.query?.get(name) ?? null;
+      if (value !== null) used.set(name, value);
+      return value;
+    },
     navigation({ from = website.id, depth = 1 } = {}) {
       const key = `${from}/${depth}`;
       const menu = menus.get(key) ?? loadMenu(from, depth);
@@ -66,8 +70,7 @@ export function describeCurrentPage(scene: Scene): CurrentPage {
       return menu;
     },
     async urlOf(id) {
-      const address = await addressOf(id);
-      return address ? linkTo(scene, address).url : null;
+      return entryId.safeParse(id).success ? ((await findTargets(scene, [id]))(id)?.url ?? null) : null;
     },
     withBasePath: (path) => root.basePath + path,
   };

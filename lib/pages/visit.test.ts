@@ -5,7 +5,7 @@ import { visit } from "./visit";
 
 async function get({ caller: author }, address, basePath = "") {
   const url = new URL(address, "http://any.test");
-  const found = await visit(author.db, "live", url, { origin: url.origin, basePath });
+  const found = await visit({ ...author, stage: "live", root: { origin: url.origin, basePath } }, url);
   return `${found.status} ${found.location ?? found.lineage.at(-1)?.title ?? ""}`.trim();
 }
 

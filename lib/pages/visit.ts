@@ -1,30 +1,59 @@
-import type { Database } from "#db/database";
 import { lineageOf, type Head } from "#lib/content/heads";
-import { addressesAlong, pathOf, urlFrom, type Root } from "./addresses";
-import { findPage } from "./find-page";
+import type { Scope } from "#lib/operations/scope";
+import { addressesAlong, pathOf, urlFrom, type Address } from "./addresses";
+import { findPage, slugsIn, type Found } from "./find-page";
+import { layoutOf } from "./page-types";
+import { findEntryAddresses, findTemplates, matchEntry } from "./templates";
 
-/** What a visitor gets. A page comes with its ancestors, the website first. */
+/** A page with its ancestors, the website first. On a detail page, the page is the template. */
+export interface Shown {
+  readonly lineage: readonly Head[];
+  readonly entry?: { readonly head: Head; readonly address: Address } | undefined;
+}
+
+/** What a visitor gets. With 404, it is the website's not-found page, and has no lineage without one. */
 export type Visit =
-  | { readonly status: 200; readonly lineage: readonly Head[] }
-  | { readonly status: 301; readonly location: string }
-  /** The lineage is that of the website's not-found page, and empty without one. */
-  | { readonly status: 404; readonly lineage: readonly Head[] };
+  ({ readonly status: 200 | 404 } & Shown) | { readonly status: 301; readonly location: string };
 
-/** A redirect always leads to a page's current address, which answers 200, so there are no chains or loops. */
-export async function visit(db: Database, stage: string, url: URL, root: Root): Promise<Visit> {
-  const found = await findPage(
-    db,
-    stage,
-    url.hostname.replace(/\.$/, ""),
-    url.pathname.slice(root.basePath.length),
-  );
-  const shown = found?.page ?? found?.notFoundPage;
-  const lineage = shown ? await lineageOf(db, stage, shown) : [];
-  const address = addressesAlong(lineage).at(-1);
-  if (!found || !address || shown === found.notFoundPage) return { status: 404, lineage };
-  const isCurrent =
+/**
+ * A page at its current address comes first, then an entry of a template, then a page that has moved away. A
+ * redirect always leads to a current address, which answers 200, so there are no chains or loops.
+ */
+export async function visit(scope: Scope, url: URL): Promise<Visit> {
+  const { db, model, stage, root } = scope;
+  const slugs = slugsIn(url.pathname.slice(root.basePath.length));
+  const found = await findPage(db, stage, url.hostname.replace(/\.$/, ""), slugs);
+  if (!found) return { status: 404, lineage: [] };
+  const answer = (shown: Shown, address: Address): Visit =>
     address.website === found.website &&
-    decodeURI(pathOf(address, root)) === decodeURIComponent(url.pathname);
-  if (isCurrent) return { status: 200, lineage };
-  return { status: 301, location: urlFrom(found.website, address, root) + url.search };
+    decodeURIComponent(pathOf(address, root)) === decodeURIComponent(url.pathname)
+      ? { status: 200, ...shown }
+      : { status: 301, location: urlFrom(found.website, address, root) + url.search };
+
+  const [way] = found.ways.filter(({ depth }) => depth === slugs.length);
+  const lineage = way && way.id !== found.notFoundPage ? await lineageOf(db, stage, way.id) : [];
+  const page = lineage.at(-1);
+  const address = page && !layoutOf(model, page.data).detail ? addressesAlong(lineage).at(-1) : undefined;
+  if (address && way?.detours === 0) return answer({ lineage }, address);
+  const detail = await findDetail({ ...scope, website: found.website }, found, slugs);
+  if (detail?.entry) return answer(detail, detail.entry.address);
+  if (address) return answer({ lineage }, address);
+  return { status: 404, lineage: found.notFoundPage ? await lineageOf(db, stage, found.notFoundPage) : [] };
+}
+
+async function findDetail(scope: Scope, { ways }: Found, slugs: string[]): Promise<Shown | undefined> {
+  const templates = await findTemplates(scope);
+  for (const { id, depth } of ways.filter((way) => way.depth < slugs.length)) {
+    const here = templates.filter(({ parent }) => parent === id);
+    for (const template of [
+      ...here,
+      ...templates.filter(({ formerParents }) => formerParents.includes(id)),
+    ]) {
+      const head = await matchEntry(scope, template.detail, slugs.slice(depth));
+      const address = head && (await findEntryAddresses(scope, [head], [template])).get(head.id);
+      if (address)
+        return { lineage: await lineageOf(scope.db, scope.stage, template.id), entry: { head, address } };
+    }
+  }
+  return undefined;
 }

@@ -1,18 +1,23 @@
 import { and, eq, sql } from "drizzle-orm";
 import { isAnyOf, queryRows } from "#db/database";
 import { heads } from "#db/schema/content";
+import { hasUniqueSlug } from "#lib/content/claim-slug";
+import { findCycle, findTreeProblem } from "#lib/content/cycles";
 import { findHead } from "#lib/content/heads";
 import { idsOf, type Version } from "#lib/content/point-heads";
+import { findDuplicates, uniqueFieldsOf } from "#lib/content/unique";
 import { readValue } from "#lib/fields/values";
+import type { EntryType } from "#lib/model/entry-type";
 import type { Context } from "#lib/operations/operation";
 import { Refusal, type Problem } from "#lib/operations/refusal";
 import { WEBSITE } from "#lib/pages/page-data";
 import { websiteOnlyFields } from "#lib/pages/page-fields";
+import { columnIn } from "#lib/queries/columns";
 import { DRAFT } from "./stages";
 
 type Named = Pick<Version, "id" | "title">;
 
-/** Refuses the stage that a release would leave, if it is not a tree with one page at each address. */
+/** Refuses the stage that a release would leave, if a tree in it is broken, or something unique is doubled. */
 export async function checkStage(
   context: Context,
   stage: string,
@@ -24,7 +29,13 @@ export async function checkStage(
   if (children.length > 0) {
     await refuseMissingParent(context, stage, children);
     await refuseCycle(context, stage, children);
-    await refuseSlugClash(context, stage, children);
+  }
+  for (const type of context.model.types.values()) {
+    const ids = idsOf(changed.filter((version) => version.type === type.key));
+    if (ids.length === 0) continue;
+    if (type.key !== WEBSITE && hasUniqueSlug(context.model, type.key))
+      await refuseSlugClash(context, stage, type, ids);
+    await refuseFieldClash(context, stage, type, ids);
   }
   for (const website of changed.filter(({ type }) => type === WEBSITE)) {
     await refuseDomainClash(context, stage, website);
@@ -62,34 +73,47 @@ async function refuseMissingParent({ db }: Context, stage: string, ids: string[]
 }
 
 async function refuseCycle({ db }: Context, stage: string, ids: string[]): Promise<void> {
-  const [looped] = await queryRows<{ title: string }>(
-    db,
-    sql`with recursive ancestry as (
-          select entry_id as start, parent_id from ${heads} where stage = ${stage} and ${isAnyOf(sql`entry_id`, ids)}
-          union
-          select ancestry.start, above.parent_id from ancestry
-          join ${heads} above on above.stage = ${stage} and above.entry_id = ancestry.parent_id
-        )
-        select title from ancestry join ${heads} on stage = ${stage} and entry_id = start
-        where ancestry.parent_id = start limit 1`,
-  );
+  const looped = await findCycle(db, stage, ids, (table) => columnIn(table, "parent_id"));
   if (looped)
     refuse(`"${looped.title}" would end up inside itself. Publish the move of its new parent first.`);
 }
 
-async function refuseSlugClash({ db }: Context, stage: string, ids: string[]): Promise<void> {
+async function refuseFieldClash(
+  { db }: Context,
+  stage: string,
+  type: EntryType,
+  ids: string[],
+): Promise<void> {
+  const cycle = await findTreeProblem(db, stage, type, ids);
+  if (cycle)
+    refuse(`${cycle.message} Publish the move of its new ${cycle.place.toLowerCase()} first.`, [cycle]);
+  const [double] = await findDuplicates(db, stage, type, ids, uniqueFieldsOf(type));
+  if (double) refuse(`${double.place}: ${double.message} Publish that entry first.`, [double]);
+}
+
+async function refuseSlugClash(
+  { db }: Context,
+  stage: string,
+  type: EntryType,
+  ids: string[],
+): Promise<void> {
+  const isSibling =
+    type.parents.length > 0
+      ? sql`other.parent_id = own.parent_id`
+      : sql`other.parent_id is null and other.type = own.type`;
   const [clash] = await queryRows<{ entry: string; slug: string; holder: string }>(
     db,
     sql`select own.entry_id as entry, own.slug, other.title as holder from ${heads} own
-        join ${heads} other on (other.stage, other.parent_id, other.slug) = (own.stage, own.parent_id, own.slug)
+        join ${heads} other on (other.stage, other.slug) = (own.stage, own.slug) and ${isSibling}
           and other.entry_id <> own.entry_id
         where own.stage = ${stage} and ${isAnyOf(sql`own.entry_id`, ids)} and own.slug <> ''
         limit 1`,
   );
   if (!clash) return;
   const { entry, slug, holder } = clash;
-  const message = `The slug "${slug}" is still used by the published version of "${holder}". Publish that page first.`;
-  refuse(message, [{ entry, path: ["slug"], place: "Slug", message }]);
+  const place = type.entity?.slugLabel ?? "Slug";
+  const message = `The ${place.toLowerCase()} "${slug}" is still used by the published version of "${holder}". Publish that ${type.label.toLowerCase()} first.`;
+  refuse(message, [{ entry, path: ["slug"], place, message }]);
 }
 
 async function refuseDomainClash({ db }: Context, stage: string, website: Version): Promise<void> {

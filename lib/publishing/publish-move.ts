@@ -3,12 +3,13 @@ import { findHead, lockDraft } from "#lib/content/heads";
 import { entryId } from "#lib/content/ids";
 import { addRevisions, contentHash } from "#lib/content/revisions";
 import { lockTree } from "#lib/content/tree";
+import { typeNamed } from "#lib/model/model";
 import { defineOperation } from "#lib/operations/operation";
 import { Refusal } from "#lib/operations/refusal";
 import { applyRelease, lockStage } from "./release";
 import { publicStage } from "./stages";
 
-/** Publishes a draft's parent and order, and keeps the text and slug that the stage already has. */
+/** Publishes a draft's parents and order, and keeps the text and slug that the stage already has. */
 export const publishMove = defineOperation({
   input: z.object({ id: entryId, stage: publicStage }),
   permission: "publish",
@@ -19,7 +20,10 @@ export const publishMove = defineOperation({
     const published = await findHead(context.db, stage, id);
     if (!published)
       throw new Refusal("bad-release", `"${draft.title}" is not published. Publish it as a whole.`);
-    const moved = { ...published, parent: draft.parent, sortKey: draft.sortKey };
+    const { treeFields } = typeNamed(context.model, draft.type);
+    const parents = treeFields.filter((name) => name in draft.data).map((name) => [name, draft.data[name]]);
+    const data = { ...published.data, ...Object.fromEntries(parents) };
+    const moved = { ...published, parent: draft.parent, sortKey: draft.sortKey, data };
     const existing = [draft, published].find(({ hash }) => hash === contentHash(moved));
     return applyRelease(context, stage, {
       put: existing ? [existing] : await addRevisions(context, [moved]),

@@ -1,35 +1,39 @@
 import { z } from "zod";
 import { heads } from "#db/schema/content";
-import { areOn, lockDraft, refuseMissing, subtreeIds, type Head } from "#lib/content/heads";
+import { areOn, findHeads, lockDraft, refuseMissing, subtreeIds, type Head } from "#lib/content/heads";
 import { entryId, revisionId } from "#lib/content/ids";
+import { idsOf } from "#lib/content/point-heads";
 import { lockTree } from "#lib/content/tree";
 import { findProblems } from "#lib/content/validate";
-import { typeNamed } from "#lib/model/model";
 import { defineOperation, type Context } from "#lib/operations/operation";
-import { Refusal } from "#lib/operations/refusal";
-import { applyRelease } from "./release";
+import { Refusal, type Problem } from "#lib/operations/refusal";
+import { applyRelease, lockStage } from "./release";
 import { DRAFT, publicStage } from "./stages";
+import { ownersAmong, withDescendants } from "./with-descendants";
 
-/** Puts drafts on a stage as one release: all of them, or none if one is not valid. */
+/** Puts drafts on a stage as one release, with the entries that they own: all of them, or none if one is not valid. */
 export const publish = defineOperation({
   input: z.object({
     ids: z.array(entryId).min(1),
-    /** Also publishes every draft below them. */
+    /** Also publishes every page below them. */
     subtree: z.boolean().default(false),
+    /** Further drafts for the same release, without the pages below them. */
+    alongside: z.array(entryId).default([]),
     /** By id, the revisions that the author saw. A draft that has changed since is a conflict. */
     baseRevisions: z.record(entryId, revisionId).default({}),
     stage: publicStage,
   }),
   permission: "publish",
-  async run({ ids, subtree, baseRevisions, stage }, context) {
+  async run({ ids, subtree, alongside, baseRevisions, stage }, context) {
     await lockTree(context);
+    await lockStage(context, stage);
     for (const [id, revision] of Object.entries(baseRevisions)) await lockDraft(context.db, id, revision);
     const drafts = await holdDrafts(context, [
-      ...ids,
-      ...(subtree ? await subtreeIds(context.db, DRAFT, ids) : []),
+      ...(await withDescendants(context, DRAFT, ids, subtree)),
+      ...(await withDescendants(context, DRAFT, alongside, false)),
     ]);
-    refuseInvalid(context, drafts);
-    return applyRelease(context, stage, { put: drafts });
+    await refuseInvalid(context, stage, drafts);
+    return applyRelease(context, stage, { put: drafts, remove: await findDisowned(context, stage, drafts) });
   },
 });
 
@@ -39,10 +43,15 @@ async function holdDrafts({ db }: Context, ids: readonly string[]): Promise<Head
   return drafts.length === new Set(ids).size ? drafts : refuseMissing();
 }
 
-function refuseInvalid({ model }: Context, drafts: readonly Head[]): void {
-  const problems = drafts.flatMap(({ id, type, data }) =>
-    findProblems(typeNamed(model, type), data).map((problem) => ({ ...problem, entry: id })),
+async function refuseInvalid(context: Context, stage: string, drafts: readonly Head[]): Promise<void> {
+  const published = new Map(
+    (await findHeads(context.db, stage, idsOf(drafts))).map((head) => [head.id, head]),
   );
+  const problems: Problem[] = [];
+  for (const draft of drafts) {
+    const found = await findProblems(context, draft, published.get(draft.id), { isFinal: true });
+    problems.push(...found.map((problem) => ({ ...problem, entry: draft.id })));
+  }
   const [first] = problems;
   if (!first) return;
   const title = drafts.find(({ id }) => id === first.entry)?.title;
@@ -51,4 +60,11 @@ function refuseInvalid({ model }: Context, drafts: readonly Head[]): void {
     `"${title}" can't be published yet. ${first.place}: ${first.message}`,
     problems,
   );
+}
+
+/** The entries that have left the child lists of these drafts, and are still on the stage. */
+async function findDisowned(context: Context, stage: string, drafts: readonly Head[]): Promise<string[]> {
+  const staying = new Set(idsOf(drafts));
+  const below = await subtreeIds(context.db, stage, ownersAmong(context, drafts));
+  return below.filter((id) => !staying.has(id));
 }

@@ -40,7 +40,7 @@ async function importSite(projectDir: string, fresh: boolean): Promise<Site> {
 function badSchedules({ jobs }: Model): string[] {
   return jobs.flatMap(({ key, place, cron }) => {
     try {
-      parseCronItem({ task: key, match: cron });
+      if (cron !== undefined) parseCronItem({ task: key, match: cron });
       return [];
     } catch {
       return [`${place}: job "${key}": "${cron}" is not a cron schedule such as "30 2 * * *".`];

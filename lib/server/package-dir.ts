@@ -7,6 +7,8 @@ export const packageDir: string = join(dirname(fileURLToPath(import.meta.url)), 
 
 export interface Manifest {
   readonly version: string;
+  readonly scripts: Readonly<Record<string, string>>;
+  readonly devDependencies: Readonly<Record<string, string>>;
   readonly dependencies: Readonly<Record<string, string>>;
 }
 

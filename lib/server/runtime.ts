@@ -1,7 +1,12 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import type { Pool } from "pg";
 import type { Logger } from "pino";
+import { databaseOn } from "#db/database";
+import type { Model } from "#lib/model/model";
+import { anonymous } from "#lib/operations/actor";
+import type { Scope } from "#lib/operations/scope";
 import type { Root } from "#lib/pages/addresses";
+import { LIVE } from "#lib/publishing/stages";
 import type { Reloads } from "./reloads";
 import type { ViewAssets } from "./view-assets";
 
@@ -9,6 +14,8 @@ import type { ViewAssets } from "./view-assets";
 export interface Runtime {
   readonly pool: Pool;
   readonly log: Logger;
+  /** The declarations as Node loaded them. In development they are replaced after an edit. */
+  model: Model;
   /** Signs sessions. */
   readonly secret: string;
   /** The public origin, when FOOTLIGHT_URL sets one. */
@@ -25,6 +32,8 @@ export interface Exchange {
   readonly runtime: Runtime;
   /** Always a valid URL, with the request's own host, and with the base path. */
   readonly url: URL;
+  /** Set by a page, for its views to read content in. */
+  scope?: Scope;
   /** Set by a page, which has no other way to choose its status and still have a body. */
   reply?: { readonly status: number; readonly headers?: Readonly<Record<string, string>> };
 }
@@ -45,4 +54,10 @@ export function currentExchange(): Exchange {
 export function currentRoot(): Root {
   const { runtime, url } = currentExchange();
   return { origin: runtime.origin ?? url.origin, basePath: runtime.basePath };
+}
+
+/** The live stage with no permissions, which is what code in a request has until it is given more. */
+export function visitorScope(): Scope {
+  const { pool, model, log } = currentExchange().runtime;
+  return { db: databaseOn(pool), model, log, actor: anonymous, root: currentRoot(), stage: LIVE };
 }

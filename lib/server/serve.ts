@@ -1,18 +1,16 @@
 import { join } from "node:path";
 import next from "next";
-import { destination, pino } from "pino";
-import { databaseOn } from "#db/database";
-import { runSeeds } from "#lib/content/seeder";
+import type { Pool } from "pg";
 import { runJobs } from "#lib/jobs/runner";
 import type { Model } from "#lib/model/model";
-import { system } from "#lib/operations/actor";
+import type { Caller } from "#lib/operations/operation";
 import { prepareFirstAdministrator } from "#lib/users/first-administrator";
 import { build, isBuilt } from "./build";
 import { keepSecret, openDataDir } from "./data-dir";
 import { front } from "./front";
 import { listen, type Listening } from "./listen";
 import { loadModel } from "./load-model";
-import { connect } from "./postgres/connect";
+import { openStore, prepareContent } from "./open";
 import { Reloads } from "./reloads";
 import type { Runtime } from "./runtime";
 import type { Settings } from "./settings";
@@ -53,16 +51,18 @@ async function start(
   const listening = await listen(settings);
   onStop(listening.close);
   const model = await loadModel(settings.projectDir);
-  const runtime = await openRuntime(settings, options, onStop);
+  const { pool, caller, close } = await openStore(settings, model, listening.localOrigin);
+  onStop(close);
+  const runtime = await runtimeFor(settings, options, pool, caller);
   await runtime.assets.bundle(model);
-  const caller = { db: databaseOn(runtime.pool), model, actor: system };
   const setupToken = await prepareFirstAdministrator(caller, settings.firstAdministrator);
   if (!options.dev && !(await isBuilt(settings))) await build(settings, options.signal);
   options.signal.throwIfAborted();
 
   const runModel = async (model: Model): Promise<Closer> => {
-    await runSeeds({ ...caller, model });
-    return runJobs(runtime, model);
+    await prepareContent(settings, pool, { ...caller, model });
+    runtime.model = model;
+    return runJobs(pool, { ...caller, model });
   };
   const stopModel = await runModel(model);
   onStop(options.dev ? watchModel(settings.projectDir, runtime, stopModel, runModel) : stopModel);
@@ -72,20 +72,19 @@ async function start(
   options.onReady({ site, setupLink: setupToken && `${site}/admin/setup?t=${setupToken}` });
 }
 
-async function openRuntime(
+async function runtimeFor(
   settings: Settings,
   { dev }: ServeOptions,
-  onStop: (closer: Closer) => void,
+  pool: Pool,
+  { log, model }: Caller,
 ): Promise<Runtime> {
   const { dataDir, origin, basePath } = settings;
-  const log = pino({ level: settings.logLevel }, destination({ dest: process.stderr.fd, sync: true }));
-  if (!settings.secret || !settings.databaseUrl) await openDataDir(dataDir);
+  if (!settings.secret) await openDataDir(dataDir);
   const secret = settings.secret ?? (await keepSecret(join(dataDir, "secret")));
-  const { pool, close } = await connect(settings, log);
-  onStop(close);
   return {
     pool,
     log,
+    model,
     secret,
     origin,
     basePath,

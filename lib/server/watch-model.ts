@@ -9,7 +9,7 @@ const SETTLE_MS = 300;
 
 type Stop = () => unknown;
 
-/** In development, reloads listeners, jobs, seeds, styles and scripts after an edit. Next.js does the rest. */
+/** In development, reloads declarations, migrations, styles and scripts after an edit. Next.js does the rest. */
 export function watchModel(
   projectDir: string,
   { log, assets, reloads }: Runtime,

@@ -1,9 +1,13 @@
+import { content } from "footlight";
 import { currentPage } from "footlight/react";
 import type { ReactNode } from "react";
+import { ProfileLinks } from "../profiles/links";
+import { settings } from "../settings/entity";
+import { Menu } from "../settings/menu";
 
 const icon = new URL("./icon.svg", import.meta.url).href;
 
-/** The header and the footer that both layouts share. */
+/** The header and the footer that all layouts share. */
 export async function Frame({
   footer,
   children,
@@ -12,10 +16,15 @@ export async function Frame({
   children: ReactNode;
 }): Promise<ReactNode> {
   const { website, navigation } = currentPage();
-  const menu = await navigation();
+  const [menu, site] = await Promise.all([navigation(), content.get(settings)]);
   return (
     <>
       <link rel="icon" href={icon} />
+      {site?.props.banner && (
+        <p role="note" className="banner">
+          {site.props.banner}
+        </p>
+      )}
       <header className="site-header">
         <a href="#content" className="skip">
           Skip to the content
@@ -33,7 +42,15 @@ export async function Frame({
         </nav>
       </header>
       <main id="content">{children}</main>
-      {footer && <footer className="site-footer">{footer}</footer>}
+      <footer className="site-footer">
+        {footer}
+        {site && (
+          <nav aria-label="Footer">
+            <Menu items={site.props.menu} />
+            <ProfileLinks profiles={site.props.profiles} />
+          </nav>
+        )}
+      </footer>
     </>
   );
 }

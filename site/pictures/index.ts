@@ -6,4 +6,7 @@ export const pictures = {
   stage: new URL("./stage.svg", import.meta.url),
 };
 
-export const pictureNames = Object.keys(pictures) as (keyof typeof pictures)[];
+export const pictureOptions = Object.entries(pictures).map(([name, { href }]) => ({
+  value: name as keyof typeof pictures,
+  image: href,
+}));

@@ -1,5 +1,6 @@
 import { richTextFromHtml as html, type Seeder } from "footlight";
 import { callout } from "../components/callout";
+import { people } from "../components/people";
 import { text } from "../components/text";
 import { standard } from "../layouts/standard";
 
@@ -28,7 +29,13 @@ export async function seedAbout(seed: Seeder): Promise<void> {
       lead: "A room made for canvas and rope turned out to be just right for a stage.",
       picture: "stage",
     },
-    sections: { main: [block(text, { body: html(STORY) })], sidebar: [tour] },
+    sections: {
+      main: [
+        block(text, { body: html(STORY) }),
+        block(people, { heading: "Who runs it", team: id("Leadership") }),
+      ],
+      sidebar: [tour],
+    },
   });
   const ways = `<p>Try <a href="entry:${id("shows")}">what’s on</a>, or start again from the <a href="entry:${id("home")}">home page</a>.</p>`;
   await seed.page({

@@ -1,6 +1,7 @@
 import { richTextFromHtml as html, type Block, type Seeder } from "footlight";
 import { callout } from "../components/callout";
 import { card } from "../components/card";
+import { carousel } from "../components/carousel";
 import { footerColumn } from "../components/footer-column";
 import { hero } from "../components/hero";
 import { text } from "../components/text";
@@ -47,6 +48,22 @@ export async function seedHome(seed: Seeder): Promise<void> {
           link: { entry: id("visit") },
           linkText: "Plan your visit",
           isDark: true,
+        }),
+        block(carousel, {
+          heading: "Make a day of it",
+          slides: [
+            { heading: "Walk the quay", caption: "The boats come in at about four.", picture: "harbour" },
+            {
+              heading: "Climb the light",
+              caption: "It is open whenever the causeway is dry.",
+              picture: "lighthouse",
+            },
+            {
+              heading: "Picnic in the orchard",
+              caption: "Ten minutes up the lane, and free to all.",
+              picture: "orchard",
+            },
+          ],
         }),
       ],
       footer: footerBlocks(seed),

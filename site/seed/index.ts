@@ -4,7 +4,6 @@ import { seedHome } from "./home";
 import { seedShows } from "./shows";
 import { seedVisit } from "./visit";
 
-/** The example content: a theatre that does not exist. Remove it from the module to start with an empty tree. */
 export const playhouse = defineSeed("playhouse", async (seed) => {
   for (const step of [seedHome, seedShows, seedVisit, seedAbout]) await step(seed);
 });

@@ -2,7 +2,7 @@ import { Square } from "lucide-react";
 import type { ReactNode } from "react";
 import { describeFields, type FieldDescriptors } from "#lib/fields/descriptors";
 import { labelOf } from "#lib/fields/values";
-import { allows } from "#lib/model/layout";
+import { allows, type Sections } from "#lib/model/layout";
 import type { PageParts } from "#lib/model/model";
 
 export interface ComponentInfo {
@@ -29,6 +29,8 @@ export interface LayoutInfo {
   readonly description: string | undefined;
   readonly fields: FieldDescriptors;
   readonly sections: readonly SectionInfo[];
+  /** For a detail layout, what its pages show. */
+  readonly templateOf: string | undefined;
 }
 
 /** The site's layouts and components, in a form that can travel to the browser. */
@@ -38,29 +40,29 @@ export interface Catalogue {
 }
 
 export function catalogueOf(parts: PageParts): Catalogue {
-  const components = [...parts.components.values()];
-  return {
-    components: new Map(
-      components.map(({ key, label, description, icon: Icon = Square, fields }) => [
-        key,
-        { key, label, description, icon: <Icon />, fields: describeFields(fields) },
-      ]),
-    ),
-    layouts: [...parts.layouts.values()].map(({ key, label, description, fields, sections }) => ({
-      key,
-      label,
-      description,
-      fields: describeFields(fields),
-      sections: Object.entries(sections).map(([name, section]) => ({
-        name,
-        label: labelOf(name, section),
-        allowed: components
-          .filter((component) => allows(section, component))
-          .map((component) => component.key),
-        min: section.min ?? 0,
-        max: section.max ?? Infinity,
-        inheritable: section.inheritable ?? false,
-      })),
-    })),
-  };
+  const components = [...parts.components.values()].map((component): ComponentInfo => {
+    const { key, label, description, icon: Icon = Square } = component;
+    return { key, label, description, icon: <Icon />, fields: describeFields(component) };
+  });
+  const layouts = [...parts.layouts.values()].map((layout): LayoutInfo => {
+    const { key, label, description, sections, detail } = layout;
+    return {
+      ...{ key, label, description },
+      fields: describeFields(layout),
+      sections: describeSections(parts, sections),
+      templateOf: detail?.entity.pluralLabel.toLowerCase(),
+    };
+  });
+  return { layouts, components: new Map(components.map((component) => [component.key, component])) };
+}
+
+export function describeSections({ components }: PageParts, sections: Sections): SectionInfo[] {
+  return Object.entries(sections).map(([name, section]) => ({
+    name,
+    label: labelOf(name, section),
+    allowed: [...components.values()].filter((component) => allows(section, component)).map(({ key }) => key),
+    min: section.min ?? 0,
+    max: section.max ?? Infinity,
+    inheritable: section.inheritable ?? false,
+  }));
 }

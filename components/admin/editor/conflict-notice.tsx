@@ -16,8 +16,10 @@ export function ConflictNotice({ theirs, clashes }: NonNullable<DraftView["confl
   return (
     <Notice tone="warning">
       <p>
-        <strong>{other} saved this page while you were editing.</strong> Choose what to keep where you both
-        made changes. Everything else is merged.
+        <strong>
+          {other} saved this {editor.entry.noun} while you were editing.
+        </strong>{" "}
+        Choose what to keep where you both made changes. Everything else is merged.
       </p>
       {clashes.map((clash) => {
         const described = describeClash(clash, editor);

@@ -1,8 +1,8 @@
+import { isRecord } from "#lib/content/canonical-json";
 import type { Clash } from "#lib/editing/merge";
 import { findBlock } from "#lib/editing/page-edits";
-import { isRecord } from "#lib/content/canonical-json";
-import type { FieldDescriptors } from "#lib/fields/descriptors";
-import { labelOf, toText } from "#lib/fields/values";
+import { groupsIn, joinLabels, slotsIn, type FieldGroup } from "#lib/fields/groups";
+import { labelOf, textsOf, toText } from "#lib/fields/values";
 import type { Block } from "#lib/pages/page-data";
 import { fieldsFrom } from "../fields/registry";
 import type { Catalogue } from "./catalogue";
@@ -15,12 +15,9 @@ export function labelOfBlock({ type }: Block, { components }: Catalogue): string
 /** The words in a block, one text for each field that has any. */
 export function textsOfBlock(block: Block, { components }: Catalogue): string[] {
   const component = components.get(block.type);
-  if (!component) return Object.values(block.fields).map(wordsIn).filter(Boolean);
-  return Object.entries(fieldsFrom(component.fields))
-    .map(([name, field]) =>
-      block.fields[name] === field.options.default ? "" : toText(field, block.fields[name]),
-    )
-    .filter(Boolean);
+  return component
+    ? textsOf(fieldsFrom(component.fields), block.fields)
+    : Object.values(block.fields).map(wordsIn).filter(Boolean);
 }
 
 /** The readable part of a value whose field has left the code. */
@@ -30,37 +27,49 @@ function wordsIn(value: unknown): string {
   return parts.map(wordsIn).filter(Boolean).join(" ");
 }
 
+/** The outermost group that a path leads into, as one version of the entry has it. */
+function groupAt([first, section = "", id = ""]: string[], data: Editor["data"], editor: Editor): FieldGroup {
+  const { fields, catalogue, sections } = editor;
+  if (first === "fields" && fields.layout)
+    return { path: [first], labels: [], fields: fields.layout, values: data.fields ?? {} };
+  const block = first === "sections" && findBlock(data, id)?.block;
+  if (!block) return { path: [], labels: [], fields: fields.own, values: data };
+  return {
+    path: [first, section, id, "fields"],
+    labels: [
+      labelOf(section, sections.find(({ name }) => name === section) ?? {}),
+      labelOfBlock(block, catalogue),
+    ],
+    fields: fields.ofComponent(block.type),
+    values: block.fields,
+  };
+}
+
 /** A clash in authors' words: where it is, and each side's value. */
 export function describeClash(
-  { path, mine, theirs }: Clash,
+  { key, path, mine, theirs }: Clash,
   editor: Editor,
 ): { place: string; mine: string; theirs: string } {
-  const { page, catalogue, data } = editor;
-  const [first = "", second = "", id = "", , name] = path.map(String);
+  const { entry, catalogue, data, view } = editor;
   const both = (place: string, show: (value: unknown) => string) => ({
     place,
     mine: show(mine) || "(empty)",
     theirs: show(theirs) || "(empty)",
   });
-  const inField = (labels: string[], descriptors: FieldDescriptors, fieldName: string) => {
-    const field = fieldsFrom(descriptors)[fieldName];
-    const place = [...labels, labelOf(fieldName, field?.options ?? {})].join(" › ");
-    return both(place, (value) => (field ? toText(field, value) : wordsIn(value)));
-  };
+  if (key === "slug") return both(entry.slugLabel, wordsIn);
+  if (key === "layout" && editor.fields.layout) {
+    return both("Layout", (value) => catalogue.layouts.find((layout) => layout.key === value)?.label ?? "");
+  }
 
-  if (first === "layout")
-    return both("Layout", (key) => catalogue.layouts.find((layout) => layout.key === key)?.label ?? "");
-  if (first === "fields")
-    return inField([], Object.assign({}, ...catalogue.layouts.map(({ fields }) => fields)), second);
-  if (first !== "sections") return inField([], Object.assign({}, ...Object.values(page.fields)), first);
-
-  const block = findBlock(data, id)?.block ?? (theirs as Block);
-  const labels = [
-    editor.layout.sections.find((section) => section.name === second)?.label ?? labelOf(second, {}),
-    labelOfBlock(block, catalogue),
-  ];
-  if (name !== undefined) return inField(labels, catalogue.components.get(block.type)?.fields ?? {}, name);
-  return both(labels.join(" › "), (value) =>
-    value ? textsOfBlock(value as Block, catalogue).join("\n") : "(removed)",
-  );
+  const versions = [data, view.conflict?.theirs.document.data ?? {}];
+  const groups = versions.flatMap((version) => groupsIn(groupAt(path.map(String), version, editor)));
+  const slot = slotsIn(groups).find((candidate) => candidate.path.join(".") === key);
+  if (slot) return both(slot.place, (value) => toText(slot.field, value));
+  // One side removed a block or an item that the other changed.
+  const whole = groups.find((group) => [key, `${key}.fields`].includes(group.path.join(".")));
+  if (whole)
+    return both(joinLabels(whole.labels), (value) =>
+      value ? textsOf(whole.fields, whole.values).join("\n") : "(removed)",
+    );
+  return both(labelOf(String(path.at(-1)), {}), wordsIn);
 }

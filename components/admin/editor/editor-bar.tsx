@@ -1,52 +1,51 @@
-import {
-  ArrowUpRight,
-  ChevronDown,
-  ChevronRight,
-  CloudOff,
-  CloudUpload,
-  Eye,
-  Redo2,
-  Undo2,
-} from "lucide-react";
+import { ChevronDown, ChevronRight, Redo2, Undo2 } from "lucide-react";
 import Link from "next/link";
-import { useState, type ReactNode } from "react";
+import { useEffect, useEffectEvent, type ReactNode } from "react";
 import { Button, IconButton } from "#components/ui/button";
-import { ActionMenu } from "#components/ui/menu";
 import { StatusBadge } from "#components/ui/status-badge";
-import { UnpublishDialog } from "../pages/unpublish-dialog";
-import { editorPath, treePath } from "../shell/paths";
+import { NO_REVISION } from "#lib/content/ids";
+import type { DraftView } from "#lib/editing/draft-session";
 import styles from "./editor-bar.module.css";
 import { useEditor } from "./editor-context";
+import { EditorMenu } from "./editor-menu";
 import type { Publishing } from "./use-publishing";
 
+const MAIN_BUTTON = { page: "Publish", publish: "Publish", save: "Save", owner: "Done" };
+
+function saveStateOf({ isSaved, slugError, saved }: DraftView, isStuck: boolean, savedWord: string): string {
+  if (!isSaved) return isStuck ? "Not saved" : "Saving…";
+  if (slugError) return "Partly saved";
+  return saved.revision === NO_REVISION ? "" : savedWord;
+}
+
 export function EditorBar({ publishing }: { publishing: Publishing }): ReactNode {
-  const { page, title, session, view } = useEditor();
-  const [isUnpublishing, setUnpublishing] = useState(false);
+  const { entry, title, session, view } = useEditor();
   const { status } = view.saved;
   const isStuck = view.failure !== undefined || view.conflict !== undefined;
-  const saveState = view.isSaved
-    ? view.slugError
-      ? "Slug not saved"
-      : "Saved"
-    : isStuck
-      ? "Not saved"
-      : "Saving…";
-  const trail = [
-    { href: treePath(page.id), title: "Pages" },
-    ...page.ancestors.map(({ id, title }) => ({ href: editorPath(id), title })),
-  ];
+  const savesLive = entry.publishing === "save";
+
+  const onKey = useEffectEvent(({ key, ctrlKey, metaKey }: KeyboardEvent) => {
+    if (savesLive && key === "s" && (ctrlKey || metaKey) && !publishing.isPending) publishing.publish(false);
+  });
+  useEffect(() => {
+    const stop = new AbortController();
+    addEventListener("keydown", (event) => onKey(event), stop);
+    return () => stop.abort();
+  }, []);
 
   return (
     <header className={styles.bar}>
       <div className={styles.where}>
-        <nav aria-label="Breadcrumbs" className={styles.trail}>
-          {trail.map(({ href, title }) => (
-            <Link key={href} href={href} prefetch={false}>
-              <span>{title}</span>
-              <ChevronRight />
-            </Link>
-          ))}
-        </nav>
+        {entry.trail.length > 0 && (
+          <nav aria-label="Breadcrumbs" className={styles.trail}>
+            {entry.trail.map((crumb) => (
+              <Link key={crumb.href} href={crumb.href} prefetch={false}>
+                <span>{crumb.title}</span>
+                <ChevronRight />
+              </Link>
+            ))}
+          </nav>
+        )}
         <h1>{title}</h1>
         <StatusBadge status={status} />
       </div>
@@ -57,7 +56,7 @@ export function EditorBar({ publishing }: { publishing: Publishing }): ReactNode
           className={styles.saveState}
           data-stuck={(isStuck && !view.isSaved) || view.slugError !== undefined || undefined}
         >
-          {saveState}
+          {saveStateOf(view, isStuck, savesLive && status !== "published" ? "Kept as a draft" : "Saved")}
         </span>
         <IconButton icon={Undo2} label="Undo" isDisabled={!view.canUndo} onPress={() => session.undo()} />
         <IconButton icon={Redo2} label="Redo" isDisabled={!view.canRedo} onPress={() => session.redo()} />
@@ -65,41 +64,15 @@ export function EditorBar({ publishing }: { publishing: Publishing }): ReactNode
           <Button
             variant="primary"
             isPending={publishing.isPending}
-            onPress={() => publishing.publish(false)}
+            onPress={() => (entry.publishing === "owner" ? publishing.finish() : publishing.publish(false))}
           >
-            Publish
+            {MAIN_BUTTON[entry.publishing]}
           </Button>
-          <ActionMenu
-            groups={[
-              [
-                { label: "Publish with pages below", icon: CloudUpload, run: () => publishing.publish(true) },
-                status !== "draft" && {
-                  label: "Unpublish…",
-                  icon: CloudOff,
-                  run: () => setUnpublishing(true),
-                },
-              ],
-              [
-                { label: "Open the preview", icon: Eye, run: () => open(page.previewUrl) },
-                status !== "draft" && {
-                  label: "Open the published page",
-                  icon: ArrowUpRight,
-                  run: () => open(page.liveUrl),
-                },
-              ],
-            ]}
-          >
+          <EditorMenu publishing={publishing}>
             <IconButton icon={ChevronDown} variant="primary" label="More actions" />
-          </ActionMenu>
+          </EditorMenu>
         </div>
       </div>
-      {isUnpublishing && (
-        <UnpublishDialog
-          title={title}
-          onClose={() => setUnpublishing(false)}
-          onSubmit={async () => (await publishing.unpublish()) ?? setUnpublishing(false)}
-        />
-      )}
     </header>
   );
 }

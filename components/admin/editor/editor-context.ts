@@ -1,37 +1,59 @@
 import { createContext, use } from "react";
+import type { DraftState, Origin } from "#lib/content/draft-state";
 import type { DraftSession, DraftView } from "#lib/editing/draft-session";
+import type { EntryFields } from "#lib/editing/merge-entry";
 import type { PageEdit } from "#lib/editing/page-edits";
-import type { FieldDescriptors } from "#lib/fields/descriptors";
+import type { Author } from "#lib/operations/actor";
 import type { Problem } from "#lib/operations/refusal";
 import type { Inherited } from "#lib/pages/inheritance";
 import type { PageData } from "#lib/pages/page-data";
-import type { Catalogue, LayoutInfo } from "./catalogue";
+import type { Catalogue, SectionInfo } from "./catalogue";
 import type { Place } from "./use-place";
 
-/** What the server tells the editor about a page, apart from its draft. */
-export interface EditedPage {
+export interface Crumb {
+  readonly href: string;
+  readonly title: string;
+}
+
+/** What the server tells the editor about an entry, apart from its draft. */
+export interface EditedEntry {
   readonly id: string;
-  readonly isWebsite: boolean;
-  /** The website first. */
-  readonly ancestors: readonly { readonly id: string; readonly title: string; readonly slug: string }[];
-  /** By section name, for every layout, since the author may change it. */
-  readonly inherited: ReadonlyMap<string, Inherited | undefined>;
-  readonly previewUrl: string;
-  readonly liveUrl: string;
-  readonly fields: Readonly<Record<"title" | "settings" | "seo", FieldDescriptors>>;
+  /** Such as "page" or "employee". */
+  readonly noun: string;
+  readonly slugLabel: string;
+  /** The way to it in the admin. */
+  readonly trail: readonly Crumb[];
+  /** Present while it may not have been saved yet. */
+  readonly origin?: Origin;
+  /** How it reaches visitors: as a page does, by Publish, by Save, or with the entry that owns it. */
+  readonly publishing: "page" | "publish" | "save" | "owner";
+  readonly canDelete?: boolean;
+  /** By section name, for every layout. It is absent where there is nothing to inherit from. */
+  readonly inherited?: ReadonlyMap<string, Inherited | undefined> | undefined;
+  /** Absent when no page shows it. */
+  readonly urls?: { readonly preview: string; readonly live: string } | undefined;
+}
+
+/** What every editor gets from the server. */
+export interface EditorProps {
+  entry: EditedEntry;
+  catalogue: Catalogue;
+  author: Author;
+  draft: DraftState;
 }
 
 /** What the parts of the editor share. */
 export interface Editor {
-  readonly page: EditedPage;
+  readonly entry: EditedEntry;
   readonly catalogue: Catalogue;
+  readonly fields: EntryFields;
   readonly session: DraftSession;
   readonly view: DraftView;
   readonly data: PageData;
   readonly title: string;
-  readonly layout: LayoutInfo;
+  readonly sections: readonly SectionInfo[];
   readonly place: Place;
-  /** Empty until the author has tried to publish: a draft may be unfinished in peace. */
+  /** What the forms show. Most of it waits until the author has tried to publish: a draft may be unfinished in peace. */
   readonly problems: readonly Problem[];
   /** With `field`, a run of changes to it is undone as one. */
   edit(change: PageEdit, field?: string): void;
@@ -41,6 +63,6 @@ export const EditorContext = createContext<Editor | undefined>(undefined);
 
 export function useEditor(): Editor {
   const editor = use(EditorContext);
-  if (!editor) throw new Error("This component belongs inside the page editor.");
+  if (!editor) throw new Error("This component belongs inside an editor.");
   return editor;
 }

@@ -3,15 +3,22 @@ import { Button } from "#components/ui/button";
 import { FormDialog } from "#components/ui/dialog";
 import { Notice } from "#components/ui/notice";
 import type { Failure } from "#lib/operations/outcome";
+import type { Problem } from "#lib/operations/refusal";
 import { count } from "../shell/count";
 import { signIn, SignInFields } from "../sign-in/sign-in-form";
 import { ConflictNotice } from "./conflict-notice";
 import { useEditor } from "./editor-context";
 import styles from "./editor-notices.module.css";
 
-/** What keeps the page from being saved or published. None of it takes the focus, so typing can go on. */
-export function EditorNotices({ email }: { email: string }): ReactNode {
-  const { view, problems, place } = useEditor();
+/** What keeps the entry from being saved or published. None of it takes the focus, so typing can go on. */
+export function EditorNotices({
+  email,
+  problems,
+}: {
+  email: string;
+  problems: readonly Problem[];
+}): ReactNode {
+  const { view, place } = useEditor();
   return (
     <div className={styles.notices}>
       {view.failure && <FailureNotice failure={view.failure} email={email} />}

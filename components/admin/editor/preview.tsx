@@ -1,6 +1,6 @@
 import { useEffect, useRef, type ReactNode } from "react";
 import { PREVIEW_READY, REFRESH_PREVIEW } from "#lib/editing/preview-messages";
-import styles from "./page-editor.module.css";
+import styles from "./editor.module.css";
 
 /** The saved draft as visitors would see it. It follows each new revision without reloading. */
 export function Preview({ url, revision }: { url: string; revision: string }): ReactNode {

@@ -1,28 +1,42 @@
 import { useEffect, useState, useSyncExternalStore } from "react";
 import { toast } from "#components/ui/toast";
 import type { DraftState } from "#lib/content/draft-state";
+import { NO_REVISION } from "#lib/content/ids";
 import { browserBackup } from "#lib/editing/backup";
 import { DraftSession, type DraftServer, type DraftView } from "#lib/editing/draft-session";
 import type { MergeData } from "#lib/editing/merge";
 import { settle } from "#lib/operations/outcome";
 import { readDraftAction, saveDraftAction } from "../actions/content";
+import type { EditedEntry } from "./editor-context";
 
-function serverFor(id: string): DraftServer {
+function serverFor({ id, origin }: EditedEntry, first: DraftState): DraftServer {
+  let exists = first.revision !== NO_REVISION;
   return {
-    read: () => settle(readDraftAction({ id })),
-    save: (baseRevision, document) =>
-      settle(saveDraftAction({ id, baseRevision, ...document, autosave: true })),
+    async read() {
+      const outcome = await settle(readDraftAction({ id }));
+      exists ||= outcome.ok;
+      return !outcome.ok && outcome.code === "not-found" && !exists ? { ok: true, value: first } : outcome;
+    },
+    async save(baseRevision, { revision, document }) {
+      const outcome = await settle(
+        saveDraftAction({ id, origin, baseRevision, revision, ...document, autosave: true }),
+      );
+      exists ||= outcome.ok;
+      return outcome;
+    },
   };
 }
 
 /** Ties a session to a component's life, and to the window's. */
 export function useDraftSession(
-  id: string,
+  entry: EditedEntry,
   author: string,
   draft: DraftState,
   merge: MergeData,
 ): [DraftSession, DraftView] {
-  const [session] = useState(() => new DraftSession(draft, serverFor(id), merge, browserBackup(author, id)));
+  const [session] = useState(
+    () => new DraftSession(draft, serverFor(entry, draft), merge, browserBackup(author, entry.id)),
+  );
 
   useEffect(() => {
     if (session.open()) toast("Changes that were not saved last time are back.");

@@ -1,62 +1,72 @@
 import { useSearchParams } from "next/navigation";
-import { useState } from "react";
-import type { FocusRequest } from "../fields/focus-target";
-
-const TABS = ["content", "settings", "preview"] as const;
-
-export type Tab = (typeof TABS)[number];
+import { useMemo, useState } from "react";
+import type { FocusRequest } from "#components/ui/field-context";
 
 /** Which part of the editor is open. The address follows it, so a reload or a link comes back to it. */
 export interface Place {
-  readonly tab: Tab;
+  readonly tab: string;
   /** The id of the block whose form is open. */
   readonly block: string | undefined;
   readonly focus: FocusRequest | undefined;
   /** The editor was opened at a problem that was found elsewhere. */
   readonly beganAtProblem: boolean;
-  openTab(tab: Tab): void;
+  openTab(tab: string): void;
   /** Opens whatever holds the value at this path, joined with dots, and gives it the focus. */
   goTo(path: string): void;
 }
 
 interface State {
-  readonly tab: Tab;
+  readonly tab: string;
   readonly block?: string | undefined;
   readonly focus?: string | undefined;
 }
 
-function stateAt(path: string): State {
-  const [first = "", , block, inBlock] = path.split(".");
-  const isContent = ["title", "fields", "sections"].includes(first);
-  return { tab: isContent ? "content" : "settings", block: inBlock && block, focus: path };
-}
+const OWN_PARAMETERS = ["tab", "block", "field", "problem"];
 
-export function usePlace(): Place {
+export function usePlace(tabs: readonly string[], tabOf: (name: string) => string | undefined): Place {
+  const [firstTab = ""] = tabs;
   const query = useSearchParams();
-  const [problem] = useState(query.get("problem"));
-  const [state, setState] = useState<State>(() =>
-    problem
-      ? stateAt(problem)
-      : {
-          tab: TABS.find((tab) => tab === query.get("tab")) ?? "content",
-          block: query.get("block") ?? undefined,
-        },
+  const [beganAtProblem] = useState(query.has("problem"));
+
+  function stateAt(path: string): State {
+    const [first = "", , block, inBlock] = path.split(".");
+    return {
+      tab: tabOf(first) ?? firstTab,
+      block: first === "sections" ? inBlock && block : undefined,
+      focus: path,
+    };
+  }
+
+  const [state, setState] = useState<State>(() => {
+    const path = query.get("problem") ?? query.get("field");
+    const tab = tabs.find((id) => id === query.get("tab")) ?? firstTab;
+    return path ? stateAt(path) : { tab, block: query.get("block") ?? undefined };
+  });
+  const focus = useMemo(
+    () =>
+      state.focus === undefined
+        ? undefined
+        : {
+            path: state.focus,
+            onDone: () => setState((old) => (old === state ? { ...old, focus: undefined } : old)),
+          },
+    [state],
   );
 
   function go(next: State): void {
     setState(next);
-    const search = next.block ? `?block=${next.block}` : next.tab === "content" ? "" : `?tab=${next.tab}`;
-    history.replaceState(null, "", location.pathname + search);
+    const url = new URL(location.href);
+    for (const name of OWN_PARAMETERS) url.searchParams.delete(name);
+    if (next.block) url.searchParams.set("block", next.block);
+    else if (next.tab !== firstTab) url.searchParams.set("tab", next.tab);
+    history.replaceState(null, "", url);
   }
 
   return {
-    tab: state.tab,
+    ...state,
     block: state.block,
-    focus:
-      state.focus === undefined
-        ? undefined
-        : { path: state.focus, onDone: () => setState((old) => ({ ...old, focus: undefined })) },
-    beganAtProblem: problem !== null,
+    focus,
+    beganAtProblem,
     openTab: (tab) => go({ tab }),
     goTo: (path) => go(stateAt(path)),
   };

@@ -1,79 +1,112 @@
 import { useRouter } from "next/navigation";
 import { useState, useTransition } from "react";
 import { toast } from "#components/ui/toast";
+import { NO_REVISION } from "#lib/content/ids";
 import type { DraftSession, DraftView } from "#lib/editing/draft-session";
 import { settle, type Failure } from "#lib/operations/outcome";
 import type { Problem } from "#lib/operations/refusal";
-import { publishAction, unpublishAction } from "../actions/content";
+import { publishAction } from "../actions/content";
+import { chooseTargets, subjectOf } from "../commands/questions";
 import { describeRelease } from "../shell/describe-release";
-import { editorPath } from "../shell/paths";
-import type { EditedPage } from "./editor-context";
+import { entryPath } from "../shell/paths";
+import type { EditedEntry } from "./editor-context";
 import type { Place } from "./use-place";
 
 export interface Publishing {
   readonly isPending: boolean;
-  readonly problems: readonly Problem[];
+  /** What stands in the way, once the author has tried. */
+  readonly listed: readonly Problem[];
+  /** Those, and what the server has to say about a field at any time. */
+  readonly shown: readonly Problem[];
   publish(subtree: boolean): void;
-  unpublish(): Promise<Failure | undefined>;
+  /** Checks an entry of a child list, and goes back to its owner. */
+  finish(): void;
 }
 
 interface Parts {
-  page: EditedPage;
-  title: string;
+  entry: EditedEntry;
   session: DraftSession;
   view: DraftView;
   place: Place;
 }
 
-export function usePublishing({ page: { id, liveUrl }, title, session, view, place }: Parts): Publishing {
+export function usePublishing({ entry: { id, noun, urls, trail }, session, view, place }: Parts): Publishing {
   const router = useRouter();
   const [isPending, startTransition] = useTransition();
   const [isChecking, setChecking] = useState(place.beganAtProblem);
-  // A clash with another page shows only in a release, so it stands until the draft next changes.
-  const [clashes, setClashes] = useState<{ revision: string; problems: readonly Problem[] }>();
+  // Some problems show only in a release, so they stand until the draft next changes.
+  const [refused, setRefused] = useState<{ revision: string; problems: readonly Problem[] }>();
+
+  function leadTo([first]: readonly Problem[]): void {
+    setChecking(true);
+    place.goTo(first?.path.join(".") ?? "");
+  }
+
+  /** Saves, and says whether the draft is fit to go on. An untouched new entry is not stored just to be refused. */
+  async function isReady(): Promise<boolean> {
+    await session.flush();
+    const { saved, slugError, isSaved } = session.getView();
+    if (slugError) place.goTo("slug");
+    else if (!isSaved) toast(`The ${noun} can’t go on until your changes are saved.`, { isError: true });
+    else {
+      // What was in the way may have been another entry, which has changed since.
+      if (saved.problems.length > 0) await session.refresh();
+      const { problems } = session.getView().saved;
+      if (problems.length === 0) return session.create();
+      leadTo(problems);
+    }
+    return false;
+  }
 
   async function publish(subtree: boolean): Promise<void> {
-    if (!(await session.flush())) {
-      if (session.getView().slugError) return place.goTo("slug");
-      return toast("The page can’t be published until your changes are saved.", { isError: true });
-    }
-    const { revision } = session.getView().saved;
-    const outcome = await settle(publishAction({ ids: [id], subtree, baseRevisions: { [id]: revision } }));
+    if (!(await isReady())) return;
+    const { revision, title } = session.getView().saved;
+    const alongside = await chooseTargets(subjectOf({ id, title }), subtree);
+    if (!alongside) return;
+    const outcome = await settle(
+      publishAction({ ids: [id], subtree, alongside, baseRevisions: { [id]: revision } }),
+    );
     await session.refresh();
     if (!outcome.ok) return explain(outcome, revision);
     setChecking(false);
-    setClashes(undefined);
+    setRefused(undefined);
     toast(describeRelease(outcome.value, title, subtree), {
-      action: { label: "View", run: () => open(liveUrl) },
+      action: urls && { label: "View", run: () => open(urls.live) },
     });
   }
 
-  function explain({ code, message, problems }: Failure, revision: string): void {
+  function explain({ message, problems }: Failure, revision: string): void {
     const own = problems.filter(({ entry }) => entry === id);
-    if (own[0]) {
-      setChecking(true);
-      if (code === "bad-release") setClashes({ revision, problems: own });
-      return place.goTo(own[0].path.join("."));
-    }
+    setRefused({ revision, problems: own });
+    if (own.length > 0) return leadTo(own);
     const [{ entry, path } = {}] = problems;
-    toast(message, {
-      isError: true,
-      action: entry ? { label: "Go there", run: () => router.push(editorPath(entry, path)) } : undefined,
-    });
+    const action = entry
+      ? { label: "Go there", run: () => router.push(entryPath(entry, { problem: path })) }
+      : undefined;
+    toast(message, { isError: true, action });
   }
 
+  async function finish(): Promise<void> {
+    const { saved, isSaved } = session.getView();
+    if ((saved.revision === NO_REVISION && isSaved) || (await isReady()))
+      router.push(trail.at(-1)?.href ?? "");
+  }
+
+  const { problems, warnings = [], revision } = view.saved;
+  const all = [...problems, ...(refused?.revision === revision ? refused.problems : [])];
+  const listed = isChecking
+    ? [...new Map(all.map((one) => [`${one.path.join(".")} ${one.message}`, one])).values()]
+    : [];
   return {
     isPending,
-    problems: [
-      ...(isChecking ? view.saved.problems : []),
-      ...(clashes?.revision === view.saved.revision ? clashes.problems : []),
+    listed,
+    shown: [
+      ...(view.failure?.problems ?? []),
+      ...warnings,
+      ...listed,
+      ...problems.filter(({ showAtOnce }) => showAtOnce),
     ],
     publish: (subtree) => startTransition(() => publish(subtree)),
-    async unpublish() {
-      const outcome = await settle(unpublishAction({ ids: [id], subtree: true }));
-      if (!outcome.ok) return outcome;
-      await session.refresh();
-      toast(describeRelease(outcome.value, title));
-    },
+    finish: () => startTransition(finish),
   };
 }

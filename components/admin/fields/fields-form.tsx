@@ -1,29 +1,44 @@
 import { zodResolver } from "@hookform/resolvers/zod";
-import { createElement, useEffect, useMemo, type ReactNode } from "react";
-import { useController, useForm, type Control } from "react-hook-form";
+import { Suspense, useEffect, useMemo, type ReactNode } from "react";
+import { Tab, TabList, TabPanel, Tabs } from "react-aria-components";
+import { useForm } from "react-hook-form";
 import { z } from "zod";
-import { FieldStack } from "#components/ui/field-frame";
-import { Notice } from "#components/ui/notice";
-import type { Field, Values } from "#lib/fields/contract";
-import type { FieldDescriptors } from "#lib/fields/descriptors";
-import type { FieldEditor } from "#lib/fields/editor-contract";
-import { labelOf, mapFields, publishingSchema, readValue } from "#lib/fields/values";
-import type { Path, Problem } from "#lib/operations/refusal";
-import { FocusTarget } from "./focus-target";
-import { editorFor, fieldsFrom } from "./registry";
+import { classes } from "#components/ui/classes";
+import { Skeleton } from "#components/ui/empty-state";
+import { useStepToFocus, type FormProps } from "#components/ui/field-context";
+import { FieldGroup, FieldStack } from "#components/ui/field-frame";
+import tabStyles from "../../ui/tabs.module.css";
+import type { Field } from "#lib/fields/contract";
+import { isShown, mapFields, publishingSchema } from "#lib/fields/values";
+import { FieldInput } from "./field-input";
+import { useEditors } from "./registry";
+import { tabOf, tabsOf } from "./tabs";
 
-interface Props {
-  descriptors: FieldDescriptors;
-  /** Where the values are in the entry. */
-  path: Path;
-  values: Values;
-  /** What the server has found, for the whole entry. */
-  problems: readonly Problem[];
-  onChange(name: string, value: unknown): void;
+/** Goes around whatever holds forms, so that it appears whole. Editors that came one by one would move what is clicked. */
+export function LoadingFields({ children }: { children: ReactNode }): ReactNode {
+  return <Suspense fallback={<Skeleton label="Loading the fields" />}>{children}</Suspense>;
 }
 
-export function problemAt(problems: readonly Problem[], path: Path): string | undefined {
-  return problems.find((problem) => problem.path.join(".") === path.join("."))?.message;
+/** The editors for some fields, in their tabs and groups. The values live outside. */
+export function FieldsForm(props: FormProps): ReactNode {
+  const { fields, path } = props;
+  const tabs = tabsOf(fields);
+  const [tab, setTab] = useStepToFocus(path, tabs[0], (name) => tabOf(fields, name));
+  if (tabs.length < 2) return <TabOfFields {...props} tab={tabs[0]} />;
+  return (
+    <Tabs selectedKey={tab} onSelectionChange={(key) => setTab(String(key))}>
+      <TabList aria-label="Parts of the form" className={classes(tabStyles.tabs, tabStyles.inner)}>
+        {tabs.map((name) => (
+          <Tab key={name} id={name}>
+            {name}
+          </Tab>
+        ))}
+      </TabList>
+      <TabPanel id={tab}>
+        <TabOfFields {...props} tab={tab} />
+      </TabPanel>
+    </Tabs>
+  );
 }
 
 /** An empty field is no mistake until the author tries to publish. */
@@ -31,15 +46,10 @@ function schemaWhileDrafting(field: Field): z.ZodType {
   return publishingSchema({ ...field, options: { ...field.options, required: false } });
 }
 
-/** A message that appears while the mouse is down would push away what is being clicked. */
-function afterClick(run: () => void): void {
-  if (!document.documentElement.matches(":active")) return run();
-  addEventListener("pointerup", () => setTimeout(run), { once: true, capture: true });
-}
-
-/** The editors for a group of fields. The values live outside; the form checks each field once it has been left. */
-export function FieldsForm({ descriptors, path, values, problems, onChange }: Props): ReactNode {
-  const fields = useMemo(() => fieldsFrom(descriptors), [descriptors]);
+/** The fields of one tab. The form checks each once it has been left. */
+export function TabOfFields({ tab, ...props }: FormProps & { tab: string | undefined }): ReactNode {
+  const { fields, values } = props;
+  const editors = useEditors(fields);
   const own = useMemo(() => mapFields(fields, (_field, name) => values[name]), [fields, values]);
   const resolver = useMemo(() => zodResolver(z.object(mapFields(fields, schemaWhileDrafting))), [fields]);
   const { control, trigger, getFieldState } = useForm({
@@ -54,63 +64,32 @@ export function FieldsForm({ descriptors, path, values, problems, onChange }: Pr
     if (invalid.length > 0) void trigger(invalid);
   }, [own, trigger, getFieldState]);
 
+  const inputFor = ([name, field]: [string, Field]): ReactNode =>
+    isShown(fields, name, values) && (
+      <FieldInput
+        key={name}
+        form={props}
+        Editor={editors.get(field.type.name)}
+        Form={FieldsForm}
+        {...{ control, name, field }}
+      />
+    );
+  const inTab = Object.entries(fields).filter(([name]) => tabOf(fields, name) === tab);
   return (
     <FieldStack>
-      {Object.entries(descriptors).map(([name, { type, options }]) => {
-        const [field, editor, label] = [fields[name], editorFor(type), labelOf(name, options)];
-        if (!field || !editor) {
-          return (
-            <Notice key={name} tone="warning">
-              “{label}” can’t be edited: a developer must list its editor in site/editors.ts. Its value is
-              kept.
-            </Notice>
-          );
-        }
-        const problem = problemAt(problems, [...path, name]);
+      {inTab.map((entry) => {
+        const { group } = entry[1].options;
+        if (group === undefined) return inputFor(entry);
+        const members = inTab.filter(([, { options }]) => options.group === group);
+        const inputs = members[0] === entry ? members.map(inputFor) : [];
         return (
-          <FocusTarget key={name} path={[...path, name]}>
-            <FieldInput
-              {...{ control, name, label, field, editor, problem }}
-              stored={values[name]}
-              onChange={(value) => onChange(name, value)}
-            />
-          </FocusTarget>
+          inputs.some(Boolean) && (
+            <FieldGroup key={entry[0]} label={group}>
+              {inputs}
+            </FieldGroup>
+          )
         );
       })}
     </FieldStack>
   );
-}
-
-interface InputProps {
-  control: Control<Record<string, unknown>>;
-  name: string;
-  label: string;
-  field: Field;
-  editor: FieldEditor;
-  stored: unknown;
-  problem: string | undefined;
-  onChange(value: unknown): void;
-}
-
-function FieldInput({
-  control,
-  name,
-  label,
-  field,
-  editor,
-  stored,
-  problem,
-  onChange,
-}: InputProps): ReactNode {
-  const controller = useController({ control, name });
-  const value = useMemo(() => readValue(field, stored), [field, stored]);
-  const error = controller.fieldState.error?.message ?? problem;
-  return createElement(editor.Editor, {
-    label,
-    options: field.options,
-    value,
-    error,
-    onChange,
-    onBlur: () => afterClick(controller.field.onBlur),
-  });
 }

@@ -1,16 +1,12 @@
-import { createContext, use, useEffect, useRef, type ReactNode } from "react";
+import { use, useEffect, useRef, type ReactNode } from "react";
+import { FocusRequestContext } from "#components/ui/field-context";
 import type { Path } from "#lib/operations/refusal";
 
-/** Asks for the focus at a path, joined with dots. A new object asks again. */
-export interface FocusRequest {
-  readonly path: string;
-  onDone(): void;
-}
-
-export const FocusRequestContext = createContext<FocusRequest | undefined>(undefined);
-
 /** In order of preference: what one types in comes before a field's own buttons. */
-const CONTROLS = ["[contenteditable], textarea, input:not([tabindex='-1']), [data-control]", "button"];
+const CONTROLS = [
+  "[contenteditable], textarea, input:not([tabindex='-1'], [type=color]), [data-control]",
+  "button",
+];
 const MAX_FRAMES = 30;
 
 /** Takes the focus when its path is asked for. */

@@ -1,21 +1,50 @@
 import siteEditors from "footlight-site-editors";
-import type { Fields } from "#lib/fields/contract";
-import type { FieldDescriptors } from "#lib/fields/descriptors";
-import type { FieldEditor } from "#lib/fields/editor-contract";
+import { use } from "react";
+import { z } from "zod";
+import type { Fields, FieldType } from "#lib/fields/contract";
+import { reviveFields, type FieldDescriptors } from "#lib/fields/descriptors";
+import type { EditorComponent } from "#lib/fields/editor-contract";
 import { builtInEditors } from "#lib/fields/editors";
+import { modelsIn } from "#lib/fields/field-set";
 
 const editors = new Map([...builtInEditors, ...siteEditors].map((editor) => [editor.type.name, editor]));
 
-export function editorFor(type: string): FieldEditor | undefined {
-  return editors.get(type);
+/** Stands for a type that the browser does not know, whose values must pass through untouched. */
+const unknownType = (name: string): FieldType => ({
+  name,
+  shape: z.unknown(),
+  empty: null,
+  isEmpty: (value) => value === null,
+  toText: () => "",
+  toProp: (value) => value,
+});
+
+const revived = new WeakMap<FieldDescriptors, Fields>();
+
+/** Joins the descriptors from the server with their types. */
+export function fieldsFrom(descriptors: FieldDescriptors): Fields {
+  const fields =
+    revived.get(descriptors) ??
+    reviveFields(descriptors, (name) => editors.get(name)?.type ?? unknownType(name));
+  revived.set(descriptors, fields);
+  return fields;
 }
 
-/** Joins the descriptors from the server with their types. A field whose type has no editor is left out. */
-export function fieldsFrom(descriptors: FieldDescriptors): Fields {
-  return Object.fromEntries(
-    Object.entries(descriptors).flatMap(([name, { type, options }]) => {
-      const editor = editorFor(type);
-      return editor ? [[name, { type: editor.type, options }]] : [];
-    }),
+const loading = new Map<string, Promise<EditorComponent>>();
+
+function load(type: string): Promise<EditorComponent> | undefined {
+  const promise = loading.get(type) ?? editors.get(type)?.load();
+  if (promise) loading.set(type, promise);
+  return promise;
+}
+
+/** The editors by type. It waits for those of hidden and nested fields too, so that none interrupts typing later. */
+export function useEditors(fields: Fields): ReadonlyMap<string, EditorComponent> {
+  const all = [fields, ...[...modelsIn(fields)].map((model) => model.fields)].flatMap((own) =>
+    Object.values(own),
   );
+  const requests = [...new Set(all.map(({ type }) => type.name))].map((name) => [name, load(name)] as const);
+  const loaded = new Map<string, EditorComponent>();
+  for (const [name, request] of requests) if (request) loaded.set(name, use(request));
+  return loaded;
 }

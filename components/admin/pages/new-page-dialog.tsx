@@ -7,13 +7,15 @@ import { slugify } from "#lib/content/slugs";
 import { settle, type Failure } from "#lib/operations/outcome";
 import { PAGE, WEBSITE } from "#lib/pages/page-data";
 import { createAction } from "../actions/content";
-import { editorPath } from "../shell/paths";
+import { pagePath } from "../shell/paths";
 import { NO_PARENT, ParentField } from "./destination-dialog";
 
 export interface LayoutChoice {
   readonly value: string;
   readonly label: string;
   readonly description?: string;
+  /** For a detail layout, what its pages show. */
+  readonly templateOf?: string | undefined;
 }
 
 const NO_TITLE: Failure = {
@@ -46,7 +48,7 @@ export function NewPageDialog({ layouts, onClose, ...props }: Props): ReactNode 
       createAction({ type: isWebsite ? WEBSITE : PAGE, parent, slug: slug || undefined, data }),
     );
     if (!outcome.ok) return outcome;
-    startTransition(() => router.push(editorPath(outcome.value.id)));
+    startTransition(() => router.push(pagePath(outcome.value.id)));
   }
 
   return (
@@ -79,7 +81,12 @@ export function NewPageDialog({ layouts, onClose, ...props }: Props): ReactNode 
               <ParentField value={parent} onChange={setParent} />
             </>
           )}
-          <Select label="Layout" choices={layouts} value={layout} onChange={setLayout} />
+          <Select
+            label="Layout"
+            choices={layouts.filter(({ templateOf }) => !templateOf || !isWebsite)}
+            value={layout}
+            onChange={setLayout}
+          />
         </>
       )}
     </FormDialog>

@@ -1,21 +1,23 @@
 import type { ReactNode } from "react";
 import { FormDialog } from "#components/ui/dialog";
 import { TextInput } from "#components/ui/text-input";
+import { toast } from "#components/ui/toast";
+import type { PageRow } from "#lib/pages/list-pages";
 import { WEBSITE } from "#lib/pages/page-data";
+import { updateAction } from "../actions/content";
+import type { Attempt, EntryCommands } from "../commands/use-entry-commands";
+import type { Tree } from "../tree/use-tree";
 import { DestinationDialog } from "./destination-dialog";
 import { NewPageDialog, type LayoutChoice } from "./new-page-dialog";
-import { UnpublishDialog } from "./unpublish-dialog";
-import type { Attempt, PageCommands } from "./use-page-commands";
-import type { Tree } from "./use-tree";
 
 export type OpenDialog =
   | { readonly kind: "new"; readonly parent: string | null }
-  | { readonly kind: "rename" | "move" | "unpublish" | "delete"; readonly page: string };
+  | { readonly kind: "rename" | "move"; readonly page: string };
 
 interface Props {
   dialog: OpenDialog;
-  tree: Tree;
-  commands: PageCommands;
+  tree: Tree<PageRow>;
+  commands: EntryCommands;
   layouts: readonly LayoutChoice[];
   onClose(): void;
 }
@@ -28,67 +30,40 @@ export function PageDialog({ dialog, tree, commands, layouts, onClose }: Props):
   if (!page) return null;
   const closeAfter = async (attempt: Attempt): Attempt => (await attempt) ?? void onClose();
 
-  switch (dialog.kind) {
-    case "rename":
-      return (
-        <FormDialog
-          title={`Rename “${page.title}”`}
-          submitLabel="Rename"
-          onClose={onClose}
-          onSubmit={(fields) =>
-            closeAfter(commands.rename(page, String(fields.get("title")), fields.get("slug")?.toString()))
-          }
-        >
-          {(errorAt) => (
-            <>
-              <TextInput label="Title" name="title" defaultValue={page.title} autoFocus />
-              {page.type !== WEBSITE && (
-                <TextInput
-                  label="Slug"
-                  name="slug"
-                  defaultValue={page.slug}
-                  error={errorAt("slug")}
-                  help="Once this is published, the old address redirects to the new one."
-                />
-              )}
-            </>
-          )}
-        </FormDialog>
-      );
-    case "move":
-      return (
-        <DestinationDialog
-          title={`Move “${page.title}”`}
-          submitLabel="Move"
-          onClose={onClose}
-          onSubmit={(parent) => closeAfter(commands.move(page, parent, "last"))}
-        >
-          The pages below it go with it. Visitors see no change until you publish the move.
-        </DestinationDialog>
-      );
-    case "unpublish":
-      return (
-        <UnpublishDialog
-          title={page.title}
-          onClose={onClose}
-          onSubmit={() => closeAfter(commands.unpublish(page))}
-        />
-      );
-    case "delete":
-      return (
-        <FormDialog
-          title={`Delete “${page.title}”?`}
-          submitLabel="Delete"
-          isDangerous
-          onClose={onClose}
-          onSubmit={() => closeAfter(commands.remove(page))}
-        >
-          <p>
-            {page.hasChildren ? "It goes to the trash with every page below it" : "It goes to the trash"}
-            {page.status !== "draft" && ", and visitors stop seeing it at once"}. You can restore it from
-            there.
-          </p>
-        </FormDialog>
-      );
+  if (dialog.kind === "move") {
+    return (
+      <DestinationDialog
+        title={`Move “${page.title}”`}
+        submitLabel="Move"
+        onClose={onClose}
+        onSubmit={(parent) => closeAfter(commands.tryMove(page, { parent, position: "last" }))}
+      >
+        The pages below it go with it. Visitors see no change until you publish the move.
+      </DestinationDialog>
+    );
   }
+
+  const rename = (fields: FormData): Attempt => {
+    const change = { slug: fields.get("slug")?.toString(), data: { title: fields.get("title") } };
+    const request = updateAction({ id: page.id, baseRevision: page.revision, ...change });
+    return closeAfter(commands.attempt(request, (draft) => toast(`Renamed to “${draft.title}”.`)));
+  };
+  return (
+    <FormDialog title={`Rename “${page.title}”`} submitLabel="Rename" onClose={onClose} onSubmit={rename}>
+      {(errorAt) => (
+        <>
+          <TextInput label="Title" name="title" defaultValue={page.title} autoFocus />
+          {page.type !== WEBSITE && (
+            <TextInput
+              label="Slug"
+              name="slug"
+              defaultValue={page.slug}
+              error={errorAt("slug")}
+              help="Once this is published, the old address redirects to the new one."
+            />
+          )}
+        </>
+      )}
+    </FormDialog>
+  );
 }

@@ -6,6 +6,7 @@ import { readLineage } from "#lib/pages/read-lineage";
 import type { AuthorCaller } from "#lib/users/require-author";
 import { PageTree } from "../lazy";
 import { AuthorScreen, type Query } from "../shell/author-screen";
+import { PAGES_PATH } from "../shell/paths";
 
 /** The tree opens with the first website unfolded, or with the way to the page in `?show=`. */
 export async function pagesScreen(caller: AuthorCaller, { show }: Query): Promise<ReactNode> {
@@ -14,13 +15,14 @@ export async function pagesScreen(caller: AuthorCaller, { show }: Query): Promis
   const lineage = id ? await readLineage(caller, { id }) : [];
   const unfolded = idsOf(lineage.length > 0 ? lineage : (top[0]?.rows.slice(0, 1) ?? []));
   const below = await listChildren(caller, { lists: unfolded.map((parent) => ({ parent })) });
-  const layouts = [...caller.model.layouts.values()].map(({ key, label, description }) => ({
+  const layouts = [...caller.model.layouts.values()].map(({ key, label, description, detail }) => ({
     value: key,
     label,
     description,
+    templateOf: detail?.entity.pluralLabel.toLowerCase(),
   }));
   return (
-    <AuthorScreen caller={caller}>
+    <AuthorScreen caller={caller} current={PAGES_PATH}>
       <PageTree lists={[...top, ...below]} layouts={layouts} shown={id} />
     </AuthorScreen>
   );

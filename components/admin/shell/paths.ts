@@ -1,16 +1,40 @@
+import type { ViewName } from "#lib/apps/find-view";
+import { newId } from "#lib/content/ids";
 import type { Path } from "#lib/operations/refusal";
 
 // These leave out the base path, which Next.js adds to links and redirects.
 
 export const PAGES_PATH = "/admin/pages";
 export const TRASH_PATH = "/admin/trash";
+export const JOBS_PATH = "/admin/jobs";
 
-/** A page's editor, opened at a problem if one is given. */
-export function editorPath(id: string, problem?: Path): string {
-  return `${PAGES_PATH}/${id}${problem ? `?${new URLSearchParams({ problem: problem.join(".") })}` : ""}`;
+export function pagePath(id: string): string {
+  return `${PAGES_PATH}/${id}`;
+}
+
+/** The editor of an entry of any type, opened at a field or at a problem if one is given. */
+export function entryPath(
+  id: string,
+  at: { field?: Path | undefined; problem?: Path | undefined } = {},
+): string {
+  const query = Object.entries(at).flatMap(([name, path]) => (path ? [[name, path.join(".")]] : []));
+  return `/admin/entries/${id}${query.length > 0 ? `?${new URLSearchParams(query)}` : ""}`;
+}
+
+/** The editor of an entry that its first save will make. The id is chosen here, so that a reload finds the same one. */
+export function newEntryPath(type: string, parent?: string): string {
+  return `${entryPath(newId())}?${new URLSearchParams({ new: type, ...(parent && { parent }) })}`;
 }
 
 /** The tree, unfolded down to a page. */
 export function treePath(id: string): string {
   return `${PAGES_PATH}?show=${id}`;
+}
+
+export function appPath(app: string): string {
+  return `/admin/apps/${app}`;
+}
+
+export function viewPath({ app, view }: ViewName): string {
+  return `${appPath(app)}/${view}`;
 }

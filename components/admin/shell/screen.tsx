@@ -4,11 +4,14 @@ import styles from "./screen.module.css";
 interface Props {
   title: string;
   actions?: ReactNode;
+  /** They stay in place, above and below the body. */
+  above?: ReactNode;
+  below?: ReactNode;
   children: ReactNode;
 }
 
 /** A screen with a title bar, and a body that scrolls. */
-export function Screen({ title, actions, children }: Props): ReactNode {
+export function Screen({ title, actions, above, below, children }: Props): ReactNode {
   return (
     <>
       <title>{`${title} · Footlight`}</title>
@@ -16,7 +19,9 @@ export function Screen({ title, actions, children }: Props): ReactNode {
         <h1>{title}</h1>
         {actions}
       </header>
+      {above}
       <div className={styles.body}>{children}</div>
+      {below}
     </>
   );
 }

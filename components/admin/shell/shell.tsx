@@ -1,50 +1,50 @@
 "use client";
 
-import { ArrowUpRight, Files, Trash2 } from "lucide-react";
+import { ArrowUpRight } from "lucide-react";
 import Link from "next/link";
-import { usePathname } from "next/navigation";
 import type { ReactNode } from "react";
 import { I18nProvider } from "react-aria-components";
-import { PageSearchContext } from "#components/ui/page-search";
+import { Dialogs } from "#components/ui/ask";
+import { ServicesContext, type Services } from "#components/ui/services";
 import { Toasts } from "#components/ui/toast";
+import { listChoicesAction } from "../actions/apps";
 import { searchPagesAction } from "../actions/content";
 import { AccountMenu } from "./account-menu";
 import { Logo } from "./logo";
-import { PAGES_PATH, TRASH_PATH } from "./paths";
+import { entryPath } from "./paths";
 import styles from "./shell.module.css";
 
-const MENU = [
-  { label: "Pages", href: PAGES_PATH, icon: Files },
-  { label: "Trash", href: TRASH_PATH, icon: Trash2 },
-];
+const SERVICES: Services = { searchPages: searchPagesAction, listChoices: listChoicesAction, entryPath };
 
 interface Props {
   authorName: string;
   siteUrl: string;
+  menu: readonly { label: string; href: string; icon: ReactNode }[];
+  /** The address of the menu's entry that the screen belongs to. */
+  current?: string | undefined;
   /** Leaves the menu only its icons, for a screen that needs the width. */
   isCompact?: boolean;
   children: ReactNode;
 }
 
 /** The frame around every screen of a signed-in author. */
-export function Shell({ authorName, siteUrl, isCompact, children }: Props): ReactNode {
-  const path = usePathname();
+export function Shell({ authorName, siteUrl, menu, current, isCompact, children }: Props): ReactNode {
   return (
     <I18nProvider locale="en">
-      <PageSearchContext value={searchPagesAction}>
+      <ServicesContext value={SERVICES}>
         <div className={styles.shell} data-compact={isCompact || undefined}>
           <nav aria-label="Admin" className={styles.sidebar}>
             <Logo />
-            {MENU.map(({ label, href, icon: Icon }) => (
+            {menu.map(({ label, href, icon }) => (
               <Link
                 key={href}
                 href={href}
                 prefetch={false}
                 title={label}
                 className={styles.link}
-                aria-current={path.startsWith(href) ? "page" : undefined}
+                aria-current={href === current ? "page" : undefined}
               >
-                <Icon />
+                {icon}
                 <span className={styles.name}>{label}</span>
               </Link>
             ))}
@@ -58,7 +58,8 @@ export function Shell({ authorName, siteUrl, isCompact, children }: Props): Reac
           <main className={styles.main}>{children}</main>
         </div>
         <Toasts />
-      </PageSearchContext>
+        <Dialogs />
+      </ServicesContext>
     </I18nProvider>
   );
 }

@@ -15,11 +15,11 @@ function everyMinute(tick: () => void): () => void {
 }
 
 function inWords(date: Date): string {
-  const minutes = Math.floor((Date.now() - date.getTime()) / MINUTE);
-  if (minutes < 1) return "just now";
-  const [unit, length] = UNITS.find(([, size, most]) => minutes < size * most) ?? [];
+  const minutes = Math.trunc((Date.now() - date.getTime()) / MINUTE);
+  if (minutes === 0) return "just now";
+  const [unit, length] = UNITS.find(([, size, most]) => Math.abs(minutes) < size * most) ?? [];
   if (!unit) return date.toLocaleDateString("en-GB", { dateStyle: "medium" });
-  return new Intl.RelativeTimeFormat("en").format(-Math.floor(minutes / length), unit);
+  return new Intl.RelativeTimeFormat("en").format(-Math.trunc(minutes / length), unit);
 }
 
 /** Filled in by the browser, which knows the author's clock and time zone. */

@@ -1,13 +1,12 @@
 "use client";
 
 import { Trash2 } from "lucide-react";
-import Link from "next/link";
 import { useRouter } from "next/navigation";
 import { useState, type ReactNode } from "react";
 import { Button, IconButton } from "#components/ui/button";
-import { buttonLook } from "#components/ui/button-look";
 import { FormDialog } from "#components/ui/dialog";
 import { EmptyState } from "#components/ui/empty-state";
+import { Pager } from "#components/ui/pager";
 import { toast } from "#components/ui/toast";
 import type { TrashItem } from "#lib/content/trash";
 import { settle, type Failure } from "#lib/operations/outcome";
@@ -15,10 +14,10 @@ import { purgeAction, restoreAction } from "../actions/content";
 import { report } from "../actions/report";
 import { DestinationDialog } from "../pages/destination-dialog";
 import { count } from "../shell/count";
-import { TRASH_PATH, treePath } from "../shell/paths";
+import { entryPath, TRASH_PATH, treePath } from "../shell/paths";
 import { Screen } from "../shell/screen";
 import { TimeAgo } from "../shell/time-ago";
-import styles from "./trash-list.module.css";
+import styles from "../shell/rows.module.css";
 
 interface Props {
   items: readonly TrashItem[];
@@ -31,11 +30,11 @@ export function TrashList({ items, page, hasMore }: Props): ReactNode {
   const [dialog, setDialog] = useState<{ kind: "destination" | "purge"; item: TrashItem }>();
   const close = (): void => setDialog(undefined);
 
-  async function restore({ id, title }: TrashItem, parent?: string): Promise<Failure | undefined> {
+  async function restore({ id, title, isPage }: TrashItem, parent?: string): Promise<Failure | undefined> {
     const outcome = await settle(restoreAction({ id, parent }));
     if (!outcome.ok) return outcome;
     toast(`Restored “${title}” as a draft.`, {
-      action: { label: "Show", run: () => router.push(treePath(id)) },
+      action: { label: "Show", run: () => router.push(isPage ? treePath(id) : entryPath(id)) },
     });
     close();
     router.refresh();
@@ -43,7 +42,7 @@ export function TrashList({ items, page, hasMore }: Props): ReactNode {
 
   async function restoreInPlace(item: TrashItem): Promise<void> {
     const failure = await restore(item);
-    if (failure?.code === "bad-parent") setDialog({ kind: "destination", item });
+    if (failure?.code === "bad-parent" && item.isPage) setDialog({ kind: "destination", item });
     else if (failure) report(failure);
   }
 
@@ -55,25 +54,14 @@ export function TrashList({ items, page, hasMore }: Props): ReactNode {
     router.refresh();
   }
 
-  const pageLink = (number: number, label: string): ReactNode => (
-    <Link href={`${TRASH_PATH}?page=${number}`} className={buttonLook()}>
-      {label}
-    </Link>
-  );
-
   return (
     <Screen
       title="Trash"
-      actions={
-        <>
-          {page > 1 && pageLink(page - 1, "Newer")}
-          {hasMore && pageLink(page + 1, "Older")}
-        </>
-      }
+      actions={<Pager {...{ page, hasMore }} hrefOf={(to) => `${TRASH_PATH}?page=${to}`} />}
     >
       {items.length === 0 && (
         <EmptyState icon={Trash2} title={page > 1 ? "Nothing older" : "The trash is empty"}>
-          Deleted pages wait here until you restore them or delete them for good.
+          What you delete waits here until you restore it or delete it for good.
         </EmptyState>
       )}
       <ul className={styles.list}>
@@ -82,9 +70,10 @@ export function TrashList({ items, page, hasMore }: Props): ReactNode {
             <div>
               <strong>{item.title}</strong>
               <p>
-                Deleted <TimeAgo date={item.deletedAt} />
+                {item.typeLabel}, deleted <TimeAgo date={item.deletedAt} />
                 {item.deletedBy && ` by ${item.deletedBy}`}
-                {item.descendants > 0 && `, with ${count(item.descendants, "page")} below it`}
+                {item.descendants > 0 &&
+                  `, with ${item.isPage ? `${count(item.descendants, "page")} below it` : count(item.descendants, "other entry", "other entries")}`}
               </p>
             </div>
             <Button aria-label={`Restore ${item.title}`} onPress={() => restoreInPlace(item)}>
@@ -117,8 +106,8 @@ export function TrashList({ items, page, hasMore }: Props): ReactNode {
           onSubmit={() => purge(dialog.item)}
         >
           <p>
-            Its history{dialog.item.descendants > 0 && " and the pages below it"} will go too. This can’t be
-            undone.
+            Its history{dialog.item.descendants > 0 && " and all that was deleted with it"} will go too. This
+            can’t be undone.
           </p>
         </FormDialog>
       )}

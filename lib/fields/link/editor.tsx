@@ -49,6 +49,7 @@ export default function LinkEditor(props: EditorProps<FieldOptions, LinkValue>):
         />
       ) : (
         <PagePicker
+          forLink
           {...shared}
           value={value && "entry" in value ? value.entry : null}
           onChange={(entry) => onChange(entry === null ? null : { entry })}

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { createField, type Field, type FieldOptions, type FieldType } from "../contract";
+import { createField, type Field, type FieldOptions, type FieldType, type LinkingOptions } from "../contract";
 import { isSafeUrl, UNSAFE_URL } from "./url";
 
 /** A link as it is stored: a page's id, or an address. */
@@ -12,9 +12,13 @@ export interface Link {
   readonly title: string | null;
 }
 
-export const linkType: FieldType<FieldOptions, LinkValue, Link | null> = {
+export interface LinkOptions extends FieldOptions<LinkValue>, LinkingOptions {}
+
+export const linkType: FieldType<LinkOptions, LinkValue, Link | null> = {
   name: "link",
-  shape: z.union([z.strictObject({ entry: z.uuid() }), z.strictObject({ url: z.string() })]).nullable(),
+  shape: z
+    .union([z.strictObject({ entry: z.uuid().toLowerCase() }), z.strictObject({ url: z.string() })])
+    .nullable(),
   empty: null,
   isEmpty: (value) => value === null || ("url" in value && value.url === ""),
   rules: () => z.object({ url: z.string().refine(isSafeUrl, UNSAFE_URL).optional() }),
@@ -23,12 +27,13 @@ export const linkType: FieldType<FieldOptions, LinkValue, Link | null> = {
     if (value === null) return null;
     if ("url" in value) return isSafeUrl(value.url) ? { href: value.url, title: null } : null;
     const target = findTarget(value.entry);
-    return target ? { href: target.url, title: target.title } : null;
+    return target?.url ? { href: target.url, title: target.title } : null;
   },
   links: (value) => (value && "entry" in value ? [value.entry] : []),
+  withoutLinks: (value, gone) => (value && "entry" in value && gone.has(value.entry) ? null : value),
 };
 
 /** A link to a page or an address. A view gets null while the page is not published. */
-export function link(options: FieldOptions = {}): Field<LinkValue, Link | null> {
+export function link(options: LinkOptions = {}): Field<LinkValue, Link | null> {
   return createField(linkType, options);
 }

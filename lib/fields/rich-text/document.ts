@@ -111,6 +111,15 @@ export function marksIn(parent: RichTextNode): RichTextMark[] {
   return [...nodesIn(parent)].flatMap(({ marks = [] }) => marks);
 }
 
+/** The node with each mark in it replaced by any number of others. */
+export function mapMarks(parent: RichTextNode, map: (mark: RichTextMark) => RichTextMark[]): RichTextNode {
+  return {
+    ...parent,
+    ...(parent.marks && { marks: parent.marks.flatMap(map) }),
+    ...(parent.content && { content: parent.content.map((child) => mapMarks(child, map)) }),
+  };
+}
+
 /** One line for each paragraph, heading or block of code. */
 export function plainText({ type, text, content = [] }: RichTextNode): string {
   if (type === "hardBreak") return "\n";

@@ -1,7 +1,15 @@
-import { createField, type Field, type FieldOptions, type FieldType, type FindTarget } from "../contract";
+import {
+  createField,
+  type Field,
+  type FieldOptions,
+  type FieldType,
+  type FindTarget,
+  type LinkingOptions,
+} from "../contract";
 import { isSafeUrl } from "../link/url";
 import {
   documentShape,
+  mapMarks,
   marksIn,
   nodesIn,
   plainText,
@@ -11,7 +19,7 @@ import {
 } from "./document";
 import { FEATURE_LABELS, featuresOf, isFeature, PRESETS, type Toolbar } from "./features";
 
-export interface RichTextOptions extends FieldOptions {
+export interface RichTextOptions extends FieldOptions<RichTextDocument>, LinkingOptions {
   /** What authors can use, paste and publish. Defaults to "full". */
   readonly toolbar?: Toolbar;
 }
@@ -45,11 +53,7 @@ function resolveLinks(node: RichTextNode, findTarget: FindTarget): RichTextNode 
     const url = entry ? findTarget(entry)?.url : href && isSafeUrl(href) && href;
     return url ? [{ type: "link", attrs: { href: url } }] : [];
   };
-  return {
-    ...node,
-    ...(node.marks && { marks: node.marks.flatMap(resolve) }),
-    ...(node.content && { content: node.content.map((child) => resolveLinks(child, findTarget)) }),
-  };
+  return mapMarks(node, resolve);
 }
 
 export const richTextType: FieldType<RichTextOptions, RichTextDocument, RichTextDocument | null> = {
@@ -65,6 +69,8 @@ export const richTextType: FieldType<RichTextOptions, RichTextDocument, RichText
   toProp: (document, findTarget) =>
     isEmpty(document) ? null : (resolveLinks(document, findTarget) as RichTextDocument),
   links: (document) => [...new Set(marksIn(document).flatMap(({ attrs }) => attrs?.entry ?? []))],
+  withoutLinks: (document, gone) =>
+    mapMarks(document, (mark) => (gone.has(mark.attrs?.entry ?? "") ? [] : [mark])) as RichTextDocument,
   checkOptions({ toolbar = "full" }) {
     if (typeof toolbar === "string")
       return toolbar in PRESETS ? [] : [`There is no toolbar preset "${toolbar}".`];

@@ -1,42 +1,37 @@
 import { z } from "zod";
 import { createField, type Field, type FieldOptions, type FieldType } from "../contract";
-import { labelOf } from "../values";
+import {
+  checkOffering,
+  checkProvided,
+  choicesIn,
+  isListed,
+  labelIn,
+  listedIn,
+  NOT_LISTED,
+  type Offering,
+} from "./options";
 
-export interface SelectOptions<Value extends string = string> extends FieldOptions {
-  /** Values alone, or with the labels that authors see. */
-  readonly options: readonly (Value | { readonly value: Value; readonly label: string })[];
-  readonly default?: NoInfer<Value>;
-}
-
-export function choicesOf({ options }: SelectOptions): { value: string; label: string }[] {
-  return options.map((option) =>
-    typeof option === "string" ? { value: option, label: labelOf(option, {}) } : option,
-  );
-}
-
-const findChoice = (options: SelectOptions, value: string | null | undefined) =>
-  choicesOf(options).find((choice) => choice.value === value);
+export interface SelectOptions<Value extends string = string>
+  extends FieldOptions<NoInfer<Value> | null>, Offering<Value> {}
 
 export const selectType: FieldType<SelectOptions, string | null, string | null> = {
   name: "select",
   shape: z.string().nullable(),
   empty: null,
+  column: "key",
   isEmpty: (value) => value === null,
-  rules: (options) =>
-    z.string().refine((value) => findChoice(options, value), "Choose one of the listed options."),
-  toText: (value, options) => findChoice(options, value)?.label ?? value ?? "",
+  rules: (options) => z.string().refine((value) => isListed(options, value), NOT_LISTED),
+  check: (value, options, { published }) => checkProvided(options, [value ?? ""], [published]),
+  toText: (value, options) => (value === null ? "" : labelIn(options, value)),
+  toImage: (value, options) => listedIn(options)?.find((choice) => choice.value === value)?.image,
   // A value that has left the code must not reach a view, whose type lists the values.
-  toProp: (value, _findTarget, options) => findChoice(options, value)?.value ?? options.default ?? null,
-  checkOptions(options) {
-    const values = choicesOf(options).map(({ value }) => value);
-    if (values.length === 0) return ["A select needs at least one option."];
-    return values
-      .filter((value, index) => values.indexOf(value) !== index)
-      .map((value) => `The option "${value}" is listed twice.`);
-  },
+  toProp: (value, _findTarget, options) =>
+    value !== null && isListed(options, value) ? value : (options.default ?? null),
+  choices: choicesIn,
+  checkOptions: checkOffering,
 };
 
-/** One of a fixed list of values. With a default, a view never gets null. */
+/** One of some options. With a default, a view never gets null. */
 export function select<const Value extends string>(
   options: SelectOptions<Value> & { readonly default: NoInfer<Value> },
 ): Field<Value | null, Value>;

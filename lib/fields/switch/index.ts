@@ -1,14 +1,13 @@
 import { z } from "zod";
 import { createField, type Field, type FieldOptions, type FieldType } from "../contract";
 
-export interface SwitchOptions extends FieldOptions {
-  readonly default?: boolean;
-}
+export type SwitchOptions = FieldOptions<boolean>;
 
 export const switchType: FieldType<SwitchOptions, boolean, boolean> = {
   name: "switch",
   shape: z.boolean(),
   empty: false,
+  column: "boolean",
   isEmpty: (value) => !value,
   toText: (value) => (value ? "On" : ""),
   toProp: (value) => value,

@@ -1,21 +1,16 @@
 import type { ReactNode } from "react";
 import { TextInput } from "#components/ui/text-input";
-import type { EditorProps } from "../editor-contract";
-import { countCharacters, type TextOptions } from ".";
+import { inputProps, type EditorProps } from "../editor-contract";
+import { countCharacters, type PlainTextOptions } from ".";
 
-export default function TextEditor({
-  options,
-  value,
-  ...props
-}: EditorProps<TextOptions, string>): ReactNode {
-  const { help, required, multiline, placeholder, maxLength = Infinity } = options;
-  const isNearLimit = value.length > maxLength * 0.75;
+export default function TextEditor(props: EditorProps<PlainTextOptions, string>): ReactNode {
+  const { multiline, placeholder, maxLength = Infinity } = props.options;
+  const isNearLimit = props.value.length > maxLength * 0.75;
   return (
     <TextInput
-      {...props}
-      {...{ value, help, multiline, placeholder }}
-      isRequired={required}
-      hint={isNearLimit ? `${countCharacters(value)} of ${maxLength}` : undefined}
+      {...inputProps(props)}
+      {...{ multiline, placeholder }}
+      hint={isNearLimit ? `${countCharacters(props.value)} of ${maxLength}` : undefined}
     />
   );
 }

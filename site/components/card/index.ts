@@ -1,6 +1,6 @@
 import { defineComponent, field } from "footlight";
 import { Image } from "footlight/icons";
-import { pictureNames } from "../../pictures";
+import { pictureOptions } from "../../pictures";
 
 export const card = defineComponent("card", {
   label: "Card",
@@ -10,7 +10,7 @@ export const card = defineComponent("card", {
     heading: field.text({ required: true }),
     eyebrow: field.text({ label: "Line above the heading" }),
     text: field.text({ multiline: true, maxLength: 200 }),
-    picture: field.select({ options: pictureNames, default: "stage" }),
+    picture: field.select({ options: pictureOptions, default: "stage" }),
     link: field.link(),
   },
   wrapper: { tag: "article", classes: ["card"] },

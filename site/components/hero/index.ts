@@ -1,6 +1,6 @@
 import { defineComponent, field } from "footlight";
 import { PanelTop } from "footlight/icons";
-import { pictureNames } from "../../pictures";
+import { pictureOptions } from "../../pictures";
 
 export const hero = defineComponent("hero", {
   label: "Hero",
@@ -9,7 +9,7 @@ export const hero = defineComponent("hero", {
   fields: {
     heading: field.text({ required: true, maxLength: 80 }),
     text: field.text({ multiline: true }),
-    picture: field.select({ options: pictureNames, default: "harbour" }),
+    picture: field.select({ options: pictureOptions, default: "harbour" }),
     link: field.link({ label: "Button" }),
     linkText: field.text({
       label: "Button text",

@@ -1,0 +1,90 @@
+import { redirect } from "next/navigation";
+import type { ReactNode } from "react";
+import { readTable } from "#lib/apps/table";
+import { listBranches } from "#lib/apps/tree";
+import { singletonId } from "#lib/content/create";
+import type { AppView } from "#lib/model/app";
+import { typeNamed } from "#lib/model/model";
+import type { AuthorCaller } from "#lib/users/require-author";
+import { entityEditor } from "../editor/entity/screen";
+import { ActionsTab, EntityTable, EntityTree } from "../lazy";
+import { AuthorScreen, missingScreen, type Query } from "../shell/author-screen";
+import { appPath, viewPath } from "../shell/paths";
+import { describeAction } from "./action-info";
+import { AppTabs, type AppInfo } from "./app-frame";
+import { describeList } from "./list-info";
+
+/** A tree opens with its top unfolded, unless that would be a lot to load. */
+const UNFOLDED_AT_FIRST = 5;
+
+export async function appScreen(
+  caller: AuthorCaller,
+  [key = "", name, ...rest]: string[],
+  query: Query,
+): Promise<ReactNode> {
+  const app = caller.model.apps.get(key);
+  if (app?.views[0] && name === undefined) redirect(viewPath({ app: key, view: app.views[0].key }));
+  const view = app?.views.find((candidate) => candidate.key === name);
+  if (!app || !view || rest.length > 0) return missingScreen(caller, "The site has no such app or view.");
+  const info = {
+    key,
+    label: app.label,
+    current: view.key,
+    views: app.views.map(({ key, label }) => ({ key, label })),
+  };
+  return (
+    <AuthorScreen caller={caller} current={appPath(key)}>
+      {await contentOf(caller, info, view, query)}
+    </AuthorScreen>
+  );
+}
+
+async function contentOf(
+  caller: AuthorCaller,
+  app: AppInfo,
+  view: AppView,
+  query: Query,
+): Promise<ReactNode> {
+  const name = { app: app.key, view: view.key };
+  const key = viewPath(name);
+  switch (view.kind) {
+    case "actions":
+      return <ActionsTab app={app} actions={view.actions.map(describeAction)} />;
+    case "table":
+      return (
+        <EntityTable
+          key={key}
+          app={app}
+          list={describeList(app.key, view)}
+          table={await readTable(caller, { ...name, query })}
+        />
+      );
+    case "tree": {
+      const top = await listBranches(caller, { ...name, lists: [{ parent: null }] });
+      const unfolded =
+        top[0]?.rows.filter(({ hasChildren }) => hasChildren).slice(0, UNFOLDED_AT_FIRST) ?? [];
+      const below = await listBranches(caller, {
+        ...name,
+        lists: unfolded.map(({ id }) => ({ parent: id })),
+      });
+      return (
+        <EntityTree
+          key={key}
+          app={app}
+          list={describeList(app.key, view)}
+          field={view.parent}
+          branches={[...top, ...below]}
+        />
+      );
+    }
+    case "form": {
+      const type = typeNamed(caller.model, view.entity.key);
+      return (
+        <>
+          <AppTabs app={app} />
+          {await entityEditor(caller, type, await singletonId(caller, type), null)}
+        </>
+      );
+    }
+  }
+}

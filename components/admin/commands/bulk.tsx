@@ -1,0 +1,90 @@
+import { ask, showDialog } from "#components/ui/ask";
+import { FormDialog } from "#components/ui/dialog";
+import { Notice } from "#components/ui/notice";
+import { toast } from "#components/ui/toast";
+import type { BulkCommand, BulkFailure } from "#lib/apps/bulk";
+import { settle } from "#lib/operations/outcome";
+import { runBulkAction } from "../actions/apps";
+import { count } from "../shell/count";
+import styles from "./commands.module.css";
+
+const BATCH = 25;
+const LISTED_FAILURES = 100;
+
+interface Progress {
+  done: number;
+  failures: BulkFailure[];
+  /** Why it ended early. */
+  halt?: string;
+}
+
+/** Carries out a command in batches, behind a progress bar that can stop it, and reports what was refused. */
+export async function runInBulk(label: string, command: BulkCommand, ids: readonly string[]): Promise<void> {
+  const progress: Progress = { done: 0, failures: [] };
+  await runPass(label, command, ids, ids.length, progress);
+  // One entry may have stood in another's way, and be gone or published by now.
+  for (
+    let before = 0;
+    typeof command === "string" && progress.done > before && progress.failures.length > 0 && !progress.halt;
+  ) {
+    before = progress.done;
+    await runPass(
+      label,
+      command,
+      progress.failures.splice(0).map(({ id }) => id),
+      ids.length,
+      progress,
+    );
+  }
+  showDialog();
+  const { done, failures, halt } = progress;
+  if (done === ids.length) return toast(`${label}: done for ${count(done, "entry", "entries")}.`);
+  await ask((close) => (
+    <FormDialog
+      title={`${label}: done for ${done.toLocaleString("en")} of ${ids.length.toLocaleString("en")}`}
+      onClose={close}
+    >
+      {halt && <Notice tone="warning">{halt}</Notice>}
+      {failures.length > 0 && (
+        <ul aria-label="Refused" className={styles.list}>
+          {failures.slice(0, LISTED_FAILURES).map(({ id, title, message }) => (
+            <li key={id}>
+              <strong>{title}</strong> <small>{message}</small>
+            </li>
+          ))}
+          {failures.length > LISTED_FAILURES && <li>and {failures.length - LISTED_FAILURES} more</li>}
+        </ul>
+      )}
+    </FormDialog>
+  ));
+}
+
+async function runPass(
+  label: string,
+  command: BulkCommand,
+  ids: readonly string[],
+  total: number,
+  progress: Progress,
+): Promise<void> {
+  for (let start = 0; start < ids.length && !progress.halt; start += BATCH) {
+    const value = progress.done + progress.failures.length;
+    showDialog(
+      <FormDialog
+        title={label}
+        closeLabel="Stop"
+        onClose={() => (progress.halt = "You stopped it. The rest is unchanged.")}
+      >
+        <progress aria-label={label} className={styles.progress} value={value} max={total} />
+        <p>
+          {value.toLocaleString("en")} of {total.toLocaleString("en")}. Keep this window open.
+        </p>
+      </FormDialog>,
+    );
+    const batch = ids.slice(start, start + BATCH);
+    const outcome = await settle(runBulkAction({ command, ids: batch }));
+    if (!outcome.ok)
+      return void (progress.halt = `${outcome.message} Some of the next ${batch.length} may be done too.`);
+    progress.done += batch.length - outcome.value.length;
+    progress.failures.push(...outcome.value);
+  }
+}

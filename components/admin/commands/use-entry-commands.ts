@@ -1,0 +1,137 @@
+import { useRouter } from "next/navigation";
+import { toast } from "#components/ui/toast";
+import type { Position } from "#lib/content/sort-keys";
+import { settle, type Failure, type Outcome } from "#lib/operations/outcome";
+import type { Status } from "#lib/publishing/status";
+import {
+  copyAction,
+  deleteAction,
+  moveAction,
+  publishAction,
+  publishMoveAction,
+  restoreAction,
+  unpublishAction,
+} from "../actions/content";
+import { report } from "../actions/report";
+import { describeRelease, describeUnpublishing } from "../shell/describe-release";
+import { entryPath } from "../shell/paths";
+import { chooseTargets, confirmDeletion, confirmUnpublishing, subjectOf } from "./questions";
+
+/** An entry as a list shows it. */
+export interface Shown {
+  readonly id: string;
+  readonly title: string;
+  readonly revision: string;
+  readonly status: Status;
+  readonly isMoved?: boolean;
+  readonly isPinned?: boolean;
+  readonly hasChildren?: boolean;
+}
+
+export interface Destination {
+  readonly parent?: string | null;
+  readonly field?: string;
+  readonly position?: Position;
+}
+
+/** Resolves to the failure, if there was one, for a dialog to display. */
+export type Attempt = Promise<Failure | undefined>;
+
+/** What an author can do to an entry. Each command asks what it must, reloads the list, and tells how it went. */
+export interface EntryCommands {
+  open(entry: Shown): void;
+  copy(entry: Shown, subtree?: boolean): Promise<void>;
+  move(entry: Shown, to: Destination): Promise<void>;
+  remove(entry: Shown): Promise<void>;
+  publish(entry: Shown, subtree?: boolean): Promise<void>;
+  publishMove(entry: Shown): Promise<void>;
+  unpublish(entry: Shown): Promise<void>;
+  tryMove(entry: Shown, to: Destination): Attempt;
+  attempt<Value>(request: Promise<Outcome<Value>>, onDone: (value: Value) => void): Attempt;
+}
+
+interface List {
+  /** Its entries are pages. */
+  readonly isPages?: boolean;
+  /** It is a child list, whose changes are published with its owner. */
+  readonly isOwned?: boolean;
+  /** Its entity publishes on save. */
+  readonly isAutomatic?: boolean;
+  reload(unfold?: string | null): unknown;
+}
+
+export function useEntryCommands({ isPages = false, isOwned, isAutomatic, reload }: List): EntryCommands {
+  const router = useRouter();
+
+  async function attempt<Value>(
+    request: Promise<Outcome<Value>>,
+    onDone: (value: Value) => void,
+    unfold?: string | null,
+  ): Attempt {
+    const outcome = await settle(request);
+    if (outcome.ok || !["failed", "unauthenticated"].includes(outcome.code)) await reload(unfold);
+    return outcome.ok ? void onDone(outcome.value) : outcome;
+  }
+
+  async function show(attempted: Attempt): Promise<void> {
+    const failure = await attempted;
+    if (!failure) return;
+    const [{ entry, path } = {}] = failure.code === "bad-parent" ? [] : failure.problems;
+    if (!entry) return report(failure);
+    toast(failure.message, {
+      isError: true,
+      action: { label: "Go there", run: () => router.push(entryPath(entry, { problem: path })) },
+    });
+  }
+
+  const publishMove = ({ id, title }: Shown): Promise<void> =>
+    show(attempt(publishMoveAction({ id }), () => toast(`Published the move of “${title}”.`)));
+  const restore = ({ id, title }: Shown): Promise<void> =>
+    show(attempt(restoreAction({ id }), () => toast(`Restored “${title}” as a draft.`)));
+
+  function tryMove(entry: Shown, to: Destination): Attempt {
+    const isPending = entry.status !== "draft" && !isOwned && !isAutomatic;
+    const action = isPending ? { label: "Publish the move", run: () => publishMove(entry) } : undefined;
+    const request = moveAction({ id: entry.id, baseRevision: entry.revision, ...to });
+    return attempt(request, () => toast(`Moved “${entry.title}”.`, { action }), to.parent);
+  }
+
+  function explainDeletion({ status, hasChildren }: Shown): string {
+    const when = isOwned ? "once the entry that holds it is published" : "at once";
+    const below = isPages && hasChildren ? " with every page below it" : "";
+    return `It goes to the trash${below}${status === "draft" ? "" : `, and visitors stop seeing it ${when}`}. You can restore it from there.`;
+  }
+
+  return {
+    ...{ attempt, tryMove, publishMove },
+    open: ({ id }) => router.push(entryPath(id)),
+    move: (entry, to) => show(tryMove(entry, to)),
+    copy: ({ id }, subtree) =>
+      show(
+        attempt(copyAction({ id, subtree }), (draft) =>
+          toast(`Made “${draft.title}”.`, {
+            action: { label: "Open", run: () => router.push(entryPath(draft.id)) },
+          }),
+        ),
+      ),
+    async remove(entry) {
+      const { id, title, revision } = entry;
+      if (!(await confirmDeletion(subjectOf(entry), explainDeletion(entry)))) return;
+      const action = { label: "Restore", run: () => restore(entry) };
+      const request = deleteAction({ ids: [id], baseRevisions: { [id]: revision } });
+      await show(attempt(request, () => toast(`Moved “${title}” to the trash.`, { action })));
+    },
+    async publish(entry, subtree) {
+      const { id, title, revision } = entry;
+      const alongside = await chooseTargets(subjectOf(entry), subtree);
+      if (!alongside) return;
+      const request = publishAction({ ids: [id], subtree, alongside, baseRevisions: { [id]: revision } });
+      await show(attempt(request, (release) => toast(describeRelease(release, title, subtree))));
+    },
+    async unpublish(entry) {
+      if (!(await confirmUnpublishing(subjectOf(entry), isPages))) return;
+      const request = unpublishAction({ ids: [entry.id], subtree: true });
+      await show(attempt(request, (release) => toast(describeUnpublishing(release, entry.title))));
+    },
+  };
+}

@@ -1,0 +1,114 @@
+import { useMemo, type ReactNode } from "react";
+import { Tab, TabList, TabPanel, Tabs } from "react-aria-components";
+import { FocusRequestContext } from "#components/ui/field-context";
+import tabStyles from "../../ui/tabs.module.css";
+import { NO_REVISION } from "#lib/content/ids";
+import { mergeEntry, type EntryFields } from "#lib/editing/merge-entry";
+import { findBlock } from "#lib/editing/page-edits";
+import type { PageData } from "#lib/pages/page-data";
+import { LoadingFields } from "../fields/fields-form";
+import { FormEntryContext } from "../fields/form-entry";
+import { fieldsFrom } from "../fields/registry";
+import type { SectionInfo } from "./catalogue";
+import { EditorBar } from "./editor-bar";
+import { EditorContext, type Editor, type EditorProps } from "./editor-context";
+import { EditorNotices } from "./editor-notices";
+import styles from "./editor.module.css";
+import { Preview } from "./preview";
+import { BlockPanel } from "./sections/block-panel";
+import { UsagePanel } from "./usage-panel";
+import { useDraftSession } from "./use-draft-session";
+import { usePlace } from "./use-place";
+import { usePublishing } from "./use-publishing";
+
+export interface EditorTab {
+  readonly id: string;
+  readonly label: string;
+  readonly panel: ReactNode;
+}
+
+interface Props extends EditorProps {
+  fields: Omit<EntryFields, "ofComponent">;
+  /** The first one holds the sections. */
+  tabs: readonly EditorTab[];
+  /** The tab that holds the value with this name, if it is not the first. */
+  tabOf(name: string): string | undefined;
+  sectionsFor(data: PageData): readonly SectionInfo[];
+}
+
+/** What editing any entry has: a draft that saves itself, publishing, tabs, where it is used, and its preview. */
+export function EditorFrame({
+  entry,
+  catalogue,
+  author,
+  draft,
+  tabOf,
+  sectionsFor,
+  ...props
+}: Props): ReactNode {
+  const fields: EntryFields = {
+    ...props.fields,
+    ofComponent: (key) => fieldsFrom(catalogue.components.get(key)?.fields ?? {}),
+  };
+  const [session, view] = useDraftSession(entry, author.id, draft, mergeEntry(fields));
+  const tabs = [
+    ...props.tabs,
+    { id: "usage", label: "Used by", panel: <UsagePanel /> },
+    ...(entry.urls ? [{ id: "preview", label: "Preview", panel: null }] : []),
+  ];
+  const place = usePlace(
+    tabs.map(({ id }) => id),
+    tabOf,
+  );
+  const data: PageData = view.document.data;
+  const title =
+    view.saved.revision === NO_REVISION && entry.canDelete ? `New ${entry.noun}` : view.saved.title;
+  const publishing = usePublishing({ entry, session, view, place });
+  const editor: Editor = {
+    ...{ entry, catalogue, fields, session, view, data, title, place },
+    sections: sectionsFor(data),
+    problems: publishing.shown,
+    edit: (change, field) =>
+      session.edit((document) => ({ ...document, data: change(document.data) }), field),
+  };
+  const formEntry = useMemo(
+    () => ({ id: entry.id, create: () => session.create(), refresh: () => session.refresh() }),
+    [entry.id, session],
+  );
+  const opened = place.block === undefined ? undefined : findBlock(data, place.block);
+
+  return (
+    <EditorContext value={editor}>
+      <title>{`${title} · Footlight`}</title>
+      <EditorBar publishing={publishing} />
+      <div className={styles.panes} data-tab={place.tab} data-alone={!entry.urls || undefined}>
+        <Tabs
+          className={styles.form}
+          selectedKey={place.tab}
+          onSelectionChange={(tab) => place.openTab(String(tab))}
+        >
+          <TabList aria-label={`Parts of the ${entry.noun}`} className={tabStyles.tabs}>
+            {tabs.map(({ id, label }) => (
+              <Tab key={id} id={id}>
+                {label}
+              </Tab>
+            ))}
+          </TabList>
+          <EditorNotices email={author.email} problems={publishing.listed} />
+          <FormEntryContext value={formEntry}>
+            <FocusRequestContext value={place.focus}>
+              {tabs.map(({ id, panel }) => (
+                <TabPanel key={id} id={id} className={styles.panel}>
+                  <LoadingFields>
+                    {opened ? <BlockPanel key={opened.block.id} {...opened} /> : panel}
+                  </LoadingFields>
+                </TabPanel>
+              ))}
+            </FocusRequestContext>
+          </FormEntryContext>
+        </Tabs>
+        {entry.urls && <Preview url={entry.urls.preview} revision={view.saved.revision} />}
+      </div>
+    </EditorContext>
+  );
+}

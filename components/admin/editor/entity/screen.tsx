@@ -1,0 +1,100 @@
+import { redirect } from "next/navigation";
+import type { ReactNode } from "react";
+import { homeOf } from "#lib/apps/find-view";
+import { blankState, stateOf } from "#lib/content/draft-state";
+import { findHead, lineageOf, type Head } from "#lib/content/heads";
+import { entryId } from "#lib/content/ids";
+import { describeFields } from "#lib/fields/descriptors";
+import { detailLayoutsOf, perEntrySections } from "#lib/model/detail-layout";
+import type { Entity } from "#lib/model/entity";
+import { isOwned, ownedTypes, type EntryType } from "#lib/model/entry-type";
+import { DRAFT, TRASH } from "#lib/publishing/stages";
+import type { AuthorCaller } from "#lib/users/require-author";
+import { EntityEditor } from "../../lazy";
+import { AuthorScreen, missingScreen, type Query } from "../../shell/author-screen";
+import { appPath, entryPath, pagePath, viewPath } from "../../shell/paths";
+import { catalogueOf, describeSections } from "../catalogue";
+import type { Crumb, EditedEntry } from "../editor-context";
+import { urlsOf } from "../urls";
+
+/** The editor of any entry. With `?new=TYPE`, one that does not exist is made by its first save. */
+export async function entryScreen(caller: AuthorCaller, wanted: string, query: Query): Promise<ReactNode> {
+  const { db, model } = caller;
+  const id = entryId.safeParse(wanted).data;
+  const draft = id === undefined ? undefined : await findHead(db, DRAFT, id);
+  const type = model.types.get(draft?.type ?? query.new ?? "");
+  const withQuery = (path: string): string =>
+    `${path}?${new URLSearchParams(query as Record<string, string>)}`.replace(/\?$/, "");
+  if (draft && type?.isPage) redirect(withQuery(pagePath(draft.id)));
+
+  const parent = draft ? draft.parent : (entryId.safeParse(query.parent).data ?? null);
+  const owners = parent === null ? [] : await lineageOf(db, DRAFT, parent);
+  const hasPlace = isOwned(type) ? type?.parents.includes(owners.at(-1)?.type ?? "") : parent === null;
+  if (!id || !type?.entity || !hasPlace || (await findHead(db, TRASH, id))) {
+    return missingScreen(caller, "This entry does not exist. If it was deleted, it is in the trash.");
+  }
+  const home = homeOf(model, owners[0]?.type ?? type.key);
+  if (home && type.entity.singleton) redirect(withQuery(viewPath(home)));
+  const trail = [
+    ...(home ? [{ href: viewPath(home), title: home.label }] : []),
+    ...ownerCrumbs(caller, owners, type),
+  ];
+  return (
+    <AuthorScreen
+      caller={caller}
+      current={home && appPath(home.app)}
+      isCompact={detailLayoutsOf(model, type.key).length > 0}
+    >
+      {await entityEditor(caller, type, id, parent, trail)}
+    </AuthorScreen>
+  );
+}
+
+/** Each owner opens at the list that leads on. */
+function ownerCrumbs({ model }: AuthorCaller, owners: readonly Head[], type: EntryType): Crumb[] {
+  return owners.map(({ id, title, type: key }, depth) => {
+    const held = owners[depth + 1]?.type ?? type.key;
+    const [list] =
+      Object.entries(model.types.get(key)?.fields ?? {}).find(([, field]) =>
+        ownedTypes({ fields: { field } }).includes(held),
+      ) ?? [];
+    return { title, href: entryPath(id, { field: list === undefined ? undefined : [list] }) };
+  });
+}
+
+export async function entityEditor(
+  caller: AuthorCaller,
+  type: EntryType,
+  id: string,
+  parent: string | null,
+  trail: Crumb[] = [],
+): Promise<ReactNode> {
+  const { model } = caller;
+  const entity = type.entity as Entity;
+  const draft = await findHead(caller.db, DRAFT, id);
+  const isShown = detailLayoutsOf(model, type.key).length > 0;
+  const entry: EditedEntry = {
+    ...{ id, trail },
+    noun: type.label.toLowerCase(),
+    slugLabel: entity.slugLabel,
+    origin: draft ? undefined : { type: type.key, parent },
+    publishing: entity.publishOnSave ? "save" : isOwned(type) ? "owner" : "publish",
+    canDelete: !entity.singleton,
+    urls: isShown ? urlsOf(caller, id) : undefined,
+  };
+  return (
+    <EntityEditor
+      key={id}
+      entry={entry}
+      entity={{
+        fields: describeFields(entity),
+        description: entity.description,
+        sections: describeSections(model, perEntrySections(model, type.key)),
+        slug: entity.slug && (entity.slug.typed ? "typed" : "generated"),
+      }}
+      catalogue={isShown ? catalogueOf(model) : { layouts: [], components: new Map() }}
+      author={caller.actor}
+      draft={await (draft ? stateOf(caller, draft) : blankState(caller, type, id))}
+    />
+  );
+}

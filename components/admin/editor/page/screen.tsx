@@ -1,0 +1,62 @@
+import type { ReactNode } from "react";
+import { stateOf } from "#lib/content/draft-state";
+import { entryId } from "#lib/content/ids";
+import { describeFields } from "#lib/fields/descriptors";
+import { inheritedSection } from "#lib/pages/inheritance";
+import { WEBSITE } from "#lib/pages/page-data";
+import { pageOnlyFields, seoFields, titleFields, websiteOnlyFields } from "#lib/pages/page-fields";
+import { readLineage } from "#lib/pages/read-lineage";
+import type { AuthorCaller } from "#lib/users/require-author";
+import { PageEditor } from "../../lazy";
+import { AuthorScreen, missingScreen } from "../../shell/author-screen";
+import { pagePath, PAGES_PATH, treePath } from "../../shell/paths";
+import { catalogueOf } from "../catalogue";
+import type { EditedEntry } from "../editor-context";
+import { urlsOf } from "../urls";
+
+export async function pageScreen(caller: AuthorCaller, wanted: string): Promise<ReactNode> {
+  const id = entryId.safeParse(wanted).data;
+  const ancestors = id ? await readLineage(caller, { id }) : [];
+  const draft = ancestors.pop();
+  if (!draft)
+    return missingScreen(caller, "This page does not exist. If it was deleted, it is in the trash.");
+
+  const catalogue = catalogueOf(caller.model);
+  const isWebsite = draft.type === WEBSITE;
+  const sectionNames = catalogue.layouts.flatMap(({ sections }) => sections.map(({ name }) => name));
+  const entry: EditedEntry = {
+    id: draft.id,
+    noun: "page",
+    slugLabel: "Slug",
+    publishing: "page",
+    trail: [
+      { href: treePath(draft.id), title: "Pages" },
+      ...ancestors.map(({ id, title }) => ({ href: pagePath(id), title })),
+    ],
+    inherited: isWebsite
+      ? undefined
+      : new Map(sectionNames.map((name) => [name, inheritedSection(caller.model, ancestors, name)])),
+    urls: urlsOf(caller, draft.id),
+  };
+  const page = {
+    parentPath: isWebsite
+      ? undefined
+      : ancestors
+          .slice(1)
+          .map(({ slug }) => `/${slug}`)
+          .join(""),
+    title: describeFields({ fields: titleFields }),
+    settings: describeFields({ fields: isWebsite ? websiteOnlyFields : pageOnlyFields }),
+    seo: describeFields({ fields: seoFields }),
+  };
+  return (
+    <AuthorScreen caller={caller} current={PAGES_PATH} isCompact>
+      <PageEditor
+        key={draft.id}
+        {...{ entry, page, catalogue }}
+        author={caller.actor}
+        draft={await stateOf(caller, draft)}
+      />
+    </AuthorScreen>
+  );
+}

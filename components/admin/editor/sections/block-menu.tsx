@@ -1,0 +1,67 @@
+import { ArrowDown, ArrowUp, Copy, CornerDownRight, Ellipsis, Trash2 } from "lucide-react";
+import type { ReactNode } from "react";
+import { IconButton } from "#components/ui/button";
+import { ActionMenu } from "#components/ui/menu";
+import { toast } from "#components/ui/toast";
+import { duplicateBlock, insertBlock, moveBlock, removeBlock } from "#lib/editing/page-edits";
+import type { Block } from "#lib/pages/page-data";
+import { labelOfBlock } from "../describe";
+import { useEditor } from "../editor-context";
+import { hasRoom, isInheriting } from "./section-rules";
+
+export interface FoundBlock {
+  block: Block;
+  section: string;
+  index: number;
+}
+
+export function BlockMenu({ block, section, index }: FoundBlock): ReactNode {
+  const { entry, catalogue, data, sections, edit } = useEditor();
+  const label = labelOfBlock(block, catalogue);
+  const siblings = data.sections?.[section] ?? [];
+  const own = sections.find(({ name }) => name === section);
+  const others = sections.filter(
+    (other) => other !== own && other.allowed.includes(block.type) && !isInheriting(other, data, entry),
+  );
+  const moveBefore = (target: number) => () =>
+    edit(moveBlock(block.id, { section, before: siblings[target]?.id }));
+
+  function remove(): void {
+    edit(removeBlock(block.id));
+    const putBack = insertBlock(block, { section, before: siblings[index + 1]?.id });
+    toast(`Removed ${label}.`, { action: { label: "Put back", run: () => edit(putBack) } });
+  }
+
+  return (
+    <ActionMenu
+      groups={[
+        [
+          { label: "Move up", icon: ArrowUp, isDisabled: index === 0, run: moveBefore(index - 1) },
+          {
+            label: "Move down",
+            icon: ArrowDown,
+            isDisabled: index === siblings.length - 1,
+            run: moveBefore(index + 2),
+          },
+          ...others.map((other) => ({
+            label: `Move to ${other.label}`,
+            icon: CornerDownRight,
+            isDisabled: !hasRoom(other, data),
+            run: () => edit(moveBlock(block.id, { section: other.name })),
+          })),
+        ],
+        [
+          {
+            label: "Duplicate",
+            icon: Copy,
+            isDisabled: own && !hasRoom(own, data),
+            run: () => edit(duplicateBlock(block.id)),
+          },
+          { label: "Remove", icon: Trash2, isDangerous: true, run: remove },
+        ],
+      ]}
+    >
+      <IconButton icon={Ellipsis} size="small" label={`Actions for ${label}`} />
+    </ActionMenu>
+  );
+}

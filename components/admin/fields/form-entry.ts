@@ -1,0 +1,12 @@
+import { createContext } from "react";
+
+/** The entry that the forms below belong to. */
+export interface FormEntry {
+  readonly id: string;
+  /** Stores a new entry now, and says whether the server has it. */
+  create(): Promise<boolean>;
+  /** Something that it owns has changed. */
+  refresh(): Promise<void>;
+}
+
+export const FormEntryContext = createContext<FormEntry | undefined>(undefined);

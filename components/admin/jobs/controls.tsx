@@ -1,0 +1,40 @@
+"use client";
+
+import { useRouter } from "next/navigation";
+import { useEffect, type ReactNode } from "react";
+import { Button } from "#components/ui/button";
+import { toast } from "#components/ui/toast";
+import { settle } from "#lib/operations/outcome";
+import { queueJobAction } from "../actions/apps";
+import { report } from "../actions/report";
+import { JOBS_PATH } from "../shell/paths";
+
+const REFRESH_MS = 3000;
+
+export function RunNow({ job, label }: { job: string; label: string }): ReactNode {
+  const router = useRouter();
+
+  async function run(): Promise<void> {
+    const outcome = await settle(queueJobAction({ job }));
+    if (!outcome.ok) return report(outcome);
+    toast(`“${label}” is queued.`, {
+      action: { label: "Show runs", run: () => router.push(`${JOBS_PATH}?tab=runs`) },
+    });
+  }
+
+  return (
+    <Button aria-label={`Run now: ${label}`} onPress={run}>
+      Run now
+    </Button>
+  );
+}
+
+/** Keeps the screen up to date while it is looked at. */
+export function JobsRefresher(): null {
+  const router = useRouter();
+  useEffect(() => {
+    const timer = setInterval(() => document.hidden || !navigator.onLine || router.refresh(), REFRESH_MS);
+    return () => clearInterval(timer);
+  }, [router]);
+  return null;
+}

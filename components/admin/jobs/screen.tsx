@@ -1,0 +1,104 @@
+import { CircleCheck } from "lucide-react";
+import Link from "next/link";
+import type { ReactNode } from "react";
+import { EmptyState } from "#components/ui/empty-state";
+import { Pager } from "#components/ui/pager";
+import tabStyles from "../../ui/tabs.module.css";
+import { listRuns, type JobSummary, type Run } from "#lib/jobs/runs";
+import type { AuthorCaller } from "#lib/users/require-author";
+import { JobsRefresher, RunNow } from "../lazy";
+import { AuthorScreen, pageIn, type Query } from "../shell/author-screen";
+import { count } from "../shell/count";
+import { JOBS_PATH } from "../shell/paths";
+import rows from "../shell/rows.module.css";
+import { Screen } from "../shell/screen";
+import { TimeAgo } from "../shell/time-ago";
+
+const PER_PAGE = 50;
+const TABS = { jobs: "Jobs", runs: "Runs", failures: "Failures" };
+const OUTCOMES = { running: "Running", succeeded: "Succeeded", failed: "Failed", interrupted: "Interrupted" };
+
+export async function jobsScreen(caller: AuthorCaller, query: Query): Promise<ReactNode> {
+  const tab = Object.keys(TABS).find((name) => name === query.tab) ?? "jobs";
+  const page = pageIn(query);
+  const { jobs, runs } = await listRuns(caller, {
+    failedOnly: tab === "failures",
+    offset: (page - 1) * PER_PAGE,
+    limit: PER_PAGE + 1,
+  });
+  const tabs = (
+    <nav aria-label="Jobs" className={tabStyles.tabs}>
+      {Object.entries(TABS).map(([name, label]) => (
+        <Link
+          key={name}
+          href={`${JOBS_PATH}?tab=${name}`}
+          prefetch={false}
+          aria-current={name === tab ? "page" : undefined}
+        >
+          {label}
+        </Link>
+      ))}
+    </nav>
+  );
+  const pager = tab !== "jobs" && (
+    <Pager
+      page={page}
+      hasMore={runs.length > PER_PAGE}
+      hrefOf={(to) => `${JOBS_PATH}?tab=${tab}&page=${to}`}
+    />
+  );
+  const items = tab === "jobs" ? jobs.map(jobRow) : runs.slice(0, PER_PAGE).map(runRow);
+  return (
+    <AuthorScreen caller={caller} current={JOBS_PATH}>
+      <Screen title="Jobs" above={tabs} actions={pager}>
+        <JobsRefresher />
+        {items.length === 0 && (
+          <EmptyState icon={CircleCheck} title={`No ${tab}`}>
+            Jobs are work that the site does by itself. Their runs, and any listener that fails, are listed
+            here.
+          </EmptyState>
+        )}
+        <ul className={rows.list}>{items}</ul>
+      </Screen>
+    </AuthorScreen>
+  );
+}
+
+function jobRow({ key, label, cron, waiting, nextAt }: JobSummary): ReactNode {
+  return (
+    <li key={key}>
+      <div>
+        <strong>{label}</strong>
+        <p>
+          {cron ? `On the schedule “${cron}”, in UTC` : "When the site asks for it"}
+          {nextAt && (
+            <>
+              . {count(waiting, "run")} waiting, the next <TimeAgo date={nextAt} />
+            </>
+          )}
+        </p>
+      </div>
+      <RunNow job={key} label={label} />
+    </li>
+  );
+}
+
+function runRow({ id, label, attempt, outcome, error, startedAt, endedAt }: Run): ReactNode {
+  const seconds = endedAt && ((endedAt.getTime() - startedAt.getTime()) / 1000).toFixed(1);
+  return (
+    <li key={id}>
+      <div>
+        <strong>{label}</strong>
+        <p>
+          Started <TimeAgo date={startedAt} />
+          {seconds && `, took ${seconds} s`}
+          {attempt > 1 && `, attempt ${attempt}`}
+        </p>
+        {error && <p>{error}</p>}
+      </div>
+      <span className={rows.outcome} data-outcome={outcome}>
+        {OUTCOMES[outcome]}
+      </span>
+    </li>
+  );
+}

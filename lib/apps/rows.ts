@@ -1,0 +1,33 @@
+import { heads } from "#db/schema/content";
+import { areOn, type Head } from "#lib/content/heads";
+import { idsOf } from "#lib/content/point-heads";
+import { FIRST_UNPINNED } from "#lib/content/sort-keys";
+import { summaryOf, type Summary } from "#lib/fields/summary";
+import type { EntryType } from "#lib/model/entry-type";
+import type { Caller } from "#lib/operations/operation";
+import { DRAFT } from "#lib/publishing/stages";
+import type { Status } from "#lib/publishing/status";
+import { isMovedIn, statusIn } from "#lib/publishing/status-query";
+
+/** An entry's draft, as a row of a table, a tree or a child list. */
+export interface EntryRow extends Summary, Pick<Head, "id" | "revision" | "updatedAt"> {
+  readonly status: Status;
+  /** It is published under another parent, or in another order. */
+  readonly isMoved: boolean;
+  readonly isPinned: boolean;
+}
+
+export async function toRows({ db }: Caller, type: EntryType, drafts: readonly Head[]): Promise<EntryRow[]> {
+  const states = await db
+    .select({ id: heads.id, status: statusIn(type), isMoved: isMovedIn(type) })
+    .from(heads)
+    .where(areOn(DRAFT, idsOf(drafts)));
+  const byId = new Map(states.map((state) => [state.id, state]));
+  return drafts.map(({ id, revision, title, updatedAt, sortKey, data }) => ({
+    ...summaryOf(type.fields, data),
+    ...{ id, revision, title, updatedAt },
+    status: byId.get(id)?.status ?? "draft",
+    isMoved: byId.get(id)?.isMoved ?? false,
+    isPinned: type.entity?.ordering === "partial" && sortKey < FIRST_UNPINNED,
+  }));
+}

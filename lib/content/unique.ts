@@ -1,0 +1,50 @@
+import { sql, type SQL } from "drizzle-orm";
+import { isAnyOf, queryRows, type Database } from "#db/database";
+import { heads } from "#db/schema/content";
+import type { Values } from "#lib/fields/contract";
+import { labelOf } from "#lib/fields/values";
+import type { EntryType } from "#lib/model/entry-type";
+import type { Problem } from "#lib/operations/refusal";
+import { DRAFT } from "#lib/publishing/stages";
+import { columnOf } from "#lib/queries/columns";
+import { lowered } from "#lib/queries/where";
+import { isSameJson } from "./canonical-json";
+
+/** Text is hashed, since an index entry has a size limit. */
+export function uniqueValueOf(type: EntryType, name: string, table: string): SQL {
+  const { kind, sqlIn } = columnOf(type, name);
+  if (kind === "text") return sql`md5(${lowered(sql`nullif(btrim(${sqlIn(table)}), '')`)})`;
+  return ["key", "moment"].includes(kind) ? sql`md5(${sqlIn(table)})` : sql`${sqlIn(table)}`;
+}
+
+/** The unique fields whose values differ from the earlier ones. Without earlier ones, all. */
+export function uniqueFieldsOf({ fields }: EntryType, data: Values = {}, earlier?: Values): string[] {
+  return Object.keys(fields).filter(
+    (name) => fields[name]?.options.unique && !(earlier && isSameJson(data[name], earlier[name])),
+  );
+}
+
+/** For each of the fields, one of these entries that shares its value with another on the stage. */
+export async function findDuplicates(
+  db: Database,
+  stage: string,
+  type: EntryType,
+  ids: readonly string[],
+  names: readonly string[],
+): Promise<Problem[]> {
+  const problems: Problem[] = [];
+  for (const name of names) {
+    const [found] = await queryRows<{ entry: string; holder: string }>(
+      db,
+      sql`select own.entry_id as entry, other.title as holder from ${heads} own
+          join ${heads} other on other.stage = ${stage} and other.type = ${type.key} and other.entry_id <> own.entry_id
+            and ${uniqueValueOf(type, name, "other")} = ${uniqueValueOf(type, name, "own")}
+          where own.stage = ${stage} and ${isAnyOf(sql`own.entry_id`, ids)} limit 1`,
+    );
+    if (!found) continue;
+    const message = `This is already used by ${stage === DRAFT ? "" : "the published version of "}"${found.holder}".`;
+    const place = labelOf(name, type.fields[name]?.options ?? {});
+    problems.push({ entry: found.entry, path: [name], place, message, showAtOnce: true });
+  }
+  return problems;
+}

@@ -1,0 +1,156 @@
+import { z } from "zod";
+import type { Head } from "#lib/content/heads";
+import { listRevisions, type Revision } from "#lib/content/history";
+import { entryId } from "#lib/content/ids";
+import type { LinkTarget, PropOf, StoredOf } from "#lib/fields/contract";
+import { readValues } from "#lib/fields/values";
+import type { Entity } from "#lib/model/entity";
+import type { EntryType } from "#lib/model/entry-type";
+import { typeNamed } from "#lib/model/model";
+import { authorize } from "#lib/operations/actor";
+import { parseInput } from "#lib/operations/operation";
+import { currentScope, type Scope } from "#lib/operations/scope";
+import { DRAFT, LIVE } from "#lib/publishing/stages";
+import { refuse } from "#lib/queries/columns";
+import { toEntries, type Entry } from "#lib/queries/entry";
+import { countEntries, findEntries } from "#lib/queries/find-entries";
+import type { OrderBy, Where } from "#lib/queries/query";
+import { findRelated, relationOf } from "#lib/queries/related";
+
+export type Stage = "draft" | "live";
+
+/** For each reference, inverse or child list to load, the entity or entities that it leads to. */
+export type Include<E extends Entity = Entity> = {
+  readonly [Name in keyof E["fields"]]?: Entity | readonly Entity[];
+};
+
+type EntryOf<Target> = Target extends readonly (infer One)[]
+  ? EntryOf<One>
+  : Target extends Entity
+    ? Entry<Target>
+    : never;
+
+/** An entry with what `include` asked for. */
+export type EntryWith<E extends Entity, I extends Include<E>> = Entry<E> & {
+  readonly related: {
+    readonly [Name in keyof I & keyof E["fields"]]: LinkTarget extends PropOf<E["fields"][Name]>
+      ? EntryOf<I[Name]> | null
+      : EntryOf<I[Name]>[];
+  };
+};
+
+export interface GetOptions<I> {
+  /** Defaults to the stage being shown: live for visitors, and the draft in previews, actions and handlers. */
+  readonly stage?: Stage;
+  readonly include?: I;
+}
+
+export interface CountOptions<E extends Entity> {
+  readonly stage?: Stage;
+  readonly where?: Where<E["fields"]>;
+  /** Words in the title, the slug or a searchable field, whatever their case and accents. */
+  readonly search?: string;
+}
+
+export interface ListOptions<E extends Entity, I> extends GetOptions<I>, CountOptions<E> {
+  /** Defaults to the entity's order. */
+  readonly orderBy?: OrderBy<E["fields"]>;
+  /** Up to 1,000. Defaults to 100. */
+  readonly limit?: number;
+  /** The `next` of the previous list. */
+  readonly cursor?: string | null;
+  readonly offset?: number;
+}
+
+const window = z.object({ limit: z.int().min(1).max(1000).default(100), offset: z.int().min(0).optional() });
+
+/** The scope for reading a stage. Drafts need a signed-in author or the system. */
+export function scopeOn(wanted: Stage | undefined): Scope {
+  const scope = currentScope();
+  const stage = wanted ?? scope.stage;
+  if (stage !== DRAFT && stage !== LIVE) refuse(`There is no stage "${stage}". Use "${DRAFT}" or "${LIVE}".`);
+  authorize(scope.actor, stage === DRAFT ? "read" : "public");
+  return { ...scope, stage };
+}
+
+/** Some entries in order, and the cursor for the next ones, which is null at the end. */
+export async function list<E extends Entity, const I extends Include<E> = Record<never, never>>(
+  entity: E,
+  { stage, include, where, search, orderBy, cursor, ...options }: ListOptions<NoInfer<E>, I> = {},
+): Promise<{ items: EntryWith<E, I>[]; next: string | null }> {
+  const scope = scopeOn(stage);
+  const type = typeNamed(scope.model, entity.key);
+  const selection = { type, stage: scope.stage, where: where as Where, search };
+  const { heads, next } = await findEntries(scope, selection, {
+    ...parseInput(window, options),
+    orderBy,
+    cursor,
+  });
+  return { items: (await withRelated(scope, type, heads, include ?? {})) as EntryWith<E, I>[], next };
+}
+
+/** The entry with this id, or the first that matches, or a singleton's only one. It is null if the stage has none. */
+export async function get<E extends Entity, const I extends Include<E> = Record<never, never>>(
+  entity: E,
+  which?: string | Where<NoInfer<E>["fields"]>,
+  options: GetOptions<I> = {},
+): Promise<EntryWith<E, I> | null> {
+  const where = (typeof which === "string" ? { id: which } : which) as Where<E["fields"]> | undefined;
+  if (!entity.singleton && Object.values(where ?? {}).every((filter) => filter === undefined)) {
+    refuse(`Say which "${entity.key}" to get, by an id or a filter.`);
+  }
+  if (typeof which === "string" && !entryId.safeParse(which).success) return null;
+  return (await list<E, I>(entity, { ...options, where, limit: 1 })).items[0] ?? null;
+}
+
+/** How many entries match. */
+export async function count<E extends Entity>(
+  entity: E,
+  options: CountOptions<NoInfer<E>> = {},
+): Promise<number> {
+  const scope = scopeOn(options.stage);
+  const type = typeNamed(scope.model, entity.key);
+  return countEntries(scope, { ...options, type, stage: scope.stage, where: options.where as Where });
+}
+
+/** An entry's revisions, the newest first. */
+export async function history<E extends Entity>(
+  entity: E,
+  id: string,
+  options: { readonly limit?: number; readonly offset?: number } = {},
+): Promise<Revision<StoredOf<E["fields"]>>[]> {
+  const revisions = await listRevisions(currentScope(), { ...options, id });
+  return revisions
+    .filter(({ type }) => type === entity.key)
+    .map(({ type, data, ...revision }) => ({
+      ...revision,
+      data: readValues(entity.fields, data) as StoredOf<E["fields"]>,
+    }));
+}
+
+async function withRelated(scope: Scope, type: EntryType, heads: Head[], include: Include): Promise<Entry[]> {
+  const lookups: [name: string, isSingle: boolean, find: (head: Head) => Head[]][] = [];
+  for (const [name, entities = []] of Object.entries(include)) {
+    const relation = relationOf(type, name);
+    const keys = [entities].flat().map(({ key }) => key);
+    const stray = keys.find((key) => !relation.types.includes(key));
+    if (stray) refuse(`The field "${name}" of "${type.key}" does not lead to "${stray}".`);
+    const find = await findRelated(scope, type, name, heads);
+    lookups.push([
+      name,
+      relation.kind === "to" && !relation.isList,
+      (head) => find(head).filter((far) => keys.includes(far.type)),
+    ]);
+  }
+  const all = new Map(
+    [...heads, ...lookups.flatMap(([, , find]) => heads.flatMap(find))].map((head) => [head.id, head]),
+  );
+  const entries = new Map((await toEntries(scope, [...all.values()])).map((entry) => [entry.id, entry]));
+  return heads.map((head) => {
+    const related = lookups.map(([name, isSingle, find]) => {
+      const found = find(head).map(({ id }) => entries.get(id));
+      return [name, isSingle ? (found[0] ?? null) : found];
+    });
+    return { ...(entries.get(head.id) as Entry), related: Object.fromEntries(related) };
+  });
+}

@@ -1,0 +1,124 @@
+import { ArrowLeft, Plus } from "lucide-react";
+import { useId, useRef, type ReactNode } from "react";
+import { Button, IconButton } from "#components/ui/button";
+import { useField, useStepToFocus } from "#components/ui/field-context";
+import { FieldBox, FieldFrame } from "#components/ui/field-frame";
+import { ActionMenu } from "#components/ui/menu";
+import { Notice } from "#components/ui/notice";
+import { newId } from "#lib/content/ids";
+import { describeCounts } from "../../counts";
+import type { EditorProps } from "../../editor-contract";
+import type { FieldSet } from "../../field-set";
+import { MAX_NESTING } from "../../groups";
+import { defaultsOf, type Nesting } from "../../nested/model";
+import type { CollectionOptions } from "..";
+import { itemsIn, modelOfItem, titleOfItem, type Item } from "../items";
+import { CollectionGrid } from "./grid";
+
+/** The grid of the items, or in its place the form of the one that is open. */
+export default function CollectionEditor(
+  props: EditorProps<CollectionOptions & Nesting, readonly Partial<Item>[]>,
+): ReactNode {
+  const { label, options, value, error, onChange } = props;
+  const { Form, path, depth, problems } = useField();
+  const items = itemsIn(value, options);
+  const [openId, setOpenId] = useStepToFocus<string | null>(path, null, (step) => step || null);
+  const index = items.findIndex(({ id }) => id === openId);
+  const open = items[index];
+  const model = open && modelOfItem(open, options);
+  const frame = useRef<HTMLDivElement>(null);
+
+  /** What had the focus is replaced, so it moves to the first of these that then exists. */
+  function show(id: string | null, ...selectors: string[]): void {
+    setOpenId(id);
+    requestAnimationFrame(() =>
+      selectors
+        .map((selector) => frame.current?.querySelector<HTMLElement>(selector))
+        .find(Boolean)
+        ?.focus(),
+    );
+  }
+
+  function add({ key, fields }: FieldSet): void {
+    const id = newId();
+    onChange([...items, { ...defaultsOf(fields), id, type: key }]);
+    show(id, "input, textarea, [data-control]", "button");
+  }
+
+  const back = (
+    <IconButton
+      icon={ArrowLeft}
+      size="small"
+      label={`Back to ${label}`}
+      onPress={() => show(null, `[data-key="${openId}"]`, "button")}
+    />
+  );
+  return (
+    <div ref={frame}>
+      <FieldFrame {...{ label, options, error }} notesId={useId()} hint={describeCounts(options)}>
+        {open ? (
+          <FieldBox
+            key={open.id}
+            label={titleOfItem(open, index, options)}
+            detail={model?.label}
+            before={back}
+          >
+            {model ? (
+              <Form
+                fields={model.fields}
+                path={[...path, open.id]}
+                values={open}
+                problems={problems}
+                onChange={(name, changed) => onChange(items.with(index, { ...open, [name]: changed }))}
+              />
+            ) : (
+              <Notice tone="warning">
+                This kind of item is no longer in the site’s code. It is kept until you remove it.
+              </Notice>
+            )}
+          </FieldBox>
+        ) : (
+          <>
+            <CollectionGrid {...{ label, options, items, onChange }} onOpen={(id) => show(id, "button")} />
+            {depth >= MAX_NESTING ? (
+              <p>Items can be nested at most {MAX_NESTING} deep.</p>
+            ) : (
+              items.length < (options.max ?? Infinity) && (
+                <AddButton label={label} models={options.models()} onAdd={add} />
+              )
+            )}
+          </>
+        )}
+      </FieldFrame>
+    </div>
+  );
+}
+
+function AddButton({
+  label,
+  models,
+  onAdd,
+}: {
+  label: string;
+  models: readonly FieldSet[];
+  onAdd(model: FieldSet): void;
+}): ReactNode {
+  const [only] = models.length === 1 ? models : [];
+  const button = (
+    <Button size="small" aria-label={`Add to ${label}`} data-control onPress={only && (() => onAdd(only))}>
+      <Plus /> Add {only?.label.toLowerCase()}
+    </Button>
+  );
+  const choices = models.map((model) => ({ label: model.label, run: () => onAdd(model) }));
+  return (
+    <div>
+      {only ? (
+        button
+      ) : (
+        <ActionMenu placement="bottom start" groups={[choices]}>
+          {button}
+        </ActionMenu>
+      )}
+    </div>
+  );
+}

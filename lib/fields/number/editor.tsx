@@ -1,0 +1,18 @@
+import type { ReactNode } from "react";
+import { TypedInput } from "#components/ui/typed-input";
+import { inputProps, type EditorProps } from "../editor-contract";
+import type { DecimalOptions } from ".";
+import { readNumber } from "./read";
+
+export default function NumberEditor(props: EditorProps<DecimalOptions, number | null>): ReactNode {
+  const { decimals, min = -1 } = props.options;
+  return (
+    <TypedInput
+      {...inputProps(props)}
+      // Phones' keypads for numbers have no minus sign.
+      inputMode={min < 0 ? "text" : decimals === 0 ? "numeric" : "decimal"}
+      show={String}
+      read={readNumber}
+    />
+  );
+}

@@ -1,0 +1,60 @@
+import { sql } from "drizzle-orm";
+import { z } from "zod";
+import { cleanData } from "#lib/content/clean-data";
+import type { Job } from "#lib/model/job";
+import { defineOperation } from "#lib/operations/operation";
+import { Refusal } from "#lib/operations/refusal";
+import { currentScope } from "#lib/operations/scope";
+import { jobTask } from "./tasks";
+
+const keyed = (job: string, key: string | undefined): string | null =>
+  key === undefined ? null : `${job}:${key}`;
+
+/** Queues a run. Runs of one job share a queue, so they never overlap. */
+export const queueJob = defineOperation({
+  input: z.object({
+    job: z.string(),
+    at: z.date().optional(),
+    payload: z.unknown().optional(),
+    key: z.string().max(400).optional(),
+  }),
+  permission: "edit",
+  async run({ job: name, at, payload, key }, { db, model }) {
+    const job = model.jobs.find((declared) => declared.key === name);
+    if (!job) throw new Refusal("not-found", `No module lists the job "${name}".`);
+    await db.execute(
+      sql`select graphile_worker.add_job(${jobTask(name)}, ${JSON.stringify(cleanData({ payload }))}::json,
+            queue_name => ${jobTask(name)}, run_at => ${at?.toISOString() ?? null}, max_attempts => ${job.attempts},
+            job_key => ${keyed(name, key)})`,
+    );
+  },
+});
+
+const unqueueJob = defineOperation({
+  input: z.object({ job: z.string(), key: z.string() }),
+  permission: "edit",
+  async run({ job, key }, { db }) {
+    await db.execute(sql`select graphile_worker.remove_job(${keyed(job, key)})`);
+  },
+});
+
+export interface ScheduleOptions<Payload> {
+  /** Defaults to now. A run whose time passed while no server was up starts with the next server. */
+  readonly at?: Date;
+  readonly payload?: Payload;
+  /** A waiting run with the same key is replaced. */
+  readonly key?: string;
+}
+
+/** Has a job run once. Inside a transaction, that holds only if it commits. */
+export async function scheduleJob<Payload>(
+  job: Job<Payload>,
+  options: ScheduleOptions<NoInfer<Payload>> = {},
+): Promise<void> {
+  await queueJob(currentScope(), { ...options, job: job.key });
+}
+
+/** Removes the waiting run that was scheduled with this key, if there is one. */
+export async function cancelJob(job: Pick<Job, "key">, key: string): Promise<void> {
+  await unqueueJob(currentScope(), { job: job.key, key });
+}

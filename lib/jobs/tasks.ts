@@ -1,0 +1,12 @@
+import type { ContentEvent } from "#lib/model/listener";
+
+export const listenerTask = (key: string): string => `listener:${key}`;
+
+export const jobTask = (key: string): string => `job:${key}`;
+
+/** What the queue holds for a listener. */
+export interface Announcement {
+  readonly event: ContentEvent;
+  readonly stage: string;
+  readonly entries: readonly { readonly id: string; readonly type: string; readonly title: string }[];
+}

@@ -1,0 +1,55 @@
+import { keyOf } from "#lib/fields/relation";
+import { PAGE, WEBSITE } from "#lib/pages/page-data";
+import { orderOf } from "#lib/queries/order";
+import type { Entity } from "../entity";
+import { CONTENT_EVENTS, type Listener } from "../listener";
+import type { Declarations, Model } from "../model";
+import type { Site } from "../site";
+import { inView } from "./in-apps";
+import { inFields } from "./in-fields";
+import { inLayout } from "./in-layouts";
+import { check, failureOf, when } from "./names";
+
+const BUILT_IN_TYPES = [WEBSITE, PAGE, "asset"];
+
+/** Every mistake in a site's declarations, each as one line that starts with its place. */
+export function findMistakes(site: Site, declared: Declarations, model: Model): string[] {
+  const { layouts, components, entities, nestedModels, apps, actions, listeners, jobs, seeds } = declared;
+  return [
+    ...check("module", site.modules),
+    ...check("component", components, (component) => inFields(component, model)),
+    ...check("layout", layouts, (layout) => [
+      ...inFields(layout, model),
+      ...inLayout(layout, layouts, model),
+    ]),
+    ...check("entity", entities, (entity) => [...inEntity(entity, model), ...inFields(entity, model)]),
+    ...check("nested model", nestedModels, (nested) => inFields(nested, model)),
+    ...check("app", apps, ({ views }) => when(views.length === 0, "It needs a view.")),
+    ...apps.flatMap(({ views }) => check("view", views, (view) => inView(view, model))),
+    ...check("action", actions, (action) => inFields(action, model)),
+    ...check("listener", listeners, (listener) => inListener(listener, model)),
+    ...check("job", jobs, ({ attempts }) =>
+      when(!Number.isInteger(attempts) || attempts < 1 || attempts > 100, "attempts must be from 1 to 100."),
+    ),
+    ...check("seed", seeds),
+    ...when(layouts.length === 0, `${site.place}: The site's modules declare no layout.`),
+  ];
+}
+
+function inEntity({ key, orderBy }: Entity, model: Model): string[] {
+  const type = model.types.get(key);
+  return [
+    ...when(BUILT_IN_TYPES.includes(key), "A built-in type has this key."),
+    ...failureOf(() => type && orderOf(model, type, orderBy)),
+  ];
+}
+
+function inListener({ on, types = [] }: Listener, model: Model): string[] {
+  return [
+    ...on.filter((event) => !CONTENT_EVENTS.includes(event)).map((event) => `There is no event "${event}".`),
+    ...types
+      .map(keyOf)
+      .filter((key) => !model.types.has(key))
+      .map((key) => `It listens to the type "${key}", which no module lists.`),
+  ];
+}

@@ -1,0 +1,69 @@
+import { AsyncLocalStorage } from "node:async_hooks";
+import { DRAFT } from "#lib/publishing/stages";
+import { causeOf } from "#lib/server/errors";
+import { currentExchange, exchanges, visitorScope } from "#lib/server/runtime";
+import type { Caller } from "./operation";
+import { isRefusal, Refusal } from "./refusal";
+import { inTransaction } from "./transaction";
+
+/** What a developer's code runs with: `content`, `db()` and `transaction()` all take it from here. */
+export interface Scope extends Caller {
+  /** What is read when no stage is named. */
+  readonly stage: string;
+  /** The website being rendered. Addresses on it are paths. */
+  readonly website?: string;
+  /** Addresses lead to previews, since a draft may have no public one. */
+  readonly isPreview?: boolean;
+  /** Set while a route makes addresses, which can't themselves depend on routes. */
+  readonly isRouting?: boolean;
+}
+
+// Next.js bundles its own copy of this module, so the storage lives where both copies find it.
+const KEY = Symbol.for("footlight.scopes");
+const shared = globalThis as { [KEY]?: AsyncLocalStorage<Scope> };
+const scopes: AsyncLocalStorage<Scope> = (shared[KEY] ??= new AsyncLocalStorage());
+
+export function inScope<Result>(scope: Scope, work: () => Result): Result {
+  return scopes.run(scope, work);
+}
+
+export function currentScope(): Scope {
+  const scope = scopes.getStore() ?? (exchanges.getStore() && (currentExchange().scope ?? visitorScope()));
+  if (!scope) {
+    throw new Error(
+      'Content can be used only in code that Footlight runs. Run a script with "footlight run FILE".',
+    );
+  }
+  if (scope.transaction?.hasEnded) {
+    throw new Error("This code is still running after its transaction has ended. Is an await missing?");
+  }
+  return scope;
+}
+
+const PATIENCE_SECONDS = 5;
+
+/**
+ * Runs a developer's rule, handler or provider on the drafts, while an author waits. If it fails or takes too long,
+ * the result is a refusal with the cause, and the caller's transaction is unharmed.
+ */
+export async function consult<Result>(caller: Caller, work: () => Result | Promise<Result>): Promise<Result> {
+  let timer: NodeJS.Timeout | undefined;
+  const run = (inner: Caller): Promise<Result> =>
+    new Promise((resolve, reject) => {
+      timer = setTimeout(
+        reject,
+        PATIENCE_SECONDS * 1000,
+        new Error(`No answer in ${PATIENCE_SECONDS} seconds.`),
+      );
+      inScope({ ...inner, stage: DRAFT }, async () => work()).then(resolve, reject);
+    });
+  try {
+    return await (caller.transaction ? inTransaction(caller, run) : run(caller));
+  } catch (error) {
+    if (isRefusal(error)) throw error;
+    caller.log.error({ err: error }, "The site's code failed.");
+    throw new Refusal("unavailable", causeOf(error).replace(/(?<![.!?])$/, "."));
+  } finally {
+    clearTimeout(timer);
+  }
+}

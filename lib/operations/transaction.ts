@@ -1,0 +1,50 @@
+import { sql } from "drizzle-orm";
+import type { Caller } from "./operation";
+
+export interface OpenTransaction {
+  /** What to do once the outermost transaction has committed. Each task gets a caller outside it. */
+  readonly afterCommit: ((caller: Caller) => unknown)[];
+  /** Savepoints on one connection must not overlap, so those begun together take turns. */
+  turn: Promise<unknown>;
+  hasEnded: boolean;
+}
+
+/** Runs work in a transaction, or in a savepoint of the caller's. */
+export async function inTransaction<Inner extends Caller, Result>(
+  caller: Inner,
+  work: (inner: Inner) => Promise<Result>,
+): Promise<Result> {
+  const outer = caller.transaction;
+  const own: OpenTransaction = { afterCommit: [], turn: Promise.resolve(), hasEnded: false };
+  const run = (): Promise<Result> =>
+    caller.db.transaction(async (db) => {
+      try {
+        const result = await work({ ...caller, db, transaction: own });
+        // After a failed statement that the work caught, PostgreSQL would answer COMMIT with a silent rollback.
+        if (!outer) await own.turn.then(() => db.execute(sql`select`));
+        return result;
+      } finally {
+        // When one of several savepoints fails, the others must end before the connection is handed back.
+        for (let last; last !== own.turn;) await (last = own.turn);
+        own.hasEnded = true;
+      }
+    });
+
+  if (outer) {
+    const result = outer.turn.then(run);
+    outer.turn = result.then(() => outer.afterCommit.push(...own.afterCommit)).catch(() => undefined);
+    return result;
+  }
+  const result = await run();
+  for (const task of own.afterCommit) await runAfterCommit(caller, task);
+  return result;
+}
+
+/** The commit stands, so a task's failure is logged and goes no further. */
+export async function runAfterCommit(caller: Caller, task: (caller: Caller) => unknown): Promise<void> {
+  try {
+    await task(caller);
+  } catch (error) {
+    caller.log.error({ err: error }, "An afterCommit task failed.");
+  }
+}

@@ -1,0 +1,47 @@
+import { findHeads, type Head } from "#lib/content/heads";
+import type { FindTarget, LinkTarget } from "#lib/fields/contract";
+import { detailLayoutsOf } from "#lib/model/detail-layout";
+import type { Scope } from "#lib/operations/scope";
+import { findAddresses, urlFrom, type Address } from "./addresses";
+import { PAGE, WEBSITE } from "./page-data";
+import { findEntryAddresses, findTemplates } from "./templates";
+
+export function urlIn({ isPreview, website, root }: Scope, address: Address): string {
+  return isPreview ? `${root.basePath}/admin/preview/${address.id}` : urlFrom(website, address, root);
+}
+
+/** The titles and addresses of those of the entries that are on the stage. The number of statements is fixed. */
+export async function findTargets(
+  scope: Scope,
+  ids: readonly string[],
+  known: readonly Head[] = [],
+): Promise<FindTarget> {
+  const { db, model, stage } = scope;
+  const isPage = ({ type }: Head): boolean => model.types.get(type)?.isPage === true;
+  const pages = await findAddresses(db, stage, [
+    ...new Set([...ids, ...known.filter(isPage).map(({ id }) => id)]),
+  ]);
+  const taken = new Set([...pages.keys(), ...known.map(({ id }) => id)]);
+  const missing = ids.filter((id) => !taken.has(id));
+  const others = [
+    ...known.filter((head) => !isPage(head)),
+    ...(missing.length > 0 ? await findHeads(db, stage, missing) : []),
+  ];
+  const routed = scope.isRouting ? [] : others.filter(({ type }) => detailLayoutsOf(model, type).length > 0);
+  const addresses = await findEntryAddresses(
+    scope,
+    routed,
+    routed.length > 0 ? await findTemplates(scope) : [],
+  );
+
+  const targets = new Map<string, LinkTarget>();
+  for (const page of pages.values()) {
+    const { id, title, website } = page;
+    targets.set(id, { id, title, type: id === website ? WEBSITE : PAGE, url: urlIn(scope, page) });
+  }
+  for (const { id, type, title } of others) {
+    const address = addresses.get(id);
+    targets.set(id, { id, type, title, url: address ? urlIn(scope, address) : null });
+  }
+  return (id) => targets.get(id);
+}

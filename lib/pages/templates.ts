@@ -1,0 +1,117 @@
+import { sql } from "drizzle-orm";
+import { NIL } from "uuid";
+import { queryRows } from "#db/database";
+import { heads } from "#db/schema/content";
+import { formerAddresses } from "#db/schema/releases";
+import { findHead, type Head } from "#lib/content/heads";
+import { entryId } from "#lib/content/ids";
+import { normalizeSlug } from "#lib/content/slugs";
+import type { Detail } from "#lib/model/detail-layout";
+import type { PageParts } from "#lib/model/model";
+import { inScope, type Scope } from "#lib/operations/scope";
+import { toEntries } from "#lib/queries/entry";
+import { findAddresses, type Address } from "./addresses";
+import { PAGE } from "./page-data";
+
+/** A page with a detail layout. It has no address of its own, and serves its entries below its parent. */
+export interface Template {
+  readonly id: string;
+  readonly detail: Detail;
+  readonly parent: string;
+  readonly formerParents: readonly string[];
+}
+
+export function detailLayoutKeys({ layouts }: PageParts): string[] {
+  return [...layouts.values()].filter(({ detail }) => detail).map(({ key }) => key);
+}
+
+/** The templates on the stage, the oldest first. */
+export async function findTemplates({ db, model, stage }: Scope): Promise<Template[]> {
+  const keys = detailLayoutKeys(model);
+  if (keys.length === 0) return [];
+  const rows = await queryRows<Omit<Template, "detail"> & { layout: string }>(
+    db,
+    sql`select entry_id as id, parent_id as parent, data->>'layout' as layout,
+          array(select parent_id::text from ${formerAddresses} where stage = ${stage} and entry_id = page.entry_id) as "formerParents"
+        from ${heads} page where stage = ${stage} and type = ${PAGE} and data->>'layout' = any(${sql.param(keys)}::text[])
+        order by entry_id`,
+  );
+  return rows.map((row) => ({ ...row, detail: model.layouts.get(row.layout)?.detail as Detail }));
+}
+
+/** Where these entries are shown, by id. Of several templates for a type, one on the scope's website wins. */
+export async function findEntryAddresses(
+  scope: Scope,
+  entries: readonly Head[],
+  templates: readonly Template[],
+): Promise<Map<string, Address & { template: string }>> {
+  const parents = await findAddresses(
+    scope.db,
+    scope.stage,
+    templates.map(({ parent }) => parent),
+  );
+  const isNear = ({ parent }: Template): number => Number(parents.get(parent)?.website === scope.website);
+  const addresses = new Map<string, Address & { template: string }>();
+  for (const template of templates.toSorted((a, b) => isNear(b) - isNear(a))) {
+    const base = parents.get(template.parent);
+    const own = entries.filter(({ id, type }) => type === template.detail.entity.key && !addresses.has(id));
+    const paths = own.length > 0 ? await pathsOf(scope, template.detail, own) : [];
+    own.forEach(({ id, title }, index) => {
+      const path = paths[index];
+      if (!base || !path?.length || !path.every((segment) => /^(?!\.\.?$)[^/\\\0]+$/.test(segment))) return;
+      addresses.set(id, { ...base, id, title, slugs: [...base.slugs, ...path], template: template.id });
+    });
+  }
+  return addresses;
+}
+
+/** A route that fails costs its entries their addresses, and not every page that links to one. */
+async function pathsOf(
+  scope: Scope,
+  { route, entity }: Detail,
+  own: Head[],
+): Promise<(readonly string[] | null)[]> {
+  if (route === "{id}/{slug}") return own.map(({ id, slug }) => (slug ? [id, slug] : [id]));
+  if (typeof route !== "object") return own.map(({ slug }) => [slug]);
+  const routing = { ...scope, isRouting: true };
+  try {
+    return await inScope(routing, async () => route.paths(await toEntries(routing, own)));
+  } catch (error) {
+    scope.log.error({ err: error }, `The route of "${entity.key}" failed.`);
+    return [];
+  }
+}
+
+/** The entry that a path below a template's parent names, or once named. */
+export async function matchEntry(
+  scope: Scope,
+  { route, entity }: Detail,
+  segments: string[],
+): Promise<Head | undefined> {
+  const [first = ""] = segments;
+  const byRule =
+    route === "{id}/{slug}"
+      ? segments.length <= 2 && { id: first }
+      : segments.length === 1 && { slug: first };
+  const named = typeof route === "object" ? route.match(segments) : byRule;
+  if (!named) return undefined;
+  const id =
+    "id" in named
+      ? entryId.safeParse(named.id).data
+      : await findBySlug(scope, entity.key, normalizeSlug(named.slug));
+  const head = id === undefined ? undefined : await findHead(scope.db, scope.stage, id);
+  return head?.type === entity.key ? head : undefined;
+}
+
+async function findBySlug({ db, stage }: Scope, type: string, slug: string): Promise<string | undefined> {
+  const [found] = await queryRows<{ id: string }>(
+    db,
+    sql`select entry_id as id, null as release from ${heads}
+        where stage = ${stage} and parent_id is null and type = ${type} and slug = ${slug}
+        union all
+        select entry_id, release from ${formerAddresses} former join ${heads} using (stage, entry_id)
+        where stage = ${stage} and former.parent_id = ${NIL} and former.slug = ${slug} and type = ${type}
+        order by release desc nulls first, id limit 1`,
+  );
+  return found?.id;
+}

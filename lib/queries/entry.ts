@@ -1,0 +1,56 @@
+import type { Head } from "#lib/content/heads";
+import type { FindTarget, PropsOf, StoredOf } from "#lib/fields/contract";
+import { groupsIn, type FieldGroup } from "#lib/fields/groups";
+import { linksIn } from "#lib/fields/links";
+import { readValues, toProps } from "#lib/fields/values";
+import type { Entity } from "#lib/model/entity";
+import type { Scope } from "#lib/operations/scope";
+import { findTargets } from "#lib/pages/targets";
+
+/** An entry, as a stage has it. */
+export interface Entry<E extends Entity = Entity> {
+  readonly id: string;
+  readonly type: E["key"];
+  readonly revision: string;
+  /** The owner of an entry in a child list, or the page above a page. */
+  readonly parent: string | null;
+  readonly slug: string;
+  readonly title: string;
+  /** The address of the page that shows it, if there is one. */
+  readonly url: string | null;
+  readonly updatedAt: Date;
+  /** The fields as they are stored, and as `update` takes them. */
+  readonly data: StoredOf<E["fields"]>;
+  /** The fields as a view gets them, with links resolved. */
+  readonly props: PropsOf<E["fields"]>;
+}
+
+/** Resolves the links and addresses of all the heads together. */
+export async function toEntries(scope: Scope, heads: readonly Head[]): Promise<Entry[]> {
+  const fieldsOf = ({ type }: Head) => scope.model.types.get(type)?.fields ?? {};
+  const groups = heads.map((head) => ({ fields: fieldsOf(head), values: head.data }));
+  const findTarget = await findTargetsIn(scope, groups, heads);
+  return heads.map((head) => {
+    const { id, type, revision, parent, slug, title, updatedAt, data } = head;
+    return {
+      ...{ id, type, revision, parent, slug, title, updatedAt },
+      url: findTarget(id)?.url ?? null,
+      data: readValues(fieldsOf(head), data),
+      props: toProps(fieldsOf(head), data, findTarget),
+    };
+  });
+}
+
+/** Looks up every link in some values at once. */
+export function findTargetsIn(
+  scope: Scope,
+  groups: readonly Pick<FieldGroup, "fields" | "values">[],
+  known: readonly Head[] = [],
+): Promise<FindTarget> {
+  const links = linksIn(groups.flatMap((group) => groupsIn({ ...group, path: [], labels: [] })));
+  return findTargets(
+    scope,
+    links.map(({ target }) => target),
+    known,
+  );
+}

@@ -1,0 +1,59 @@
+import { and, eq, sql, type SQL } from "drizzle-orm";
+import { isAnyOf } from "#db/database";
+import { heads, links } from "#db/schema/content";
+import { findHeads, type Head } from "#lib/content/heads";
+import { idsOf } from "#lib/content/point-heads";
+import type { Field } from "#lib/fields/contract";
+import type { Relation } from "#lib/fields/relation";
+import { readValue } from "#lib/fields/values";
+import type { EntryType } from "#lib/model/entry-type";
+import { typeNamed } from "#lib/model/model";
+import type { Scope } from "#lib/operations/scope";
+import { fieldIn, refuse } from "./columns";
+import { findAll } from "./find-entries";
+
+const idsIn = (field: Field | undefined, stored: unknown): readonly string[] =>
+  field?.type.links?.(readValue(field, stored)) ?? [];
+
+export function relationOf(type: EntryType, name: string): Relation {
+  const field = fieldIn(type, name);
+  return field?.type.relation?.(field.options) ?? refuse(`"${type.key}" has no reference or list "${name}".`);
+}
+
+/** The heads that an inverse or a child list shows for these entries. */
+export function isListedBy(relation: Relation, stage: string, ids: readonly string[]): SQL {
+  if (relation.kind !== "from") return isAnyOf(heads.parent, ids);
+  const leadsThere = and(eq(links.stage, stage), eq(links.path, relation.field), isAnyOf(links.target, ids));
+  return sql`${heads.id} in (select ${links.entry} from ${links} where ${leadsThere})`;
+}
+
+/** For each of some entries, the heads that one of its fields leads to, in one statement for all. */
+export async function findRelated(
+  scope: Scope,
+  type: EntryType,
+  name: string,
+  from: readonly Head[],
+): Promise<(head: Head) => Head[]> {
+  const { db, model, stage } = scope;
+  const relation = relationOf(type, name);
+  if (relation.kind === "to") {
+    const targetsOf = ({ data }: Head): readonly string[] => idsIn(type.fields[name], data[name]);
+    const found = await findHeads(db, stage, from.flatMap(targetsOf));
+    const byId = new Map(
+      found.filter((head) => relation.types.includes(head.type)).map((head) => [head.id, head]),
+    );
+    return (head) => targetsOf(head).flatMap((id) => byId.get(id) ?? []);
+  }
+  const far = typeNamed(model, relation.types[0]);
+  const byOwner = new Map<string | null, Head[]>(from.map(({ id }) => [id, []]));
+  for (const head of await findAll(scope, {
+    type: far,
+    stage,
+    and: isListedBy(relation, stage, idsOf(from)),
+  })) {
+    const owners =
+      relation.kind === "from" ? idsIn(far.fields[relation.field], head.data[relation.field]) : [head.parent];
+    for (const owner of owners) byOwner.get(owner)?.push(head);
+  }
+  return ({ id }) => byOwner.get(id) ?? [];
+}

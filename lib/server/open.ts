@@ -1,0 +1,44 @@
+import { join } from "node:path";
+import type { Pool } from "pg";
+import { destination, pino } from "pino";
+import { databaseOn } from "#db/database";
+import { migrateSite } from "#db/migrate";
+import { alignWithModel } from "#lib/content/align/index";
+import { runSeeds } from "#lib/content/seeder";
+import type { Model } from "#lib/model/model";
+import { system } from "#lib/operations/actor";
+import type { Caller } from "#lib/operations/operation";
+import { Refusal } from "#lib/operations/refusal";
+import { openDataDir } from "./data-dir";
+import { causeOf } from "./errors";
+import { connect, type Connection } from "./postgres/connect";
+import type { Settings } from "./settings";
+
+/** Opens and migrates the database, for a server or a command, and gives a caller that acts as the system. */
+export async function openStore(
+  settings: Settings,
+  model: Model,
+  localOrigin: string,
+): Promise<Connection & { caller: Caller }> {
+  const log = pino({ level: settings.logLevel }, destination({ dest: process.stderr.fd, sync: true }));
+  if (!settings.databaseUrl) await openDataDir(settings.dataDir);
+  const connection = await connect(settings, log);
+  const root = { origin: settings.origin ?? localOrigin, basePath: settings.basePath };
+  return { ...connection, caller: { db: databaseOn(connection.pool), model, actor: system, log, root } };
+}
+
+/** Brings the site's own tables and the stored content in line with the code, and runs new seeds. */
+export async function prepareContent({ projectDir }: Settings, pool: Pool, caller: Caller): Promise<void> {
+  await migrateSite(pool, join(projectDir, "site", "migrations")).catch((error: unknown) => {
+    throw new Refusal(
+      "bad-setup",
+      `site/migrations: A migration failed, and none was applied: ${causeOf(error)}`,
+    );
+  });
+  for (const finding of await alignWithModel(caller)) {
+    caller.log.warn(
+      `${finding} Nothing is deleted. If it was renamed or reshaped, declare renamedFrom or an upgrade.`,
+    );
+  }
+  await runSeeds(caller);
+}

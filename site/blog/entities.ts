@@ -1,0 +1,33 @@
+import { defineEntity, field } from "footlight";
+import { employee } from "../company/employee";
+import { pictureOptions } from "../pictures";
+
+export const category = defineEntity("category", {
+  titleLabel: "Name",
+  slug: { unique: true },
+  publishOnSave: true,
+  fields: {
+    title: field.text({ required: true, unique: true }),
+    posts: field.inverse("post", "category"),
+  },
+});
+
+export const post = defineEntity("post", {
+  slug: { typed: true, unique: true },
+  ordering: "partial",
+  orderBy: "-date",
+  initial: () => ({ date: new Date().toISOString().slice(0, 10) }),
+  fields: {
+    title: field.text({ required: true }),
+    summary: field.text({
+      multiline: true,
+      searchable: true,
+      help: "For the list of posts, and for shared links.",
+    }),
+    body: field.richText({ searchable: true }),
+    date: field.date({ tab: "Details", sortable: true }),
+    category: field.reference(category, { tab: "Details" }),
+    author: field.reference(employee, { tab: "Details", onDelete: "clear" }),
+    picture: field.select({ tab: "Details", options: pictureOptions, preview: "image" }),
+  },
+});

@@ -1,0 +1,23 @@
+import { defineApp, defineModule, tableView } from "footlight";
+import { Newspaper } from "footlight/icons";
+import { category, post } from "./entities";
+import { postLayout } from "./post-layout";
+import { postList } from "./post-list";
+import { posts } from "./seed";
+
+const app = defineApp("blog", {
+  label: "Blog",
+  icon: Newspaper,
+  views: [
+    tableView(post, { columns: ["category", "author", "date"], filters: ["category", "author", "date"] }),
+    tableView(category, { columns: ["slug", "posts"] }),
+  ],
+});
+
+export const blog = defineModule("blog", {
+  entities: [post, category],
+  apps: [app],
+  layouts: [postLayout],
+  components: [postList],
+  seeds: [posts],
+});
