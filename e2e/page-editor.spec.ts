@@ -11,12 +11,13 @@ import {
   row,
   saveState,
   section,
+  tab,
   textbox,
 } from "./support/admin";
 import { expect, test } from "./support/test";
 
 const blocksIn = (page, name) => section(page, name).locator("[role=row][data-key] strong");
-const tab = (page, name) => page.getByRole("tab", { name }).click();
+
 const setLayout = (page, label) => pick(page, page.getByRole("button", { name: /Layout$/ }), label);
 
 test("an edit shows in the preview without a reload, and reaches visitors only by publishing", async ({

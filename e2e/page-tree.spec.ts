@@ -1,8 +1,17 @@
-import { button, choose, drag, open, pick, publish, row, textbox, toast } from "./support/admin";
+import {
+  act,
+  confirm,
+  button,
+  choose,
+  drag,
+  open,
+  pick,
+  publish,
+  row,
+  textbox,
+  toast,
+} from "./support/admin";
 import { expect, test } from "./support/test";
-
-const act = (page, title, action) => choose(page, button(page, `Actions for ${title}`), action);
-const confirm = (page, label) => button(page.getByRole("dialog"), label).click();
 
 /** The titles in the tree below the website, each after one dash for each level. */
 const outline = (page) =>
@@ -14,7 +23,7 @@ const outline = (page) =>
         .map(({ ariaLevel, ariaLabel }) => "-".repeat(ariaLevel - 2) + ariaLabel),
     );
 
-const LOST = "This page has left the stage";
+const LAST = ["This page has left the stage", "Blog"];
 
 test.beforeEach(({ admin }) => open(admin, "/admin/pages"));
 
@@ -71,11 +80,11 @@ test("pages are reordered and moved with the mouse, and a move is published with
   await desk.edit(await desk.idOf("About"), { description: "Pending words" });
   await open(admin, "/admin/pages");
   await drag(admin, row(admin, "About"), row(admin, "What’s on"), 0.05);
-  await expect.poll(() => outline(admin)).toEqual(["About", "What’s on", "Visit", LOST]);
+  await expect.poll(() => outline(admin)).toEqual(["About", "What’s on", "Visit", ...LAST]);
   await drag(admin, row(admin, "About"), row(admin, "Visit"), 0.5);
   await expect
     .poll(() => outline(admin))
-    .toEqual(["What’s on", "Visit", "-Access", "-Questions", "-About", LOST]);
+    .toEqual(["What’s on", "Visit", "-Access", "-Questions", "-About", ...LAST]);
   await button(admin, "Publish the move").click();
   await expect(toast(admin)).toContainText("Published the move");
   expect(await visitor("/visit/about")).toMatchObject({
@@ -96,29 +105,32 @@ test("pages are reordered and moved with the keyboard and the menu", async ({ ad
     await admin.keyboard.press("ArrowUp");
   }
   await admin.keyboard.press("Enter");
-  await expect.poll(() => outline(admin)).toEqual(["What’s on", "About", "Visit", LOST]);
+  await expect.poll(() => outline(admin)).toEqual(["What’s on", "About", "Visit", ...LAST]);
   await act(admin, "About", "Move up");
-  await expect.poll(() => outline(admin)).toEqual(["About", "What’s on", "Visit", LOST]);
+  await expect.poll(() => outline(admin)).toEqual(["About", "What’s on", "Visit", ...LAST]);
   await act(admin, "Visit", "Move to…");
   await pick(admin, admin.getByRole("button", { name: /^Under/ }), "Access");
   await confirm(admin, "Move");
   await expect(admin.getByText(`"Visit" can't be moved into itself.`)).toBeVisible();
   await pick(admin, admin.getByRole("button", { name: /^Under/ }), "About");
   await confirm(admin, "Move");
-  await expect.poll(() => outline(admin)).toEqual(["About", "-Visit", "What’s on", LOST]);
+  await expect.poll(() => outline(admin)).toEqual(["About", "-Visit", "What’s on", ...LAST]);
 });
 
 test("a deleted page leaves the site, and comes back from the trash with its children", async ({
   admin,
   visitor,
 }) => {
-  await act(admin, "Visit", "Delete…");
+  await act(admin, "Visit", "Copy with pages below");
+  await act(admin, "Visit (copy)", "Publish with pages below");
+  await expect(row(admin, "Visit (copy)")).toContainText("Published");
+  await act(admin, "Visit (copy)", "Delete…");
   await confirm(admin, "Delete");
-  await expect(row(admin, "Visit")).toBeHidden();
-  expect((await visitor("/visit/access")).status).toBe(404);
+  await expect(row(admin, "Visit (copy)")).toBeHidden();
+  expect((await visitor("/visit-copy/access")).status).toBe(404);
   await admin.getByRole("link", { name: "Trash" }).click();
   await expect(admin.getByRole("listitem")).toContainText("by Administrator, with 2 pages below it");
-  await button(admin, "Restore Visit").click();
+  await button(admin, "Restore Visit (copy)").click();
   await expect(admin.getByText("The trash is empty")).toBeVisible();
   await button(admin, "Show").click();
   await expect(row(admin, "Access")).toContainText("Draft");

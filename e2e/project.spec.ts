@@ -1,7 +1,7 @@
 import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "@playwright/test";
-import { button, preview, publish, row, signIn } from "./support/admin";
+import { button, picker, preview, publish, row, signIn, textbox } from "./support/admin";
 import { ADMIN_ENV, launch, REPOSITORY, temporaryDir } from "./support/process";
 import { fetchRaw } from "./support/test";
 
@@ -71,8 +71,13 @@ test("a mistake in a declaration stops the start with its place", async () => {
 
 test("a new module type-checks, is built by the next start, and is served under a base path", async () => {
   cpSync(join(import.meta.dirname, "project"), join(project, "site"), { recursive: true });
-  rewrite("site/index.ts", "\nexport default", 'import { faults } from "./faults";\nexport default');
-  rewrite("site/index.ts", "] })", ", faults] })");
+  rewrite(
+    "site/index.ts",
+    "\nexport default",
+    'import { faults } from "./faults";\nimport { venues } from "./venues";\nexport default',
+  );
+  rewrite("site/index.ts", "] })", ", faults, venues] })");
+  rmSync(join(project, "site/editors.ts"));
   await run(project, "npm", "run", "check");
   const site = await (await npmRun("start", { ...ADMIN_ENV, FOOTLIGHT_BASE_PATH: "/cms" })).ready;
   const { status, body } = await fetchRaw(site, "/cms/visit");
@@ -98,9 +103,7 @@ test("views that throw cost only themselves, and are logged", async () => {
   });
 });
 
-test("authors see those faults, and edit the project's own field type, under the base path", async ({
-  page,
-}) => {
+test("authors see those faults, and edit a page, under the base path", async ({ page }) => {
   const site = await running.ready;
   await signIn(page, site);
   await row(page, "Faults").click();
@@ -111,10 +114,25 @@ test("authors see those faults, and edit the project's own field type, under the
     /^HoldsThrowingClient can’t be shown/,
   ]);
   await row(page, "Stars").click();
-  await button(page, "One more star").click();
+  await textbox(page, "Rating").fill("4");
   await expect(preview(page).getByText("★★★★")).toBeVisible();
   await publish(page);
   expect((await fetchRaw(site, "/cms", { host: "faults.test" })).body).toContain("★★★★");
+});
+
+test("a script adds an entry beside the running server, and its picker outlasts a failing provider", async ({
+  page,
+}) => {
+  await run(project, "npx", "footlight", "run", "site/add-venue.ts", "Corn Exchange");
+  await signIn(page, await running.ready);
+  await page.getByRole("link", { name: "Venues" }).click();
+  await page.getByRole("rowheader", { name: "Corn Exchange" }).click();
+  await picker(page, "Town").click();
+  await expect(page.getByText("The options can’t be loaded. The atlas is down.")).toBeVisible();
+  writeFileSync(join(project, "towns.json"), '["Truro"]');
+  await button(page, "Try again").click();
+  await page.getByRole("option", { name: "Truro" }).click();
+  await publish(page);
 });
 
 test("npm run dev reloads an edited view and an edited style", async ({ page }) => {

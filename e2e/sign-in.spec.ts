@@ -36,7 +36,9 @@ test("every screen sends an anonymous visitor to sign in", async ({ desk, visito
     "/pages",
     "/trash",
     "/unknown",
-    ...["pages", "preview", "live"].map((name) => `/${name}/${desk.home}`),
+    "/jobs",
+    "/apps/company/employee",
+    ...["pages", "entries", "preview", "live"].map((name) => `/${name}/${desk.home}`),
   ]) {
     expect((await visitor(`/admin${path}`)).headers.location, path).toMatch(/^\/admin\/sign-in\?next=/);
   }

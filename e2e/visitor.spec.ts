@@ -121,7 +121,13 @@ test("styles and scripts load once, and only on pages that use their component",
       .map((url) => url.replace(/.*\/|-\w+(?=\.\w+$)/g, ""))
       .sort();
   };
-  expect(await loadedBy("/about")).toEqual(["callout.css", "frame.css", "standard.css", "text.css"]);
+  expect(await loadedBy("/about")).toEqual([
+    "callout.css",
+    "frame.css",
+    "people.css",
+    "standard.css",
+    "text.css",
+  ]);
   expect(await loadedBy("/visit/questions")).toEqual([
     "frame.css",
     "mark-today.js",

@@ -30,6 +30,7 @@ export function deskFor(caller) {
     caller,
     draft,
     based,
+    entity: (key) => caller.model.types.get(key).entity,
     live: (id) => findHead(caller.db, "live", id),
     async website(title = "Home", data = {}) {
       return (await create(caller, { type: "website", data: { title, domains: ["*"], ...data } })).id;

@@ -1,6 +1,5 @@
 // Copied into a new project's site/ folder, as its developer's first own module.
-import { createField, defineComponent, defineLayout, defineModule, defineSeed } from "footlight";
-import { starsType } from "./stars";
+import { defineComponent, defineLayout, defineModule, defineSeed, field } from "footlight";
 
 const view =
   <Name extends keyof typeof import("./views")>(name: Name) =>
@@ -8,7 +7,7 @@ const view =
 
 const stars = defineComponent("stars", {
   label: "Stars",
-  fields: { rating: createField(starsType, {}) },
+  fields: { rating: field.integer() },
   view: view("Stars"),
 });
 const throwing = (["Throws", "Rejects", "HoldsThrowing", "HoldsThrowingClient"] as const).map((name) =>

@@ -3,7 +3,7 @@ import { ThrowingClient } from "./client";
 
 export const Plain = ({ sections }: { sections: { main: ReactNode } }) => <main>{sections.main}</main>;
 
-export const Stars = ({ rating }: { rating: string }) => <p>{rating}</p>;
+export const Stars = ({ rating }: { rating: number | null }) => <p>{"★".repeat(rating ?? 0)}</p>;
 
 export function Throws(): ReactNode {
   throw new Error("The view broke");

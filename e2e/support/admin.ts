@@ -5,6 +5,8 @@ export const button = (scope, name) => scope.getByRole("button", { name, exact: 
 export const textbox = (scope, name) => scope.getByRole("textbox", { name, exact: true });
 export const row = (scope, name) => scope.getByRole("row", { name, exact: true });
 export const section = (page, name) => page.getByRole("region", { name, exact: true });
+export const dialog = (page) => page.getByRole("dialog");
+export const picker = (scope, label) => scope.getByRole("button", { name: new RegExp(`^${label}:`) });
 export const preview = (page) => page.frameLocator("iframe");
 export const toast = (page) => page.getByRole("status", { name: "Notifications" });
 export const saveState = (page) => page.getByRole("status", { name: "Saving" });
@@ -25,6 +27,13 @@ export async function open(page, address) {
     page.goto(address),
   ]);
 }
+
+/** Opens a table or another screen that makes no request of its own. */
+export const openList = (page, address) => page.goto(address, { waitUntil: "networkidle" });
+
+export const tab = (page, name) => page.getByRole("tab", { name }).click();
+export const confirm = (page, label) => button(dialog(page), label).click();
+export const act = (page, title, action) => choose(page, button(page, `Actions for ${title}`), action);
 
 export async function choose(page, trigger, item) {
   await trigger.click();

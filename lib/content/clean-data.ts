@@ -1,3 +1,4 @@
+import { MAX_NESTING } from "#lib/fields/groups";
 import type { Values } from "#lib/fields/contract";
 import { Refusal } from "#lib/operations/refusal";
 
@@ -21,7 +22,11 @@ export function cleanData(data: Values): Values {
 }
 
 function clean(value: unknown, depth: number): unknown {
-  if (depth > MAX_JSON_DEPTH) throw new Refusal("invalid", "The content is nested too deeply to be stored.");
+  if (depth > MAX_JSON_DEPTH)
+    throw new Refusal(
+      "invalid",
+      `The content is nested too deeply. Items can be nested at most ${MAX_NESTING} deep.`,
+    );
   if (typeof value === "string") return cleanText(value);
   if (value === null || typeof value === "boolean" || Number.isFinite(value)) return value;
   if (Array.isArray(value)) return Array.from(value, (item) => clean(item ?? null, depth + 1));

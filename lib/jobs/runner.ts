@@ -1,5 +1,7 @@
+import type { Job } from "#lib/model/job";
+import { Refusal } from "#lib/operations/refusal";
 import { EventEmitter } from "node:events";
-import { Logger, parseCronItems, run, type WorkerEvents } from "graphile-worker";
+import { Logger, parseCronItem, type ParsedCronItem, run, type WorkerEvents } from "graphile-worker";
 import type { Pool } from "pg";
 import type { Caller } from "#lib/operations/operation";
 import { keepJobsAlive } from "./liveness";
@@ -14,6 +16,7 @@ export async function runJobs(pool: Pool, caller: Caller): Promise<() => Promise
   const taskList = taskListFor(caller);
   if (Object.keys(taskList).length === 0) return async () => undefined;
 
+  const parsedCronItems = model.jobs.flatMap(scheduleOf);
   const liveness = await keepJobsAlive(pool, log);
   const events = new EventEmitter() as WorkerEvents;
   events.on("pool:create", ({ workerPool }) => liveness.vouchFor(workerPool.id));
@@ -23,15 +26,22 @@ export async function runJobs(pool: Pool, caller: Caller): Promise<() => Promise
     events,
     concurrency: CONCURRENCY,
     noHandleSignals: true,
-    parsedCronItems: parseCronItems(
-      model.jobs.flatMap(({ key, cron, attempts }) =>
-        cron
-          ? { task: jobTask(key), match: cron, options: { maxAttempts: attempts, queueName: jobTask(key) } }
-          : [],
-      ),
-    ),
+    parsedCronItems,
     logger: new Logger(() => (level, message) => log[level === "error" ? "error" : "debug"](message)),
   });
   runner.promise.catch((error: unknown) => log.error({ err: error }, "The job runner has stopped."));
   return () => runner.stop().finally(liveness.stop);
+}
+
+function scheduleOf({ key, cron, attempts, place }: Job): ParsedCronItem[] {
+  if (cron === undefined) return [];
+  const task = jobTask(key);
+  try {
+    return [parseCronItem({ task, match: cron, options: { maxAttempts: attempts, queueName: task } })];
+  } catch {
+    throw new Refusal(
+      "bad-setup",
+      `${place}: job "${key}": "${cron}" is not a schedule such as "30 2 * * *".`,
+    );
+  }
 }

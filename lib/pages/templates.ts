@@ -6,7 +6,7 @@ import { formerAddresses } from "#db/schema/releases";
 import { findHead, type Head } from "#lib/content/heads";
 import { entryId } from "#lib/content/ids";
 import { normalizeSlug } from "#lib/content/slugs";
-import type { Detail } from "#lib/model/detail-layout";
+import type { Detail, Route } from "#lib/model/detail-layout";
 import type { PageParts } from "#lib/model/model";
 import { inScope, type Scope } from "#lib/operations/scope";
 import { toEntries } from "#lib/queries/entry";
@@ -85,15 +85,11 @@ async function pathsOf(
 /** The entry that a path below a template's parent names, or once named. */
 export async function matchEntry(
   scope: Scope,
-  { route, entity }: Detail,
+  detail: Detail,
   segments: string[],
 ): Promise<Head | undefined> {
-  const [first = ""] = segments;
-  const byRule =
-    route === "{id}/{slug}"
-      ? segments.length <= 2 && { id: first }
-      : segments.length === 1 && { slug: first };
-  const named = typeof route === "object" ? route.match(segments) : byRule;
+  const { entity } = detail;
+  const named = nameIn(scope, detail, segments);
   if (!named) return undefined;
   const id =
     "id" in named
@@ -101,6 +97,17 @@ export async function matchEntry(
       : await findBySlug(scope, entity.key, normalizeSlug(named.slug));
   const head = id === undefined ? undefined : await findHead(scope.db, scope.stage, id);
   return head?.type === entity.key ? head : undefined;
+}
+
+function nameIn({ log }: Scope, { route, entity }: Detail, segments: string[]): ReturnType<Route["match"]> {
+  const [first = ""] = segments;
+  if (route === "{id}/{slug}") return segments.length <= 2 ? { id: first } : undefined;
+  if (typeof route !== "object") return segments.length === 1 ? { slug: first } : undefined;
+  try {
+    return route.match(segments);
+  } catch (error) {
+    return void log.error({ err: error }, `The route of "${entity.key}" failed.`);
+  }
 }
 
 async function findBySlug({ db, stage }: Scope, type: string, slug: string): Promise<string | undefined> {

@@ -40,7 +40,8 @@ export function ChoiceField({ listed, areEntries, isMultiple = false, ...props }
   };
   const without = (value: string): string[] => chosen.filter((other) => other !== value);
   const [only] = isMultiple ? [] : chosen.map(describe);
-  const shown = only?.label ?? (isMultiple ? "Add…" : "Choose…");
+  const shown =
+    only?.label ?? (options.isFilter && chosen.length === 0 ? "Any" : isMultiple ? "Add…" : "Choose…");
   const toolsFor = ({ value, label: name }: Offered): ReactNode => (
     <>
       {areEntries && !options.isFilter && (

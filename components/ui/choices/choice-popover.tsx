@@ -1,7 +1,7 @@
 "use client";
 
 import { Check, ChevronRight } from "lucide-react";
-import { useState, type ReactNode } from "react";
+import { useEffect, useEffectEvent, useState, type ReactNode } from "react";
 import { Button as AriaButton, Tree, TreeItem, TreeItemContent, type Key } from "react-aria-components";
 import { Button } from "../button";
 import { ItemText } from "../item-text";
@@ -86,6 +86,13 @@ function ChoiceTree({ label, top, choices, isOffered, marksOf, pick }: TreeProps
     for (const key of keys) if (!unfolded.has(key)) void choices.unfold(String(key));
     setUnfolded(keys);
   }
+
+  // A tree with one root would show a single row.
+  const unfoldRoot = useEffectEvent(() => top.length === 1 && unfold(new Set(top.map(({ value }) => value))));
+  useEffect(() => {
+    const timer = setTimeout(unfoldRoot);
+    return () => clearTimeout(timer);
+  }, []);
 
   const itemsFor = (list: readonly Offered[]): ReactNode =>
     list

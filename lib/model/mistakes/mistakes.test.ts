@@ -1,4 +1,14 @@
-import { defineComponent, defineEntity, defineLayout, defineListener, field } from "footlight";
+import {
+  defineApp,
+  defineComponent,
+  defineDetailLayout,
+  defineEntity,
+  defineLayout,
+  defineListener,
+  field,
+  tableView,
+  treeView,
+} from "footlight";
 import { expect, test } from "vitest";
 import { article, modelWith, note, view } from "../../../test/model";
 
@@ -9,7 +19,37 @@ const component = (key, fields) => ({
   components: [note, defineComponent(key, { label: "Extra", fields, view })],
 });
 
+const entity = (fields, more = {}) => ({ entities: [defineEntity("room", { fields, ...more })] });
+const room = defineEntity("room", { fields: { name: field.text() } });
+const app = (shown) => ({ entities: [room], apps: [defineApp("plan", { label: "Plan", views: [shown] })] });
+
 test.each([
+  [entity({ next: field.reference("rom") }), /It leads to the type "rom", which no module lists\./],
+  [entity({ a: field.text({ showIf: { field: "b" } }) }), /There is no field "b" beside it\./],
+  [entity({ a: field.text({ showIf: { field: "a" } }) }), /Its showIf leads back to itself\./],
+  [
+    entity({ a: field.text({ renamedFrom: "b" }), b: field.text() }),
+    /renamed from "b", which is still in use/,
+  ],
+  [entity({ a: field.richText({ unique: true }) }), /A rich-text field can't be unique\./],
+  [entity({ a: field.dateTime({ timeZone: "Mars" }) }), /"Mars" is not a time zone/],
+  [
+    entity({ a: field.reference("room", { required: true, onDelete: "clear" }) }),
+    /would leave this required/,
+  ],
+  [entity({ a: field.children("room") }), /"room" would own itself\./],
+  [entity({ a: field.inverse("room", "b") }), /"room" has no reference "b" to this entity\./],
+  [entity({ a: field.collection("self") }), /"self" works only in a nested model\./],
+  [entity({}, { orderBy: "size" }), /"room" has no field "size"\./],
+  [app(tableView(room, { columns: ["name.first"] })), /"name.first" is not a reference of "room"/],
+  [app(treeView(room, { parent: "name" })), /A tree needs a single reference from "room" to itself/],
+  [
+    {
+      entities: [room],
+      layouts: [article, defineDetailLayout("one", { label: "One", entity: room, sections: {}, view })],
+    },
+    /Its route needs slug: { unique: true } on "room"\./,
+  ],
   [component("note"), /component "note": The key is already used at test\/model\.ts:\d+\.$/],
   [component("two words"), /The key must start with a letter/],
   [component("extra", { key: field.text() }), /field "key": This name is reserved\./],
@@ -38,7 +78,7 @@ test.each([
   ],
 ])("mistake %# is reported with its file and line", (declarations, reason) => {
   expect(() => modelWith(declarations)).toThrow(reason);
-  expect(() => modelWith(declarations)).toThrow(/^lib\/model\/mistakes\.test\.ts:\d+: /);
+  expect(() => modelWith(declarations)).toThrow(/^lib\/model\/mistakes\/mistakes\.test\.ts:\d+: /);
 });
 
 test("a site needs a layout", () => {

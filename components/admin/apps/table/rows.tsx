@@ -46,6 +46,7 @@ export function Rows({ list, table: { rows, sort, ...table }, query, selected, o
   const commands = useEntryCommands({ isAutomatic: list.isAutomatic, reload: query.reload });
   const canEdit = !list.without.includes("edit");
   const ordering = sort || !canEdit ? "none" : list.ordering;
+  const hasImages = rows.some(({ image }) => image);
   const canDrag = ordering !== "none";
   const dragAndDropHooks = useReordering(selected.length > 1 ? undefined : drop);
   const columns = [...table.columns, ...LAST_COLUMNS];
@@ -133,7 +134,7 @@ export function Rows({ list, table: { rows, sort, ...table }, query, selected, o
             </Cell>
             <Cell>
               <div className={styles.cell}>
-                <Thumbnail src={row.image} />
+                <Thumbnail src={row.image} keepsSpace={hasImages} />
                 <span>
                   <strong>{row.title}</strong> <small>{row.description}</small>
                 </span>
