@@ -58,7 +58,10 @@ test("a bulk action covers every page, shows its progress, and names what was re
   await progress;
   await expect(dialog(admin)).toContainText(/done for 54 of 55.*Last name: Fill in this field/);
   await confirm(admin, "Close");
-  await expect(admin.getByRole("gridcell", { name: "Published" })).toHaveCount(5);
+  await expect(admin.getByRole("gridcell", { name: /^(Draft|Published)$/ })).toHaveText([
+    ...Array(4).fill("Published"),
+    "Draft",
+  ]);
 });
 
 test("an employee is added through every kind of input", async ({ admin, desk }) => {

@@ -28,8 +28,15 @@ export async function open(page, address) {
   ]);
 }
 
-/** Opens a table or another screen that makes no request of its own. */
-export const openList = (page, address) => page.goto(address, { waitUntil: "networkidle" });
+/** Opens a screen that makes no request of its own, and waits until React has taken over its buttons. */
+export async function openList(page, address) {
+  await page.goto(address);
+  await page.waitForFunction(() =>
+    [...document.querySelectorAll("main button")].every((one) =>
+      Object.keys(one).join().includes("__reactProps"),
+    ),
+  );
+}
 
 export const tab = (page, name) => page.getByRole("tab", { name }).click();
 export const confirm = (page, label) => button(dialog(page), label).click();

@@ -11,7 +11,7 @@ export interface Route<E extends Entity = Entity> {
   /** Each entry's path below the template's parent, as segments, or null for none. `content` can load more. */
   paths(entries: Entry<E>[]): (readonly string[] | null)[] | Promise<(readonly string[] | null)[]>;
   /** Which entry a path names. If that is not its current path, the visitor is redirected. */
-  match(segments: readonly string[]): { readonly id: string } | { readonly slug: string } | undefined;
+  find(segments: readonly string[]): { readonly id: string } | { readonly slug: string } | undefined;
 }
 
 /** What goes into a detail page's head. */

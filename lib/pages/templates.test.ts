@@ -90,7 +90,7 @@ test("a route of one's own loads its data once for all entries, and follows chan
     });
     return books.map(({ slug, data }) => [items.find(({ id }) => id === data.genre).slug, slug]);
   });
-  const route = { paths, match: ([, slug]) => slug && { slug } };
+  const route = { paths, find: ([, slug]) => slug && { slug } };
   const { desk, get, change, novels } = await library(author, home, { route });
   await desk.publish(await desk.add("book", { title: "Persuasion", genre: novels }));
   paths.mockClear();
@@ -104,8 +104,8 @@ test("a route of one's own loads its data once for all entries, and follows chan
   expect(await get("/books/novels/emma")).toBe("301 /books/fiction/emma");
 });
 
-test("a route whose match throws is logged, and the address is not found", async ({ author, home }) => {
-  const route = { paths: () => [], match: () => JSON.parse("{") };
+test("a route that throws is logged, and the address is not found", async ({ author, home }) => {
+  const route = { paths: () => [], find: () => JSON.parse("{") };
   const { desk, get } = await library(author, home, { route });
   expect(await get("/books/emma")).toBe("404");
   expect(desk.caller.logged.join()).toContain('The route of \\"book\\" failed.');

@@ -99,12 +99,12 @@ export async function matchEntry(
   return head?.type === entity.key ? head : undefined;
 }
 
-function nameIn({ log }: Scope, { route, entity }: Detail, segments: string[]): ReturnType<Route["match"]> {
+function nameIn({ log }: Scope, { route, entity }: Detail, segments: string[]): ReturnType<Route["find"]> {
   const [first = ""] = segments;
   if (route === "{id}/{slug}") return segments.length <= 2 ? { id: first } : undefined;
   if (typeof route !== "object") return segments.length === 1 ? { slug: first } : undefined;
   try {
-    return route.match(segments);
+    return route.find(segments);
   } catch (error) {
     return void log.error({ err: error }, `The route of "${entity.key}" failed.`);
   }

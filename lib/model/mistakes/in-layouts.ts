@@ -49,7 +49,7 @@ function inDetail({ detail }: Layout, { types }: Model): string[] {
     ...when(route === "{id}/{slug}" && !entity.slug, `Its route needs a slug on "${entity.key}".`),
     ...when(
       typeof route === "string" && !["{slug}", "{id}/{slug}"].includes(route),
-      'A route is "{slug}", "{id}/{slug}" or { paths, match }.',
+      'A route is "{slug}", "{id}/{slug}" or { paths, find }.',
     ),
     ...when(
       Object.values(sections).some(({ inheritable }) => inheritable),
