@@ -36,6 +36,10 @@ function asFilter(type: EntryType, name: string, label: string): Field {
   return { type: fieldType, options: { ...kept, ...{ address, isFilter: true }, label } };
 }
 
+function choiceOf(label: string, options: readonly string[]): Field {
+  return select({ label, options, ...{ isFilter: true } });
+}
+
 function filtersOn(type: EntryType, name: string): [string, TableFilter][] {
   const declared = type.fields[name] as Field;
   const label = labelOf(name, declared.options);
@@ -57,7 +61,7 @@ function filtersOn(type: EntryType, name: string): [string, TableFilter][] {
     case "text":
       return [filter("has", text({ label: `${label} contains` }), (contains) => ({ contains }))];
     case "boolean":
-      return [filter("is", select({ label, options: ["on", "off"] }), (value) => value === "on")];
+      return [filter("is", choiceOf(label, ["on", "off"]), (value) => value === "on")];
     case "list":
       return [filter("is", asFilter(type, name, label), (values) => ({ in: values }))];
     default:
@@ -81,7 +85,7 @@ export function readFilters(
   query: Readonly<Record<string, string | undefined>>,
 ): Filtering {
   const status: TableFilter = {
-    field: select({ label: "Status", options: STATUSES }),
+    field: choiceOf("Status", STATUSES),
     toCondition: (value) => sql`${statusIn(type)} = ${value}`,
   };
   const filters = new Map([["status", status], ...names.flatMap((name) => filtersOn(type, name))]);
