@@ -1,9 +1,8 @@
-import type { Job } from "#lib/model/job";
-import { Refusal } from "#lib/operations/refusal";
 import { EventEmitter } from "node:events";
-import { Logger, parseCronItem, type ParsedCronItem, run, type WorkerEvents } from "graphile-worker";
+import { Logger, run, type WorkerEvents } from "graphile-worker";
 import type { Pool } from "pg";
 import type { Caller } from "#lib/operations/operation";
+import { cronItemsOf } from "./cron";
 import { keepJobsAlive } from "./liveness";
 import { taskListFor } from "./task-list";
 import { jobTask } from "./tasks";
@@ -16,7 +15,7 @@ export async function runJobs(pool: Pool, caller: Caller): Promise<() => Promise
   const taskList = taskListFor(caller);
   if (Object.keys(taskList).length === 0) return async () => undefined;
 
-  const parsedCronItems = model.jobs.flatMap(scheduleOf);
+  const parsedCronItems = cronItemsOf(model);
   const liveness = await keepJobsAlive(pool, log);
   const events = new EventEmitter() as WorkerEvents;
   events.on("pool:create", ({ workerPool }) => liveness.vouchFor(workerPool.id));
@@ -31,17 +30,4 @@ export async function runJobs(pool: Pool, caller: Caller): Promise<() => Promise
   });
   runner.promise.catch((error: unknown) => log.error({ err: error }, "The job runner has stopped."));
   return () => runner.stop().finally(liveness.stop);
-}
-
-function scheduleOf({ key, cron, attempts, place }: Job): ParsedCronItem[] {
-  if (cron === undefined) return [];
-  const task = jobTask(key);
-  try {
-    return [parseCronItem({ task, match: cron, options: { maxAttempts: attempts, queueName: task } })];
-  } catch {
-    throw new Refusal(
-      "bad-setup",
-      `${place}: job "${key}": "${cron}" is not a schedule such as "30 2 * * *".`,
-    );
-  }
 }

@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { parseCronItem } from "graphile-worker";
 import { tsImport } from "tsx/esm/api";
+import { cronItemsOf } from "#lib/jobs/cron";
 import { buildModel, type Model } from "#lib/model/model";
 import type { Site } from "#lib/model/site";
 import { Refusal } from "#lib/operations/refusal";
@@ -11,8 +11,7 @@ import { causeOf } from "./errors";
 /** Reads and checks the project's declarations, without Next.js. With `fresh`, edited files are read again. */
 export async function loadModel(projectDir: string, { fresh = false } = {}): Promise<Model> {
   const model = buildModel(await importSite(projectDir, fresh));
-  const mistakes = badSchedules(model);
-  if (mistakes.length > 0) throw new Refusal("bad-setup", mistakes.join("\n"));
+  cronItemsOf(model);
   return model;
 }
 
@@ -35,15 +34,4 @@ async function importSite(projectDir: string, fresh: boolean): Promise<Site> {
     throw new Refusal("bad-setup", "site/index.ts: The default export must be defineSite({ modules }).");
   }
   return loaded.default as Site;
-}
-
-function badSchedules({ jobs }: Model): string[] {
-  return jobs.flatMap(({ key, place, cron }) => {
-    try {
-      if (cron !== undefined) parseCronItem({ task: key, match: cron });
-      return [];
-    } catch {
-      return [`${place}: job "${key}": "${cron}" is not a cron schedule such as "30 2 * * *".`];
-    }
-  });
 }

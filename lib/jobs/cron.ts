@@ -1,0 +1,20 @@
+import { parseCronItem, type ParsedCronItem } from "graphile-worker";
+import type { Model } from "#lib/model/model";
+import { Refusal } from "#lib/operations/refusal";
+import { jobTask } from "./tasks";
+
+/** The schedules of the site's jobs. A malformed one is refused, with the place where it is declared. */
+export function cronItemsOf({ jobs }: Model): ParsedCronItem[] {
+  return jobs.flatMap(({ key, cron, attempts, place }) => {
+    if (cron === undefined) return [];
+    const task = jobTask(key);
+    try {
+      return [parseCronItem({ task, match: cron, options: { maxAttempts: attempts, queueName: task } })];
+    } catch {
+      throw new Refusal(
+        "bad-setup",
+        `${place}: job "${key}": "${cron}" is not a schedule such as "30 2 * * *".`,
+      );
+    }
+  });
+}
