@@ -1,16 +1,4 @@
-import {
-  act,
-  confirm,
-  button,
-  choose,
-  drag,
-  open,
-  pick,
-  publish,
-  row,
-  textbox,
-  toast,
-} from "./support/admin";
+import { act, confirm, button, drag, open, pick, publish, row, textbox, toast } from "./support/admin";
 import { expect, test } from "./support/test";
 
 /** The titles in the tree below the website, each after one dash for each level. */

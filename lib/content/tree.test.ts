@@ -98,7 +98,6 @@ test("a page whose parent is gone for good can be restored elsewhere", async ({ 
 });
 
 test("a delete is refused while a page that was moved out is still published below it", async ({
-  author,
   desk,
   home,
 }) => {

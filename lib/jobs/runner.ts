@@ -5,7 +5,6 @@ import type { Caller } from "#lib/operations/operation";
 import { cronItemsOf } from "./cron";
 import { keepJobsAlive } from "./liveness";
 import { taskListFor } from "./task-list";
-import { jobTask } from "./tasks";
 
 const CONCURRENCY = 4;
 
