@@ -18,6 +18,8 @@ export default defineConfig(
       // Visitors' pages use plain links and images, so that they work without JavaScript.
       "@next/next/no-html-link-for-pages": "off",
       "@next/next/no-img-element": "off",
+      // Footlight's <Image> takes its alt text from the asset.
+      "jsx-a11y/alt-text": ["error", { elements: ["img"] }],
     },
   },
   {

@@ -1,9 +1,12 @@
+import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 
 export default defineConfig({
   test: {
     include: ["{components,db,lib,site,test}/**/*.test.{ts,tsx}"],
     globalSetup: "test/postgres.ts",
+    // By default one core is left idle, which on two is half the machine.
+    maxWorkers: Math.min(availableParallelism(), 8),
     testTimeout: 60_000,
     hookTimeout: 60_000,
   },

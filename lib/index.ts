@@ -1,3 +1,6 @@
+export type { Asset } from "./assets/asset";
+export { asset } from "./assets/asset-entity";
+export type { ImageAttributes, ImageOptions } from "./assets/image-attributes";
 export type { Revision } from "./content/history";
 export type { Seeder } from "./content/seeder";
 export { content } from "./data/content";
@@ -24,7 +27,7 @@ export { defineSeed, type Seed } from "./model/seed";
 export { defineModule, defineSite, type Module, type Site } from "./model/site";
 export type { ViewProps } from "./model/view";
 export { isRefusal, Refusal, type Problem, type RefusalCode } from "./operations/refusal";
-export type { CurrentPage, NavigationItem, PageLink } from "./pages/current-page";
+export type { CurrentPage, LanguageLink, NavigationItem, PageLink } from "./pages/current-page";
 export type { Block } from "./pages/page-data";
 export type { Entry } from "./queries/entry";
 export type { OrderBy, Where } from "./queries/query";

@@ -3,6 +3,7 @@ import { callout } from "./components/callout";
 import { card } from "./components/card";
 import { carousel } from "./components/carousel";
 import { footerColumn } from "./components/footer-column";
+import { gallery } from "./components/gallery";
 import { hero } from "./components/hero";
 import { openingHours } from "./components/opening-hours";
 import { pageList } from "./components/page-list";
@@ -13,6 +14,7 @@ import { ticketPrices } from "./components/ticket-prices";
 import { landing } from "./layouts/landing";
 import { standard } from "./layouts/standard";
 import { playhouse } from "./seed";
+import { pictures } from "./seed/pictures";
 
 export const pages = defineModule("pages", {
   layouts: [standard, landing],
@@ -21,6 +23,7 @@ export const pages = defineModule("pages", {
     hero,
     card,
     carousel,
+    gallery,
     callout,
     people,
     question,
@@ -29,5 +32,5 @@ export const pages = defineModule("pages", {
     ticketPrices,
     footerColumn,
   ],
-  seeds: [playhouse],
+  seeds: [pictures, playhouse],
 });

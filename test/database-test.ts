@@ -1,16 +1,16 @@
+import { mkdtemp, rm } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { inject, test as base } from "vitest";
 import { migrate } from "#db/migrate";
 import { createPool } from "#db/pool";
+import { openMedia } from "#lib/assets/open-media";
+import { ada } from "./authors";
 import { callerOn, deskFor } from "./desk";
 import { modelWith } from "./model";
 import { CLEAR_CONTENT, createDatabase } from "./postgres";
 
-export const ada = {
-  kind: "author",
-  id: "0193e2a4-7b10-7000-8000-00000000000a",
-  name: "Ada",
-  email: "ada@example.org",
-};
+export const MEDIA = { megabytes: 500, megapixels: 100, concurrency: 2 };
 
 /** A test with a migrated database. Each file has its own, and each test finds it empty. */
 export const test = base.extend({
@@ -31,7 +31,15 @@ export const test = base.extend({
     );
     await provide(pool);
   },
-  author: ({ pool }, provide) => provide(callerOn(pool, modelWith(), ada)),
+  async dataDir({}, provide) {
+    const dataDir = await mkdtemp(join(tmpdir(), "footlight-files-"));
+    await provide(dataDir);
+    await rm(dataDir, { recursive: true });
+  },
+
+  async author({ pool, dataDir }, provide) {
+    await provide(callerOn(pool, modelWith(), ada, await openMedia(dataDir, MEDIA)));
+  },
   desk: ({ author }, provide) => provide(deskFor(author)),
   home: async ({ desk }, provide) => provide(await desk.website()),
 });

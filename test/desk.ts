@@ -1,5 +1,6 @@
 import { pino } from "pino";
 import { databaseOn } from "#db/database";
+import { addAsset, uploadFile } from "#lib/assets/add-asset";
 import { create } from "#lib/content/create";
 import { deleteEntries } from "#lib/content/delete";
 import { findHead, getDraft } from "#lib/content/heads";
@@ -7,9 +8,10 @@ import { move } from "#lib/content/move";
 import { save } from "#lib/content/save";
 import { inScope } from "#lib/operations/scope";
 import { publish } from "#lib/publishing/publish";
+import { hashPassword } from "#lib/users/passwords";
 
 /** A caller whose log is kept in `logged`. */
-export function callerOn(pool, model, actor) {
+export function callerOn(pool, model, actor, media?) {
   const logged = [];
   const log = pino({}, { write: (line) => logged.push(line) });
   return {
@@ -18,6 +20,8 @@ export function callerOn(pool, model, actor) {
     actor,
     log,
     logged,
+    secret: "a secret for tests",
+    media,
     root: { origin: "https://any.test", basePath: "" },
   };
 }
@@ -46,7 +50,19 @@ export function deskFor(caller) {
       return save(caller, { ...(await based(id)), data: { ...(await draft(id)).data, ...data }, ...options });
     },
     move: async (id, parent, position?) => move(caller, { ...(await based(id)), parent, position }),
+    upload: async (name, bytes, data = {}) =>
+      (await addAsset(caller, { data, file: await uploadFile(caller, { name, body: [Buffer.from(bytes)] }) }))
+        .id,
     publish: (...ids) => publish(caller, { ids }),
     publishAll: (...ids) => publish(caller, { ids, subtree: true }),
   };
+}
+
+/** Stores an author's account, so that their name shows. */
+export async function addAuthor(pool, { id, name, email }, password = "") {
+  await pool.query(
+    `insert into footlight.users (id, area, name, email, email_key, password_hash, security_stamp, created_at)
+     values ($1, 'admin', $2, $3, $3, $4, 'stamp', now()) on conflict do nothing`,
+    [id, name, email, password && (await hashPassword(password))],
+  );
 }

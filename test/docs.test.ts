@@ -42,12 +42,12 @@ test("the examples compile", { timeout: 180_000 }, () => {
 test.for(modules)("the declarations in $page pass the checks at start-up", async ({ file }) => {
   const declared = Object.values(await import(file));
   const ofKind = (kind) => declared.filter((one) => one.kind === kind);
-  const model = modelWith({
+  const declarations = {
     entities: ofKind("entity"),
     layouts: [article, ...ofKind("layout")],
     apps: declared.filter(({ views }) => views),
-  });
-  expect(model.types.size).toBeGreaterThan(2);
+  };
+  expect(() => modelWith(declarations, { locales: ["en"] })).not.toThrow();
 });
 
 test.for(pages)("every link in %s leads to a page", (page) => {

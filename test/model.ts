@@ -22,16 +22,17 @@ export const article = defineLayout("article", {
 export const poster = defineLayout("poster", { label: "Poster", sections: { top: { min: 1 } }, view });
 
 /** A small model, with whatever a test adds or replaces. */
-export function modelWith(declarations = {}) {
+export function modelWith(declarations = {}, options = {}) {
   const main = defineModule("main", {
     layouts: [article, poster],
     components: [note, banner],
     ...declarations,
   });
-  return buildModel(defineSite({ modules: [main], reservedSlugs: ["shop"] }));
+  return buildModel(defineSite({ modules: [main], reservedSlugs: ["shop"], ...options }));
 }
 
 export const noteBlock = (id, text = id, more = {}) => ({ id, type: "note", fields: { text, ...more } });
 
 /** A desk for the same author and database, under other declarations. */
-export const deskWith = (author, declarations) => deskFor({ ...author, model: modelWith(declarations) });
+export const deskWith = (author, declarations, options?) =>
+  deskFor({ ...author, model: modelWith(declarations, options) });

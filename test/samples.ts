@@ -6,6 +6,6 @@ const folder = join(import.meta.dirname, "../../shared/samples");
 export const NO_SAMPLES = "The third-party samples are not beside this checkout, in ../shared/samples.";
 
 /** A real file from another program, or undefined. They are not ours to include, so tests skip without them. */
-export function readSample(path) {
-  return existsSync(join(folder, path)) ? readFileSync(join(folder, path), "utf8") : undefined;
+export function readSample(path, encoding = "utf8") {
+  return existsSync(join(folder, path)) ? readFileSync(join(folder, path), encoding) : undefined;
 }

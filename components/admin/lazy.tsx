@@ -23,3 +23,15 @@ export const EntityTree = dynamic(() => import("./apps/entity-tree").then((loade
 export const ActionsTab = dynamic(() => import("./apps/actions-tab").then((loaded) => loaded.ActionsTab));
 export const RunNow = dynamic(() => import("./jobs/controls").then((loaded) => loaded.RunNow));
 export const JobsRefresher = dynamic(() => import("./jobs/controls").then((loaded) => loaded.JobsRefresher));
+
+export const Library = dynamic(() => import("./assets/library").then((loaded) => loaded.Library));
+export const RestoreButton = dynamic(() =>
+  import("./history/restore-button").then((loaded) => loaded.RestoreButton),
+);
+export const PlanView = dynamic(() => import("./releases/plan-view").then((loaded) => loaded.PlanView));
+export const NewReleaseButton = dynamic(() =>
+  import("./releases/buttons").then((loaded) => loaded.NewReleaseButton),
+);
+export const RollBackButton = dynamic(() =>
+  import("./releases/buttons").then((loaded) => loaded.RollBackButton),
+);

@@ -1,31 +1,43 @@
 import type { ReactNode } from "react";
+import { CanvasBridge } from "#components/preview/canvas-bridge";
+import { renderCanvas } from "#components/preview/render-canvas";
+import { draftScope, nothingToPreview, renderPreview } from "#components/preview/render-preview";
+import { renderRelease } from "#components/preview/render-release";
+import { Ribbon } from "#components/site/ribbon";
 import { entryId } from "#lib/content/ids";
+import type { Caller } from "#lib/operations/operation";
+import { isRefusal } from "#lib/operations/refusal";
 import { findPreview } from "#lib/pages/preview";
-import { DRAFT } from "#lib/publishing/stages";
 import { requireAuthor } from "#lib/users/require-author";
-import { PlainDocument } from "../site/plain-document";
-import { PreviewBridge } from "../site/preview-bridge";
-import { renderPage } from "../site/render-page";
 
-/** The draft of a page or an entry, rendered as visitors would see it. */
+/** What is not published, rendered as visitors would see it. */
 export default async function PreviewPage({
   params,
 }: {
-  params: Promise<{ id: string }>;
+  params: Promise<{ path: string[] }>;
 }): Promise<ReactNode> {
   const caller = await requireAuthor();
-  const id = entryId.safeParse((await params).id).data;
-  const found = id ? await findPreview(caller, { id }) : { reason: "There is no entry at this address." };
-  if ("lineage" in found) {
-    return renderPage({ ...caller, stage: DRAFT, isPreview: true }, found, {
-      isUnlisted: true,
-      children: <PreviewBridge />,
-    });
+  return render(caller, (await params).path).catch((error: unknown) => {
+    if (!isRefusal(error)) throw error;
+    return nothingToPreview(error.message);
+  });
+}
+
+async function render(caller: Caller, path: string[]): Promise<ReactNode> {
+  const [id = "", second] = path.flatMap((segment) => entryId.safeParse(segment).data ?? []);
+  switch (path.map((segment) => (entryId.safeParse(segment).success ? ":id" : segment)).join("/")) {
+    case ":id":
+      return renderPreview(draftScope(caller), await findPreview(caller, { id }));
+    case ":id/canvas":
+      return <CanvasBridge id={id}>{await renderCanvas(caller, { id })}</CanvasBridge>;
+    case ":id/revisions/:id":
+      return renderPreview(draftScope(caller), await findPreview(caller, { id, revision: second }), {
+        children: <Ribbon>A version from the history</Ribbon>,
+      });
+    case "releases/:id":
+    case "releases/:id/:id":
+      return renderRelease(caller, id, second);
+    default:
+      return nothingToPreview("There is no entry at this address.");
   }
-  return (
-    <PlainDocument title="Nothing to preview">
-      {found.reason}
-      <PreviewBridge />
-    </PlainDocument>
-  );
 }

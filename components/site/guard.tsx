@@ -55,7 +55,9 @@ export function Guard({
 function guardAll(node: ReactNode, recovery: Recovery): ReactNode {
   if (Array.isArray(node)) return node.map((child: ReactNode) => guardAll(child, recovery));
   if (!isValidElement<{ children?: ReactNode }>(node) || node.type === Guard) return node;
-  const { type, key, props } = node;
+  const { type, props } = node;
+  // JSX would turn a missing key into the text "null".
+  const key = node.key ?? undefined;
   if (isServerComponent(type)) return <Guard key={key} view={type} props={props} recovery={recovery} />;
   if (isClientComponent(type)) {
     return (

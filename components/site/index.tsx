@@ -1,2 +1,3 @@
 export { currentPage } from "./current-page";
 export { RichText } from "./rich-text";
+export { Image, type ImageProps } from "./image";

@@ -1,5 +1,7 @@
 import type { ReactNode } from "react";
+import { directionOf } from "#lib/model/locale";
 import type { ComposedPage } from "#lib/pages/compose";
+import type { ComposedBlock } from "#lib/pages/compose-blocks";
 import { currentExchange } from "#lib/server/runtime";
 import { setCurrentPage } from "./current-page";
 import { BlockView, DeclaredView } from "./declared-view";
@@ -8,13 +10,24 @@ interface Props {
   composed: ComposedPage;
   /** A preview or a not-found page: search engines should not list it. */
   isUnlisted: boolean;
+  /** Takes the place of the plain list of a section's blocks. */
+  renderSection?(name: string, blocks: readonly ComposedBlock[]): ReactNode;
   children?: ReactNode;
 }
 
+function plainSection(_name: string, blocks: readonly ComposedBlock[]): ReactNode {
+  return blocks.length > 0 ? blocks.map((block) => <BlockView key={block.id} block={block} />) : null;
+}
+
 /** A whole page, from `<html>` down. React moves the tags into the head. */
-export function PageDocument({ composed, isUnlisted, children }: Props): ReactNode {
-  const { page, title, properties, canonicalUrl, language, layout, layoutProps } = composed;
-  const { description } = page;
+export function PageDocument({
+  composed,
+  isUnlisted,
+  renderSection = plainSection,
+  children,
+}: Props): ReactNode {
+  const { page, title, properties, canonicalUrl, alternates, layout, layoutProps } = composed;
+  const { description, language } = page;
   const { reloads } = currentExchange().runtime;
   const openGraph = {
     "og:type": "website",
@@ -27,7 +40,7 @@ export function PageDocument({ composed, isUnlisted, children }: Props): ReactNo
   setCurrentPage(page);
   const sections = [...composed.sections].map(([name, blocks]): [string, ReactNode] => [
     name,
-    blocks.length > 0 ? blocks.map((block) => <BlockView key={block.id} block={block} />) : null,
+    renderSection(name, blocks),
   ]);
   const withoutLayout = (
     <main>
@@ -36,11 +49,15 @@ export function PageDocument({ composed, isUnlisted, children }: Props): ReactNo
     </main>
   );
   return (
-    <html lang={language || undefined}>
+    <html lang={language || undefined} dir={directionOf(language)}>
       <body>
         <title>{title}</title>
         {description && <meta name="description" content={description} />}
         {isUnlisted ? <meta name="robots" content="noindex" /> : <link rel="canonical" href={canonicalUrl} />}
+        {!isUnlisted &&
+          Object.entries(alternates).map(([code, href]) => (
+            <link key={code} rel="alternate" hrefLang={code} href={href} />
+          ))}
         {Object.entries(openGraph).map(
           ([property, content]) => content && <meta key={property} {...{ property, content }} />,
         )}

@@ -1,6 +1,8 @@
 import { createElement, Fragment, type ReactNode } from "react";
+import type { Asset } from "#lib/assets/asset";
 import { isSafeUrl } from "#lib/fields/link/url";
 import type { MarkType, RichTextDocument, RichTextMark, RichTextNode } from "#lib/fields/rich-text/document";
+import { sizesFor } from "./image";
 
 const MARK_TAGS: Readonly<Record<Exclude<MarkType, "link">, string>> = {
   bold: "strong",
@@ -35,6 +37,19 @@ function renderAll(nodes: readonly RichTextNode[] = []): ReactNode {
   return children.length === 1 ? children[0] : createElement(Fragment, null, ...children);
 }
 
+function pictureOf({ url, srcSet, alt, width, height }: Asset): ReactNode {
+  const sizes = srcSet && `auto, ${sizesFor(width)}`;
+  return (
+    <img
+      src={srcSet?.split(" ").at(-2) ?? url}
+      {...{ srcSet, sizes, width, height }}
+      alt={alt}
+      loading="lazy"
+      decoding="async"
+    />
+  );
+}
+
 function render(node: RichTextNode): ReactNode {
   const { type, attrs = {}, marks = [], content } = node;
   const unlessOne = (count: number | undefined): number | undefined => (count === 1 ? undefined : count);
@@ -49,6 +64,8 @@ function render(node: RichTextNode): ReactNode {
       return <br />;
     case "horizontalRule":
       return <hr />;
+    case "image":
+      return attrs.image && pictureOf(attrs.image);
     case "paragraph":
       return content?.length ? <p>{renderAll(content)}</p> : null;
     case "heading":

@@ -13,6 +13,7 @@ interface Props {
   submitLabel?: string;
   closeLabel?: string;
   isDangerous?: boolean;
+  isWide?: boolean;
   /** Stands opposite the buttons. */
   aside?: ReactNode;
   children: ReactNode | ((errorAt: Submission["errorAt"]) => ReactNode);
@@ -26,6 +27,7 @@ export function FormDialog({
   submitLabel,
   closeLabel = submitLabel ? "Cancel" : "Close",
   isDangerous,
+  isWide,
   aside,
   children,
   onSubmit = () => undefined,
@@ -34,7 +36,7 @@ export function FormDialog({
   const submission = useSubmission(onSubmit);
   return (
     <ModalOverlay isOpen onOpenChange={() => onClose()} className={styles.overlay}>
-      <Modal className={styles.modal}>
+      <Modal className={styles.modal} data-wide={isWide || undefined}>
         <Dialog className={styles.dialog}>
           <form method="post" noValidate onSubmit={submission.onSubmit}>
             <FieldStack>

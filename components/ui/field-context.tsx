@@ -46,6 +46,8 @@ export interface FormProps {
 export interface FieldSurroundings {
   readonly path: Path;
   readonly address: string;
+  /** The stored values of the fields beside it. */
+  readonly siblings: Values;
   /** The id of the entry being edited, if the form is an entry's. */
   readonly entry: string | undefined;
   /** How many nested models deep the field is. */

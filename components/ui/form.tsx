@@ -27,6 +27,8 @@ export function useSubmission(submit: Submit): Submission {
     notice: failure && !failure.isAtFields && <Notice tone="danger">{failure.message}</Notice>,
     onSubmit(event) {
       event.preventDefault();
+      // A dialog may be opened from a field of another, and React passes events out of portals.
+      event.stopPropagation();
       if (isPending) return;
       const form = event.currentTarget;
       startTransition(async () => {

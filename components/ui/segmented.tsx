@@ -7,9 +7,9 @@ import styles from "./segmented.module.css";
 interface Props<Value extends string> {
   label: string;
   /** What to show for each value. */
-  choices: Readonly<Record<Value, ReactNode>>;
+  choices: Readonly<Record<NoInfer<Value>, ReactNode>>;
   value: Value;
-  onChange(value: Value): void;
+  onChange: (value: NoInfer<Value>) => void;
 }
 
 /** A choice among a few things, all in view. */

@@ -1,6 +1,8 @@
 "use client";
 
 import { createContext, use, useEffect, useEffectEvent, useState } from "react";
+import type { AssetList, AssetQuery } from "#lib/assets/list-assets";
+import type { StoredFile } from "#lib/assets/stored-file";
 import { settle, type Outcome } from "#lib/operations/outcome";
 import type { PageMatch } from "#lib/pages/list-pages";
 import type { ChoiceList, ChoiceQuery } from "#lib/queries/choices";
@@ -9,7 +11,14 @@ import type { ChoiceList, ChoiceQuery } from "#lib/queries/choices";
 export interface Services {
   searchPages(query: { text?: string; ids?: string[]; forLink?: boolean }): Promise<Outcome<PageMatch[]>>;
   listChoices(query: ChoiceQuery & { address: string; entry?: string }): Promise<Outcome<ChoiceList>>;
+  listAssets(query: AssetQuery): Promise<Outcome<AssetList>>;
+  addAsset(input: {
+    id?: string;
+    file: StoredFile;
+    folder?: string | null;
+  }): Promise<Outcome<{ id: string }>>;
   entryPath(id: string): string;
+  readonly maxUploadMb: number;
 }
 
 export const ServicesContext = createContext<Services | undefined>(undefined);

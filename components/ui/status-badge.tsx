@@ -15,3 +15,23 @@ export function StatusBadge({ status }: { status: Status }): ReactNode {
     </span>
   );
 }
+
+/** An entry's language, and whether it is a translation that is behind its source. */
+export function LanguageBadge({
+  locale,
+  isOutdated,
+}: {
+  locale?: string | null;
+  isOutdated?: boolean | undefined;
+}): ReactNode {
+  return (
+    <>
+      {locale && <span className={styles.tag}>{locale.toUpperCase()}</span>}
+      {isOutdated && (
+        <span className={styles.tag} data-outdated>
+          Source changed
+        </span>
+      )}
+    </>
+  );
+}

@@ -1,4 +1,4 @@
-import { sql } from "drizzle-orm";
+import { type NotNull, sql } from "drizzle-orm";
 import { boolean, index, jsonb, primaryKey, text, uuid } from "drizzle-orm/pg-core";
 import { byteText, footlight, instant } from "./namespace";
 
@@ -6,12 +6,14 @@ import { byteText, footlight, instant } from "./namespace";
 export const entries = footlight.table("entries", {
   id: uuid("id").primaryKey(),
   type: text("type").notNull(),
+  /** An entity's language. A page has that of its website. */
   locale: text("locale"),
+  /** For a translation, the id of its original. */
   translationGroup: uuid("translation_group"),
   createdAt: instant("created_at").notNull(),
 });
 
-const entryId = () =>
+export const entryColumn = (): NotNull<ReturnType<typeof uuid<"entry_id">>> =>
   uuid("entry_id")
     .notNull()
     .references(() => entries.id, { onDelete: "cascade" });
@@ -30,14 +32,17 @@ export const revisions = footlight.table(
   "revisions",
   {
     id: uuid("id").primaryKey(),
-    entry: entryId(),
+    entry: entryColumn(),
     ...contentColumns(),
     autosave: boolean("autosave").notNull(),
     note: text("note"),
     author: uuid("author_id"),
     createdAt: instant("created_at").notNull(),
   },
-  (table) => [index("revisions_by_entry").on(table.entry, table.createdAt)],
+  (table) => [
+    index("revisions_by_entry").on(table.entry, table.createdAt),
+    index("revisions_by_author").on(table.author, table.createdAt),
+  ],
 );
 
 /** The revision that a stage shows for an entry. It holds a copy of the content, so reads need no join. */
@@ -45,9 +50,11 @@ export const heads = footlight.table(
   "heads",
   {
     stage: text("stage").notNull(),
-    id: entryId(),
+    id: entryColumn(),
     revision: uuid("revision_id").notNull(),
     type: text("type").notNull(),
+    locale: text("locale"),
+    translationGroup: uuid("translation_group"),
     title: text("title").notNull(),
     /** What the entry is found by, without case and accents. */
     search: text("search").notNull(),
@@ -64,6 +71,8 @@ export const heads = footlight.table(
       sql`(left(${table.title}, 200) collate footlight.reading)`,
       table.id,
     ),
+    index("heads_by_group").on(table.stage, sql`coalesce(${table.translationGroup}, ${table.id})`),
+    index("heads_by_time").on(table.stage, table.updatedAt),
     index("heads_by_layout")
       .on(table.stage, sql`(${table.data} ->> 'layout')`)
       .where(sql`${table.type} = 'page'`),
@@ -75,7 +84,7 @@ export const links = footlight.table(
   "links",
   {
     stage: text("stage").notNull(),
-    entry: entryId(),
+    entry: entryColumn(),
     path: text("path").notNull(),
     target: uuid("target_id").notNull(),
   },
@@ -89,7 +98,7 @@ export const links = footlight.table(
 export const deletions = footlight.table(
   "deletions",
   {
-    entry: entryId().primaryKey(),
+    entry: entryColumn().primaryKey(),
     root: uuid("root_id").notNull(),
     author: uuid("author_id"),
     deletedAt: instant("deleted_at").notNull(),

@@ -9,6 +9,10 @@ export const releases = footlight.table(
     stage: text("stage").notNull(),
     number: integer("number").notNull(),
     hash: text("hash").notNull(),
+    /** That of the plan that made it. */
+    name: text("name"),
+    /** The number of the release that it rolled back. */
+    undoes: integer("undoes"),
     author: uuid("author_id"),
     createdAt: instant("created_at").notNull(),
   },
@@ -33,6 +37,7 @@ export const releaseItems = footlight.table(
       foreignColumns: [releases.stage, releases.number],
     }),
     index("release_items_by_revision").on(table.to),
+    index("release_items_by_entry").on(table.entry),
   ],
 );
 

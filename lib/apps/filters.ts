@@ -1,10 +1,13 @@
 import { and, sql, type SQL } from "drizzle-orm";
+import { heads } from "#db/schema/content";
 import type { Field, Fields, Values } from "#lib/fields/contract";
 import { addressOf } from "#lib/fields/field-set";
 import { select } from "#lib/fields/select/index";
+import type { Option } from "#lib/fields/select/options";
 import { text } from "#lib/fields/text/index";
 import { labelOf } from "#lib/fields/values";
 import type { EntryType } from "#lib/model/entry-type";
+import type { Model } from "#lib/model/model";
 import { STATUSES } from "#lib/publishing/status";
 import { statusIn } from "#lib/publishing/status-query";
 import type { Where } from "#lib/queries/query";
@@ -36,7 +39,7 @@ function asFilter(type: EntryType, name: string, label: string): Field {
   return { type: fieldType, options: { ...kept, ...{ address, isFilter: true }, label } };
 }
 
-function choiceOf(label: string, options: readonly string[]): Field {
+function choiceOf(label: string, options: readonly Option[]): Field {
   return select({ label, options, ...{ isFilter: true } });
 }
 
@@ -80,6 +83,7 @@ export interface Filtering {
 
 /** Reads a table's filters from the query of its address. A string stands there as it is, and the rest as JSON. */
 export function readFilters(
+  { locales }: Model,
   type: EntryType,
   names: readonly string[],
   query: Readonly<Record<string, string | undefined>>,
@@ -88,7 +92,18 @@ export function readFilters(
     field: choiceOf("Status", STATUSES),
     toCondition: (value) => sql`${statusIn(type)} = ${value}`,
   };
-  const filters = new Map([["status", status], ...names.flatMap((name) => filtersOn(type, name))]);
+  const language: TableFilter = {
+    field: choiceOf(
+      "Language",
+      locales.map(({ code, label }) => ({ value: code, label })),
+    ),
+    toCondition: (value) => sql`${heads.locale} = ${value}`,
+  };
+  const filters = new Map([
+    ["status", status],
+    ...(type.isLocalized ? [["language", language] as const] : []),
+    ...names.flatMap((name) => filtersOn(type, name)),
+  ]);
   const values: Record<string, unknown> = {};
   const unreadable: string[] = [];
   for (const [parameter, { field }] of filters) {

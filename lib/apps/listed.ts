@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { findHead } from "#lib/content/heads";
 import { entryId } from "#lib/content/ids";
 import { markedAs } from "#lib/fields/summary";
 import { labelOf } from "#lib/fields/values";
@@ -30,7 +31,12 @@ export const readListed = defineQuery({
     const relation = field.type.relation?.(field.options);
     if (!relation || relation.kind === "to") refuse("This field lists no entries.");
     const type = typeNamed(context.model, relation.types[0]);
-    const selection = { type, stage: DRAFT, and: isListedBy(relation, DRAFT, [entry]) };
+    const draft = relation.kind === "from" ? await findHead(context.db, DRAFT, entry) : undefined;
+    const selection = {
+      type,
+      stage: DRAFT,
+      and: isListedBy(relation, DRAFT, [draft?.translationGroup ?? entry]),
+    };
     const { heads, next } = await findEntries(context, selection, { limit });
     const [description, image] = (["description", "image"] as const).map((part) => {
       const name = markedAs(type.fields, part);

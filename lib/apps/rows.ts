@@ -8,6 +8,7 @@ import type { Caller } from "#lib/operations/operation";
 import { DRAFT } from "#lib/publishing/stages";
 import type { Status } from "#lib/publishing/status";
 import { isMovedIn, statusIn } from "#lib/publishing/status-query";
+import { isOutdated } from "#lib/translations/queries";
 
 /** An entry's draft, as a row of a table, a tree or a child list. */
 export interface EntryRow extends Summary, Pick<Head, "id" | "revision" | "updatedAt"> {
@@ -15,19 +16,25 @@ export interface EntryRow extends Summary, Pick<Head, "id" | "revision" | "updat
   /** It is published under another parent, or in another order. */
   readonly isMoved: boolean;
   readonly isPinned: boolean;
+  /** The code of its language, if its type is localized. */
+  readonly locale: string | null;
+  /** It is a translation whose source has changed. */
+  readonly isOutdated: boolean;
 }
 
 export async function toRows({ db }: Caller, type: EntryType, drafts: readonly Head[]): Promise<EntryRow[]> {
   const states = await db
-    .select({ id: heads.id, status: statusIn(type), isMoved: isMovedIn(type) })
+    .select({ id: heads.id, status: statusIn(type), isMoved: isMovedIn(type), isOutdated: isOutdated() })
     .from(heads)
     .where(areOn(DRAFT, idsOf(drafts)));
   const byId = new Map(states.map((state) => [state.id, state]));
-  return drafts.map(({ id, revision, title, updatedAt, sortKey, data }) => ({
+  return drafts.map(({ id, revision, title, updatedAt, sortKey, data, locale }) => ({
     ...summaryOf(type.fields, data),
     ...{ id, revision, title, updatedAt },
     status: byId.get(id)?.status ?? "draft",
     isMoved: byId.get(id)?.isMoved ?? false,
+    locale: type.isLocalized ? locale : null,
+    isOutdated: byId.get(id)?.isOutdated ?? false,
     isPinned: type.entity?.ordering === "partial" && sortKey < FIRST_UNPINNED,
   }));
 }

@@ -45,7 +45,7 @@ function select(
   query: z.output<typeof input>["query"],
 ): [Selection, Filtering] {
   const type = typeNamed(model, view.entity.key);
-  const filtering = readFilters(type, view.filters ?? [], query);
+  const filtering = readFilters(model, type, view.filters ?? [], query);
   const search = query.q?.slice(0, MAX_SEARCH_LENGTH);
   return [{ type, stage: DRAFT, where: view.where, search, and: filtering.condition }, filtering];
 }

@@ -1,4 +1,4 @@
-import { and, eq, ne } from "drizzle-orm";
+import { and, eq, ne, sql } from "drizzle-orm";
 import { heads } from "#db/schema/content";
 import type { Values } from "#lib/fields/contract";
 import { readValues } from "#lib/fields/values";
@@ -9,26 +9,15 @@ import { Refusal } from "#lib/operations/refusal";
 import { NOT_FOUND_SLUG, WEBSITE } from "#lib/pages/page-data";
 import { DRAFT, LIVE } from "#lib/publishing/stages";
 import { areSiblings, findHead, getDraft, type Head } from "./heads";
-import { shortenSlug, slugify, slugProblem } from "./slugs";
+import { RESERVED_SLUGS, shortenSlug, slugify, slugProblem } from "./slugs";
 
-type Address = Pick<Head, "id" | "type" | "parent" | "slug">;
+type Address = Pick<Head, "id" | "type" | "parent" | "slug" | "locale">;
 
 /** A typed slug is refused when it is taken. One that is made from the content gets a number. */
 export interface WantedSlug {
   readonly slug: string;
   readonly isTyped: boolean;
 }
-
-const RESERVED = [
-  "admin",
-  "api",
-  "_next",
-  "_footlight",
-  "_not-found",
-  "_global-error",
-  "robots.txt",
-  "sitemap.xml",
-];
 
 export function hasUniqueSlug(model: Model, key: string): boolean {
   const type = model.types.get(key);
@@ -100,16 +89,39 @@ async function findClash(
   if (!hasUniqueSlug(model, address.type)) return undefined;
   const parent = address.parent === null ? undefined : await getDraft(db, address.parent);
   const isAtTop = parent?.type === WEBSITE;
-  if (isAtTop && [...RESERVED, ...model.reservedSlugs].includes(slug)) {
+  if (isAtTop && [...RESERVED_SLUGS, ...model.reservedSlugs].includes(slug)) {
     return `The slug "${slug}" is reserved for the route /${slug}. Choose another.`;
   }
+  const [language] =
+    isAtTop && !parent.data.prefix
+      ? await db
+          .select({ title: heads.title })
+          .from(heads)
+          .where(
+            and(
+              eq(heads.stage, DRAFT),
+              eq(heads.type, WEBSITE),
+              eq(heads.translationGroup, parent.id),
+              sql`${heads.data} ->> 'prefix' = ${slug}`,
+            ),
+          )
+      : [];
+  if (language)
+    return `The slug "${slug}" is the path prefix of the website "${language.title}". Choose another.`;
   if (!isAtTop && slug === NOT_FOUND_SLUG) {
     return `The ${word} "${slug}" is reserved for the not-found page, directly under a website.`;
   }
   const [holder] = await db
     .select({ title: heads.title })
     .from(heads)
-    .where(and(areSiblings(DRAFT, address), eq(heads.slug, slug), ne(heads.id, id)));
+    .where(
+      and(
+        areSiblings(DRAFT, address),
+        eq(heads.slug, slug),
+        ne(heads.id, id),
+        sql`${heads.locale} is not distinct from ${address.locale}`,
+      ),
+    );
   const under = parent ? ` under ${parent.title}` : "";
   return holder && `The ${word} "${slug}" is already used by "${holder.title}"${under}.`;
 }

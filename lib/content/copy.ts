@@ -44,6 +44,7 @@ function withNewIds(originals: readonly Content[]): Content[] {
     ...original,
     id: redirect(original.id),
     parent: redirect(original.parent),
+    translationGroup: null,
     data: JSON.parse(JSON.stringify(original.data), (_key, value: unknown) => redirect(value)) as Values,
   }));
 }

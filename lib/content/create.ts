@@ -1,4 +1,4 @@
-import { and, eq } from "drizzle-orm";
+import { and, eq, isNull } from "drizzle-orm";
 import { z } from "zod";
 import { inBatches, isAnyOf } from "#db/database";
 import { entries, heads } from "#db/schema/content";
@@ -13,7 +13,7 @@ import { DRAFT } from "#lib/publishing/stages";
 import { acceptDraftData } from "./accept";
 import { claimSlug, wantedSlug } from "./claim-slug";
 import { idNamed } from "./hash";
-import type { Head } from "./heads";
+import { findHead, type Head } from "./heads";
 import { entryId, newId } from "./ids";
 import { pointHeads } from "./point-heads";
 import { addRevisions, type Content, type Stamp } from "./revisions";
@@ -29,6 +29,8 @@ export const create = defineOperation({
     type: z.string(),
     parent: entryId.nullable().default(null),
     position,
+    /** For a localized entity. Defaults to the site's first. */
+    locale: z.string().optional(),
   }),
   permission: "create",
   async run(input, context): Promise<Written> {
@@ -40,7 +42,14 @@ export const create = defineOperation({
       { id },
       { ...initialData(type), ...input.data },
     );
-    const entry = { id, type: type.key, parent: input.parent, slug: "" };
+    const entry = {
+      id,
+      type: type.key,
+      parent: input.parent,
+      slug: "",
+      locale: await localeOfNew(context, type, input),
+      translationGroup: null,
+    };
     await lockTree(context);
     await refuseExisting(context, type, id);
     await refuseWrongParent(context, type, entry.parent);
@@ -52,6 +61,19 @@ export const create = defineOperation({
   },
 });
 
+async function localeOfNew(
+  { db, model }: Context,
+  type: EntryType,
+  { parent, locale }: { parent: string | null; locale?: string | undefined },
+): Promise<string | null> {
+  if (locale !== undefined && !(type.isLocalized && model.locales.some(({ code }) => code === locale))) {
+    throw new Refusal("invalid", `"${type.key}" has no locale "${locale}".`);
+  }
+  if (!type.isLocalized) return null;
+  const owner = parent === null ? undefined : await findHead(db, DRAFT, parent);
+  return owner?.locale ?? locale ?? model.locales[0]?.code ?? null;
+}
+
 /** An entity's defaults are stored, so that changing one in the code later changes no entry. */
 export function initialData({ entity }: EntryType): Values {
   return entity ? { ...defaultsOf(entity.fields), ...entity.initial?.() } : {};
@@ -62,7 +84,7 @@ export async function singletonId({ db }: Caller, { key }: EntryType): Promise<s
   const [draft] = await db
     .select({ id: heads.id })
     .from(heads)
-    .where(and(eq(heads.stage, DRAFT), eq(heads.type, key)))
+    .where(and(eq(heads.stage, DRAFT), eq(heads.type, key), isNull(heads.translationGroup)))
     .limit(1);
   return draft?.id ?? idNamed(`singleton:${key}`);
 }
@@ -83,9 +105,15 @@ export async function addEntries(
   stamp?: Stamp,
 ): Promise<Head[]> {
   for (const batch of inBatches(contents)) {
-    await context.db
-      .insert(entries)
-      .values(batch.map(({ id, type }) => ({ id, type, createdAt: context.now })));
+    await context.db.insert(entries).values(
+      batch.map(({ id, type, locale, translationGroup }) => ({
+        id,
+        type,
+        locale,
+        translationGroup,
+        createdAt: context.now,
+      })),
+    );
   }
   const drafts = await pointHeads(context, DRAFT, await addRevisions(context, contents, stamp));
   await announce(context, "added", DRAFT, drafts);

@@ -46,6 +46,12 @@ export async function lockDraft(db: Database, id: string, baseRevision?: string)
   return checkDraft(draft, baseRevision);
 }
 
+/** Keeps drafts as they are until the transaction ends, so that no autosave deletes a revision that is about to be used. */
+export async function holdDrafts(db: Database, ids: readonly string[]): Promise<Head[]> {
+  const drafts = await db.select().from(heads).where(areOn(DRAFT, ids)).for("share");
+  return drafts.length === new Set(ids).size ? drafts : refuseMissing();
+}
+
 function checkDraft(draft: Head | undefined, baseRevision: string | undefined): Head {
   if (!draft) refuseMissing();
   if (baseRevision === undefined || draft.revision === baseRevision) return draft;

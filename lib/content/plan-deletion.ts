@@ -23,7 +23,9 @@ export async function planDeletion(context: Context, ids: readonly string[]): Pr
   const { db, model } = context;
   const roots = await findHeads(db, DRAFT, ids);
   if (roots.length < new Set(ids).size) refuseMissing();
-  const single = roots.find(({ type }) => model.types.get(type)?.entity?.singleton);
+  const single = roots.find(
+    ({ type, translationGroup }) => model.types.get(type)?.entity?.singleton && !translationGroup,
+  );
   if (single) throw new Refusal("invalid", `"${single.title}" can't be deleted.`);
   const { rootOf, cascaded, uses } = await followCascades(context, ids);
 

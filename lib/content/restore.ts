@@ -4,6 +4,7 @@ import { typeNamed } from "#lib/model/model";
 import { defineOperation, type Context } from "#lib/operations/operation";
 import { refuseProblems } from "#lib/operations/refusal";
 import { DRAFT, TRASH } from "#lib/publishing/stages";
+import { refuseSecondVersion } from "#lib/translations/translate";
 import { freeSlug } from "./claim-slug";
 import { findTreeProblem } from "./cycles";
 import { findHeads, getDraft, type Head } from "./heads";
@@ -29,6 +30,7 @@ export const restore = defineOperation({
     await removeHeads(context, TRASH, ids);
     await announce(context, "added", DRAFT, await pointHeads(context, DRAFT, deleted));
     for (const top of tops) await fitIn(context, { ...top, stage: DRAFT }, parentOf(top));
+    await refuseSecondVersion(context, tops);
     return getDraft(context.db, id);
   },
 });

@@ -1,8 +1,8 @@
-import { and, eq, gt, notExists } from "drizzle-orm";
+import { and, eq, gt, not } from "drizzle-orm";
 import { inBatches } from "#db/database";
 import { revisions } from "#db/schema/content";
-import { releaseItems } from "#db/schema/releases";
 import type { Values } from "#lib/fields/contract";
+import { isNeeded } from "#lib/history/needed";
 import { announce } from "#lib/jobs/announce";
 import type { EntryType } from "#lib/model/entry-type";
 import { typeNamed } from "#lib/model/model";
@@ -18,7 +18,10 @@ import { pointHeads, type Version } from "./point-heads";
 import { versionOf, type ModelVersion } from "./upgrade";
 
 /** What a revision records about an entry. */
-export interface Content extends Pick<Head, "id" | "type" | "parent" | "slug" | "sortKey"> {
+export interface Content extends Pick<
+  Head,
+  "id" | "type" | "parent" | "slug" | "sortKey" | "locale" | "translationGroup"
+> {
   readonly data: Values;
   /** That of the revision that it is made from. */
   readonly modelVersion?: ModelVersion;
@@ -61,14 +64,9 @@ export async function addRevisions(
   { autosave = false, revision, note }: Stamp = {},
 ): Promise<Version[]> {
   const versions = contents.map((content): Version => {
-    const { id, type, parent, slug, sortKey, data } = content;
+    const { id, type, parent, slug, sortKey, data, locale, translationGroup } = content;
     return {
-      id,
-      type,
-      parent,
-      slug,
-      sortKey,
-      data,
+      ...{ id, type, parent, slug, sortKey, data, locale, translationGroup },
       revision: revision ?? newId(),
       ...derive(typeNamed(model, type), content),
     };
@@ -97,7 +95,7 @@ export async function saveRevision(
   return saved[0] as Head;
 }
 
-/** Deletes a revision if it is the actor's own recent autosave, and no release has used it. */
+/** Deletes a revision if it is the actor's own recent autosave, and nothing needs it. */
 async function dropAutosave({ db, actor, now }: Context, revision: string): Promise<void> {
   const author = authorId(actor);
   if (author === null) return;
@@ -109,7 +107,7 @@ async function dropAutosave({ db, actor, now }: Context, revision: string): Prom
         eq(revisions.autosave, true),
         eq(revisions.author, author),
         gt(revisions.createdAt, new Date(now.getTime() - SITTING_MS)),
-        notExists(db.select().from(releaseItems).where(eq(releaseItems.to, revision))),
+        not(isNeeded()),
       ),
     );
 }

@@ -1,6 +1,7 @@
 import { expect } from "vitest";
 import { anonymous } from "#lib/operations/actor";
-import { ada, test } from "../../test/database-test";
+import { ada } from "../../test/authors";
+import { test } from "../../test/database-test";
 import { deskFor } from "../../test/desk";
 import { noteBlock } from "../../test/model";
 import { create } from "./create";

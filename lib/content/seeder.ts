@@ -1,9 +1,12 @@
+import { dirname, resolve } from "node:path";
 import { seeds } from "#db/schema/content";
+import { type AssetDetails, upload } from "#lib/data/assets";
 import type { Input } from "#lib/data/write";
 import type { Fields, StoredOf, Values } from "#lib/fields/contract";
 import type { Component } from "#lib/model/component";
 import type { Entity } from "#lib/model/entity";
 import type { Layout, Sections } from "#lib/model/layout";
+import { fileOf } from "#lib/model/place";
 import type { Seed } from "#lib/model/seed";
 import type { Caller } from "#lib/operations/operation";
 import { isRefusal, Refusal } from "#lib/operations/refusal";
@@ -12,9 +15,11 @@ import { inTransaction } from "#lib/operations/transaction";
 import { PAGE, WEBSITE, type Block } from "#lib/pages/page-data";
 import { publish } from "#lib/publishing/publish";
 import { DRAFT } from "#lib/publishing/stages";
+import { translate } from "#lib/translations/translate";
 import { create } from "./create";
 import { idNamed } from "./hash";
 import { newId } from "./ids";
+import { update } from "./update";
 
 interface EntrySeed {
   /** One from `seeder.id`, for an entry that is linked to before it is made. */
@@ -52,6 +57,15 @@ export interface Seeder {
     fields: Input<NoInfer<E>>,
     options?: EntrySeed & { readonly slug?: string; readonly parent?: string; readonly pinned?: boolean },
   ): Promise<string>;
+  /** Adds a file to the library, by its path from the file that declares the seed. */
+  asset(path: string, details?: EntrySeed & AssetDetails): Promise<string>;
+  /** Translates a page or an entry. `data` takes the place of what was copied, key by key. */
+  translation(
+    of: string,
+    locale: string,
+    data: Values,
+    options?: Pick<EntrySeed, "draft"> & { readonly slug?: string },
+  ): Promise<string>;
 }
 
 /** Runs the seeds that this database has not seen, each in a transaction of its own. */
@@ -74,6 +88,10 @@ export async function runSeeds(caller: Caller): Promise<void> {
 
 async function runSeed(caller: Caller, seed: Seed): Promise<void> {
   const toPublish: string[] = [];
+  const made = ({ id }: { id: string }, { draft }: EntrySeed): string => {
+    if (!draft) toPublish.push(id);
+    return id;
+  };
   const add = async (
     type: string,
     entry: EntrySeed & { parent?: string; slug?: string; pinned?: boolean },
@@ -86,8 +104,7 @@ async function runSeed(caller: Caller, seed: Seed): Promise<void> {
       keepDraft: true,
       position: entry.pinned ? "pinned" : "last",
     });
-    if (!entry.draft) toPublish.push(id);
-    return id;
+    return made({ id }, entry);
   };
   await seed.run({
     id: (name) => idNamed(`seed:${name}`),
@@ -96,6 +113,12 @@ async function runSeed(caller: Caller, seed: Seed): Promise<void> {
     page: ({ id, draft, parent, slug, layout, ...data }) =>
       add(PAGE, { id, draft, parent, slug }, { ...data, layout: layout.key }),
     entity: (entity, fields, options = {}) => add(entity.key, options, fields),
+    asset: async (path, { draft, ...details } = {}) =>
+      made(await upload(resolve(dirname(fileOf(seed.place)), path), details), { draft }),
+    async translation(of, locale, data, options = {}) {
+      const { id } = await translate(caller, { id: of, locale });
+      return made(await update(caller, { id, data, slug: options.slug, keepDraft: true }), options);
+    },
   });
   if (toPublish.length > 0) await publish(caller, { ids: toPublish });
 }

@@ -1,5 +1,18 @@
 export const MAX_SLUG_LENGTH = 120;
 
+/** What the first segment of a page's path can't be. */
+export const RESERVED_SLUGS = [
+  "admin",
+  "api",
+  "_draft",
+  "_next",
+  "_footlight",
+  "_not-found",
+  "_global-error",
+  "robots.txt",
+  "sitemap.xml",
+];
+
 /** Letters of any script with their marks and joiners, digits, and the punctuation that URLs leave alone. */
 const ALLOWED = /^(?:[\p{L}\p{M}\p{N}\-_.~]|\u200c|\u200d)$/u;
 

@@ -38,6 +38,7 @@ export async function findDuplicates(
       db,
       sql`select own.entry_id as entry, other.title as holder from ${heads} own
           join ${heads} other on other.stage = ${stage} and other.type = ${type.key} and other.entry_id <> own.entry_id
+            and other.locale is not distinct from own.locale
             and ${uniqueValueOf(type, name, "other")} = ${uniqueValueOf(type, name, "own")}
           where own.stage = ${stage} and ${isAnyOf(sql`own.entry_id`, ids)} limit 1`,
     );

@@ -1,5 +1,6 @@
+import { upload } from "./assets";
 import { count, get, history, list } from "./read";
-import { asSystem, create, publish, remove, unpublish, update } from "./write";
+import { asSystem, create, publish, remove, schedule, translate, unpublish, update } from "./write";
 
 /** Reads and writes entries, from any code that Footlight runs, with the permissions of whoever it runs for. */
 export const content = {
@@ -12,5 +13,8 @@ export const content = {
   delete: remove,
   publish,
   unpublish,
+  schedule,
+  translate,
+  upload,
   asSystem,
 };

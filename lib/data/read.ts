@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { isRecord } from "#lib/content/canonical-json";
 import type { Head } from "#lib/content/heads";
 import { listRevisions, type Revision } from "#lib/content/history";
 import { entryId } from "#lib/content/ids";
@@ -6,6 +7,7 @@ import type { LinkTarget, PropOf, StoredOf } from "#lib/fields/contract";
 import { readValues } from "#lib/fields/values";
 import type { Entity } from "#lib/model/entity";
 import type { EntryType } from "#lib/model/entry-type";
+import { fallbacksOf } from "#lib/model/locale";
 import { typeNamed } from "#lib/model/model";
 import { authorize } from "#lib/operations/actor";
 import { parseInput } from "#lib/operations/operation";
@@ -13,9 +15,10 @@ import { currentScope, type Scope } from "#lib/operations/scope";
 import { DRAFT, LIVE } from "#lib/publishing/stages";
 import { refuse } from "#lib/queries/columns";
 import { toEntries, type Entry } from "#lib/queries/entry";
-import { countEntries, findEntries } from "#lib/queries/find-entries";
+import { countEntries, findEntries, type Selection } from "#lib/queries/find-entries";
 import type { OrderBy, Where } from "#lib/queries/query";
 import { findRelated, relationOf } from "#lib/queries/related";
+import { labelOfLocale } from "#lib/translations/translate";
 
 export type Stage = "draft" | "live";
 
@@ -42,11 +45,14 @@ export type EntryWith<E extends Entity, I extends Include<E>> = Entry<E> & {
 export interface GetOptions<I> {
   /** Defaults to the stage being shown: live for visitors, and the draft in previews, actions and handlers. */
   readonly stage?: Stage;
+  /** Defaults to the language of the page being shown. Null, or no page, means all languages. */
+  readonly locale?: string | null;
   readonly include?: I;
 }
 
 export interface CountOptions<E extends Entity> {
   readonly stage?: Stage;
+  readonly locale?: string | null;
   readonly where?: Where<E["fields"]>;
   /** Words in the title, the slug or a searchable field, whatever their case and accents. */
   readonly search?: string;
@@ -65,28 +71,48 @@ export interface ListOptions<E extends Entity, I> extends GetOptions<I>, CountOp
 const window = z.object({ limit: z.int().min(1).max(1000).default(100), offset: z.int().min(0).optional() });
 
 /** The scope for reading a stage. Drafts need a signed-in author or the system. */
-export function scopeOn(wanted: Stage | undefined): Scope {
+export function scopeOn(wanted: Stage | undefined, locale?: string | null): Scope {
   const scope = currentScope();
   const stage = wanted ?? scope.stage;
   if (stage !== DRAFT && stage !== LIVE) refuse(`There is no stage "${stage}". Use "${DRAFT}" or "${LIVE}".`);
   authorize(scope.actor, stage === DRAFT ? "read" : "public");
-  return { ...scope, stage };
+  if (locale) labelOfLocale(scope.model, locale);
+  return { ...scope, stage, locale: locale === null ? undefined : (locale ?? scope.locale) };
+}
+
+/** An entry that is asked for by its id is found in whichever language it is. */
+function selectionOf(
+  { model, stage, locale }: Scope,
+  { key }: Entity,
+  where: Where = {},
+  search?: string,
+): Selection {
+  const isById = typeof where.id === "string" || (isRecord(where.id) && where.id.in !== undefined);
+  return {
+    type: typeNamed(model, key),
+    stage,
+    where,
+    search,
+    languages: isById ? [] : fallbacksOf(model.locales, locale),
+  };
 }
 
 /** Some entries in order, and the cursor for the next ones, which is null at the end. */
 export async function list<E extends Entity, const I extends Include<E> = Record<never, never>>(
   entity: E,
-  { stage, include, where, search, orderBy, cursor, ...options }: ListOptions<NoInfer<E>, I> = {},
+  { stage, locale, include, where, search, orderBy, cursor, ...options }: ListOptions<NoInfer<E>, I> = {},
 ): Promise<{ items: EntryWith<E, I>[]; next: string | null }> {
-  const scope = scopeOn(stage);
-  const type = typeNamed(scope.model, entity.key);
-  const selection = { type, stage: scope.stage, where: where as Where, search };
+  const scope = scopeOn(stage, locale);
+  const selection = selectionOf(scope, entity, where as Where, search);
   const { heads, next } = await findEntries(scope, selection, {
     ...parseInput(window, options),
     orderBy,
     cursor,
   });
-  return { items: (await withRelated(scope, type, heads, include ?? {})) as EntryWith<E, I>[], next };
+  return {
+    items: (await withRelated(scope, selection.type, heads, include ?? {})) as EntryWith<E, I>[],
+    next,
+  };
 }
 
 /** The entry with this id, or the first that matches, or a singleton's only one. It is null if the stage has none. */
@@ -108,9 +134,8 @@ export async function count<E extends Entity>(
   entity: E,
   options: CountOptions<NoInfer<E>> = {},
 ): Promise<number> {
-  const scope = scopeOn(options.stage);
-  const type = typeNamed(scope.model, entity.key);
-  return countEntries(scope, { ...options, type, stage: scope.stage, where: options.where as Where });
+  const scope = scopeOn(options.stage, options.locale);
+  return countEntries(scope, selectionOf(scope, entity, options.where as Where, options.search));
 }
 
 /** An entry's revisions, the newest first. */

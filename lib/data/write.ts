@@ -9,12 +9,15 @@ import { authorize, system, type Permission } from "#lib/operations/actor";
 import { Refusal } from "#lib/operations/refusal";
 import { currentScope, inScope, type Scope } from "#lib/operations/scope";
 import type { Block } from "#lib/pages/page-data";
+import type { PlanAction } from "#lib/plans/plan";
+import { scheduleEntry, type Timing } from "#lib/plans/schedule";
 import { publish as publishEntries } from "#lib/publishing/publish";
 import type { Release } from "#lib/publishing/release";
 import { DRAFT } from "#lib/publishing/stages";
 import { unpublish as unpublishEntries } from "#lib/publishing/unpublish";
 import { refuse } from "#lib/queries/columns";
 import { toEntries, type Entry } from "#lib/queries/entry";
+import { translate as translateEntry } from "#lib/translations/translate";
 
 /** Some of an entry's fields, and the sections that it fills on its detail page. */
 export type Input<E extends Entity> = Partial<StoredOf<E["fields"]>> & {
@@ -27,7 +30,12 @@ type Ids = string | readonly string[];
 export async function create<E extends Entity>(
   entity: E,
   data: Input<NoInfer<E>>,
-  options: { readonly id?: string; readonly slug?: string; readonly parent?: string } = {},
+  options: {
+    readonly id?: string;
+    readonly slug?: string;
+    readonly parent?: string;
+    readonly locale?: string;
+  } = {},
 ): Promise<Entry<E>> {
   const scope = currentScope();
   return asEntry(
@@ -45,6 +53,12 @@ export async function update<E extends Entity>(
 ): Promise<Entry<E>> {
   const scope = await scopeFor("edit", entity, id);
   return asEntry(scope, await updateEntry(scope, { ...options, id, data: declared(entity, data) }));
+}
+
+/** Copies an entry into another language, as a draft. */
+export async function translate<E extends Entity>(entity: E, id: string, locale: string): Promise<Entry<E>> {
+  const scope = await scopeFor("create", entity, id);
+  return asEntry(scope, await translateEntry(scope, { id, locale }));
 }
 
 /** Unpublishes entries and puts them in the trash, by the delete rules of the fields that use them. */
@@ -65,6 +79,14 @@ export async function unpublish(ids: Ids): Promise<Release> {
   return Array.isArray(ids) && ids.length === 0
     ? NOTHING
     : unpublishEntries(currentScope(), { ids: [ids].flat() });
+}
+
+/** Has an entry of any type published or unpublished at a time. With `newest`, it is the draft as it is then. */
+export async function schedule(
+  id: string,
+  options: Timing & { readonly action?: PlanAction },
+): Promise<void> {
+  await scheduleEntry(currentScope(), { ...options, id });
 }
 
 /** Runs work with every permission. Code that answers a visitor needs it to write, or to read drafts. */
@@ -96,6 +118,6 @@ function declared({ key, fields }: Entity, data: Values): Values {
   return stray === undefined ? data : refuse(`"${key}" has no field "${stray}".`);
 }
 
-async function asEntry<E extends Entity>(scope: Scope, draft: Head): Promise<Entry<E>> {
+export async function asEntry<E extends Entity>(scope: Scope, draft: Head): Promise<Entry<E>> {
   return (await toEntries({ ...scope, stage: DRAFT }, [draft]))[0] as Entry<E>;
 }

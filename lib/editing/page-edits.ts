@@ -1,6 +1,7 @@
 import { newId } from "#lib/content/ids";
-import type { Fields } from "#lib/fields/contract";
+import type { Fields, Values } from "#lib/fields/contract";
 import { defaultsOf } from "#lib/fields/nested/model";
+import type { Path } from "#lib/operations/refusal";
 import type { Block, PageData } from "#lib/pages/page-data";
 
 /** A change to a page's data. It leaves the old data as it was, and keeps whatever it does not know. */
@@ -96,4 +97,15 @@ export function inheritSection(name: string): PageEdit {
     ...data,
     sections: Object.fromEntries(Object.entries(data.sections ?? {}).filter(([key]) => key !== name)),
   });
+}
+
+/** Sets the value at a path, in which blocks and items are named by their ids. */
+export function setValueAt(path: Path, value: unknown): PageEdit {
+  const set = (holder: unknown, [step, ...rest]: Path): unknown => {
+    if (step === undefined) return value;
+    if (Array.isArray(holder))
+      return holder.map((item: Values) => (item.id === step ? set(item, rest) : item));
+    return { ...(holder as Values), [step]: set((holder as Values | undefined)?.[step], rest) };
+  };
+  return (data) => set(data, path) as PageData;
 }

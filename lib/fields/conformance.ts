@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import type { Field } from "./contract";
+import type { Field, LinkTarget } from "./contract";
 import { groupsIn, mapDeep, type FieldGroup } from "./groups";
 import { linksIn, withoutLinks } from "./links";
 import { publishingSchema, readValue, toText } from "./values";
@@ -37,11 +37,17 @@ const messagesFor = (field: Field, value: unknown): string[] =>
     .safeParse(value)
     .error?.issues.map(({ message }) => message) ?? [];
 
+function targetFor(id: string): LinkTarget {
+  const target = { id, url: `/to/${id}`, title: "Target" };
+  const file = { name: "a.svg", type: "image/svg+xml", size: 1, alt: "", focus: { x: 50, y: 50 } };
+  return { ...target, type: "page", asset: { ...target, ...file, isAnimated: false, srcSet: undefined } };
+}
+
 const propFor = (field: Field, value: unknown, isOnStage: boolean): string =>
   JSON.stringify(
     field.type.toProp(
       readValue(field, value),
-      (id) => (isOnStage ? { id, type: "page", url: `/to/${id}`, title: "Target" } : undefined),
+      (id) => (isOnStage ? targetFor(id) : undefined),
       field.options,
     ),
   );

@@ -1,4 +1,5 @@
 import type { z } from "zod";
+import type { Asset } from "#lib/assets/asset";
 import type { Decide, Versions } from "#lib/editing/merge";
 import type { Path } from "#lib/operations/refusal";
 import type { FieldSet } from "./field-set";
@@ -65,6 +66,8 @@ export interface LinkTarget {
   readonly title: string;
   /** Null for an entry that no page shows. */
   readonly url: string | null;
+  /** Present when the entry is an asset. */
+  readonly asset?: Asset;
 }
 
 /** Finds a linked entry. It gives undefined for one that is not on the stage. */
@@ -98,6 +101,12 @@ export interface CheckContext<Stored> {
   readonly published: Stored | undefined;
   /** The titles of those of the entries that the field's picker would not offer. A deleted one is null. */
   findUnfit(ids: readonly string[]): Promise<(string | null)[]>;
+}
+
+export interface TextRun {
+  readonly text: string;
+  /** Any string that differs when the formatting does. */
+  readonly format: string;
 }
 
 /** One of the things that an author can pick. */
@@ -135,6 +144,8 @@ export interface FieldType<Options extends FieldOptions = FieldOptions, Stored =
   tidy?(value: Stored): Stored;
   /** The value in plain words, for summaries, tables and search. */
   toText(value: Stored, options: Options): string;
+  /** The text in pieces that are formatted alike, so that history can show where only the formatting changed. */
+  toRuns?(value: Stored, titleOf: (id: string) => string): readonly TextRun[];
   /** The address of a picture, for a field with `preview: "image"`. */
   toImage?(value: Stored, options: Options): string | undefined;
   toProp(value: Stored, findTarget: FindTarget, options: Options): Prop;

@@ -1,3 +1,5 @@
+import { assetType } from "./asset/index";
+import { assetsType } from "./assets/index";
 import { childrenType } from "./children";
 import { collectionType } from "./collection";
 import { colourType } from "./colour";
@@ -6,6 +8,7 @@ import { dateTimeType } from "./date-time";
 import { domainsType } from "./domains";
 import { defineEditor, type FieldEditor } from "./editor-contract";
 import { emailType } from "./email";
+import { focalPointType } from "./focal-point/index";
 import { inverseType } from "./inverse";
 import { linkType } from "./link";
 import { multiSelectType } from "./multi-select";
@@ -16,6 +19,7 @@ import { referenceType } from "./reference";
 import { referencesType } from "./references";
 import { richTextType } from "./rich-text";
 import { selectType } from "./select";
+import { storedFileType } from "./stored-file/index";
 import { switchType } from "./switch";
 import { textType } from "./text";
 import { timeType } from "./time";
@@ -38,6 +42,10 @@ export const builtInEditors: readonly FieldEditor[] = [
   defineEditor(linkType, () => import("./link/editor")),
   defineEditor(referenceType, () => import("./reference/editor")),
   defineEditor(referencesType, () => import("./references/editor")),
+  defineEditor(assetType, () => import("./asset/editor")),
+  defineEditor(assetsType, () => import("./assets/editor")),
+  defineEditor(storedFileType, () => import("./stored-file/editor")),
+  defineEditor(focalPointType, () => import("./focal-point/editor")),
   defineEditor(inverseType, () => import("./inverse/editor")),
   defineEditor(childrenType, () => import("./children/editor")),
   defineEditor(nestedType, () => import("./nested/editor")),

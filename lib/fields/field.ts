@@ -1,3 +1,5 @@
+import { file, image } from "./asset/index";
+import { files, images } from "./assets/index";
 import { children } from "./children";
 import { collection } from "./collection";
 import { colour } from "./colour";
@@ -37,6 +39,10 @@ export const field = {
   select,
   multiSelect,
   link,
+  image,
+  images,
+  file,
+  files,
   reference,
   references,
   inverse,

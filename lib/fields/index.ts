@@ -14,5 +14,6 @@ export type {
   PropsOf,
   RuleContext,
   StoredOf,
+  TextRun,
   Values,
 } from "./contract";

@@ -1,11 +1,12 @@
 import { parseCronItem, type ParsedCronItem } from "graphile-worker";
 import type { Model } from "#lib/model/model";
 import { Refusal } from "#lib/operations/refusal";
+import { jobsOf } from "./built-in";
 import { jobTask } from "./tasks";
 
 /** The schedules of the site's jobs. A malformed one is refused, with the place where it is declared. */
-export function cronItemsOf({ jobs }: Model): ParsedCronItem[] {
-  return jobs.flatMap(({ key, cron, attempts, place }) => {
+export function cronItemsOf(model: Model): ParsedCronItem[] {
+  return jobsOf(model).flatMap(({ key, cron, attempts, place }) => {
     if (cron === undefined) return [];
     const task = jobTask(key);
     try {

@@ -11,8 +11,6 @@ const CONCURRENCY = 4;
 /** Runs the site's listeners and jobs as the caller. The function that it returns waits for those that have begun. */
 export async function runJobs(pool: Pool, caller: Caller): Promise<() => Promise<void>> {
   const { log, model } = caller;
-  const taskList = taskListFor(caller);
-  if (Object.keys(taskList).length === 0) return async () => undefined;
 
   const parsedCronItems = cronItemsOf(model);
   const liveness = await keepJobsAlive(pool, log);
@@ -20,7 +18,7 @@ export async function runJobs(pool: Pool, caller: Caller): Promise<() => Promise
   events.on("pool:create", ({ workerPool }) => liveness.vouchFor(workerPool.id));
   const runner = await run({
     pgPool: pool,
-    taskList,
+    taskList: taskListFor(caller),
     events,
     concurrency: CONCURRENCY,
     noHandleSignals: true,

@@ -8,6 +8,7 @@ import { labelOf } from "#lib/fields/values";
 import type { Model } from "#lib/model/model";
 import { defineQuery } from "#lib/operations/operation";
 import { causeOf } from "#lib/server/errors";
+import { jobsOf } from "./built-in";
 import { jobTask } from "./tasks";
 
 type Row = typeof jobRuns.$inferSelect;
@@ -70,9 +71,9 @@ export interface Run extends Pick<Row, "id" | "attempt" | "outcome" | "error" | 
   readonly label: string;
 }
 
-function labelOfTask({ jobs }: Model, task: string): string {
+function labelOfTask(model: Model, task: string): string {
   const [kind, key = ""] = task.split(":");
-  const job = jobs.find((declared) => jobTask(declared.key) === task);
+  const job = jobsOf(model).find((declared) => jobTask(declared.key) === task);
   return job?.label ?? `${labelOf(key, {})}${kind === "listener" ? " (listener)" : ""}`;
 }
 
@@ -104,7 +105,7 @@ export const listRuns = defineQuery({
     );
     return {
       runs: runs.map((run) => ({ ...run, label: labelOfTask(model, run.task) })),
-      jobs: model.jobs.map(({ key, label, cron }) => {
+      jobs: jobsOf(model).map(({ key, label, cron }) => {
         const own = queued.find((row) => row.task === jobTask(key));
         return { key, label, cron, waiting: own?.waiting ?? 0, nextAt: own && new Date(own.next) };
       }),

@@ -5,6 +5,7 @@ import type { Job } from "#lib/model/job";
 import { defineOperation } from "#lib/operations/operation";
 import { Refusal } from "#lib/operations/refusal";
 import { currentScope } from "#lib/operations/scope";
+import { jobsOf } from "./built-in";
 import { jobTask } from "./tasks";
 
 const keyed = (job: string, key: string | undefined): string | null =>
@@ -20,7 +21,7 @@ export const queueJob = defineOperation({
   }),
   permission: "edit",
   async run({ job: name, at, payload, key }, { db, model }) {
-    const job = model.jobs.find((declared) => declared.key === name);
+    const job = jobsOf(model).find((declared) => declared.key === name);
     if (!job) throw new Refusal("not-found", `No module lists the job "${name}".`);
     await db.execute(
       sql`select graphile_worker.add_job(${jobTask(name)}, ${JSON.stringify(cleanData({ payload }))}::json,

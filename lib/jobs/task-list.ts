@@ -10,15 +10,15 @@ import type { Caller } from "#lib/operations/operation";
 import { currentScope, inScope, type Scope } from "#lib/operations/scope";
 import { DRAFT, LIVE, TRASH } from "#lib/publishing/stages";
 import { toEntries, type Entry } from "#lib/queries/entry";
+import { jobsOf } from "./built-in";
 import { beginRun, endRun, type Attempt } from "./runs";
 import { jobTask, listenerTask, type Announcement } from "./tasks";
 
 /** The site's jobs and listeners, as graphile-worker runs them. */
 export function taskListFor(caller: Caller): TaskList {
-  const { listeners, jobs } = caller.model;
   return Object.fromEntries([
-    ...listeners.map((listener) => [listenerTask(listener.key), runListener(caller, listener)]),
-    ...jobs.map((job) => [jobTask(job.key), runJob(caller, job)]),
+    ...caller.model.listeners.map((listener) => [listenerTask(listener.key), runListener(caller, listener)]),
+    ...jobsOf(caller.model).map((job) => [jobTask(job.key), runJob(caller, job)]),
   ]);
 }
 

@@ -10,3 +10,6 @@ export interface Announcement {
   readonly stage: string;
   readonly entries: readonly { readonly id: string; readonly type: string; readonly title: string }[];
 }
+
+export const SCHEDULES_JOB = "footlight-schedules";
+export const TIDY_JOB = "footlight-tidy";

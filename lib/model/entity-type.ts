@@ -13,7 +13,7 @@ import type { PageParts } from "./model";
 export function entityType(
   entity: Entity,
   parts: PageParts,
-  links: Pick<EntryType, "parents" | "treeFields">,
+  links: Pick<EntryType, "parents" | "treeFields" | "isLocalized">,
 ): EntryType {
   const { key, label, pluralLabel, fields } = entity;
   const sections = perEntrySections(parts, key);

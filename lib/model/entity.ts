@@ -37,6 +37,8 @@ export interface EntityOptions<F extends Fields = Fields> extends FieldSetOption
   readonly orderBy?: OrderBy<NoInfer<F>>;
   /** An explicit save also publishes, if the actor may. An autosave never does. */
   readonly publishOnSave?: boolean;
+  /** Its entries can be translated into the site's `locales`. Slugs and unique fields are unique in each. */
+  readonly localized?: boolean;
   /** There is one entry, which can't be deleted or duplicated. */
   readonly singleton?: boolean;
   /** Values for a new entry that a field's fixed `default` can't give, such as today's date. */

@@ -13,7 +13,9 @@ export interface EntryType {
   readonly parents: readonly string[];
   /** Whether its entries are in the page tree. */
   readonly isPage: boolean;
-  /** The declaration, unless the type is built in. */
+  /** Whether each of its entries records a language. A page has that of its website instead. */
+  readonly isLocalized: boolean;
+  /** The declaration, unless it is a page or a website. */
   readonly entity?: Entity;
   /** The fields at the top of its data, which queries can use. */
   readonly fields: Fields;

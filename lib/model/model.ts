@@ -1,3 +1,4 @@
+import { assetEntityFor } from "#lib/assets/asset-entity";
 import type { Field } from "#lib/fields/contract";
 import { modelsIn, nameOfSet, type FieldSet } from "#lib/fields/field-set";
 import type { PickingOptions } from "#lib/fields/reference/targets";
@@ -12,9 +13,10 @@ import { ownedTypes, type EntryType } from "./entry-type";
 import type { Job } from "./job";
 import type { Layout } from "./layout";
 import type { Listener } from "./listener";
+import { type Locale, toLocale } from "./locale";
 import { findMistakes } from "./mistakes/index";
 import type { Seed } from "./seed";
-import type { Module, Site } from "./site";
+import type { Module, Retention, Site } from "./site";
 
 /** What pages are made of. */
 export interface PageParts {
@@ -33,6 +35,8 @@ export interface Model extends PageParts {
   readonly jobs: readonly Job[];
   readonly seeds: readonly Seed[];
   readonly reservedSlugs: readonly string[];
+  readonly locales: readonly Locale[];
+  readonly history: Retention | false;
 }
 
 /** All that a site declares, whether a module lists it or another declaration leads to it. */
@@ -49,19 +53,31 @@ export function buildModel(site: Site): Model {
   const declared = gather(site.modules);
   const { layouts, components, entities, apps, actions, nestedModels, listeners, jobs, seeds } = declared;
   const parts = { layouts: byKey(layouts), components: byKey(components) };
-  const sets = [...layouts, ...components, ...entities, ...actions, ...nestedModels];
+  const locales = (site.locales ?? []).map(toLocale);
+  const asset = assetEntityFor(locales);
+  const sets = [
+    ...layouts,
+    ...components,
+    ...entities,
+    ...actions,
+    ...nestedModels,
+    asset,
+    ...modelsIn(asset.fields),
+  ];
   const typeOf = (entity: Entity): EntryType =>
     entityType(entity, parts, {
-      parents: entities.filter((owner) => ownedTypes(owner).includes(entity.key)).map(({ key }) => key),
+      parents: ownersOf(entity, entities).map(({ key }) => key),
+      isLocalized: isLocalized(entity, entities),
       treeFields: treeFieldsOf(entity, apps, sets),
     });
   const model: Model = {
-    ...{ ...parts, listeners, jobs, seeds },
-    types: byKey([...pageTypes(parts), ...entities.map(typeOf)]),
+    ...{ ...parts, listeners, jobs, seeds, locales },
+    types: byKey([...pageTypes(parts), ...[asset, ...entities].map(typeOf)]),
     apps: byKey(apps),
     actions: byKey(actions),
     fieldSets: new Map(sets.map((set) => [nameOfSet(set), set])),
     reservedSlugs: site.reservedSlugs ?? [],
+    history: site.history !== false && { keepDays: 365, keepLatest: 100, ...site.history },
   };
   const mistakes = findMistakes(site, declared, model);
   if (mistakes.length > 0) throw new Refusal("bad-setup", mistakes.join("\n"));
@@ -88,6 +104,17 @@ function gather(modules: readonly Module[]): Declarations {
     jobs: all(({ jobs }) => jobs),
     seeds: all(({ seeds }) => seeds),
   };
+}
+
+function ownersOf({ key }: Entity, entities: readonly Entity[]): Entity[] {
+  return entities.filter((owner) => ownedTypes(owner).includes(key));
+}
+
+/** The entries of a child list are in their owner's language. */
+function isLocalized(entity: Entity, entities: readonly Entity[]): boolean {
+  const lineage = new Set([entity]);
+  for (const member of lineage) ownersOf(member, entities).forEach((owner) => lineage.add(owner));
+  return [...lineage].some(({ localized }) => localized);
 }
 
 function treeFieldsOf({ key, fields }: Entity, apps: readonly App[], sets: readonly FieldSet[]): string[] {

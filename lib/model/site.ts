@@ -4,6 +4,7 @@ import type { Entity } from "./entity";
 import type { Job } from "./job";
 import type { Layout } from "./layout";
 import type { Listener } from "./listener";
+import type { LocaleOptions } from "./locale";
 import { placeOfCall, type Declaration } from "./place";
 import type { Seed } from "./seed";
 import type { WithMatchingView } from "./view";
@@ -55,10 +56,22 @@ export function defineModule<
   };
 }
 
+/** A revision is pruned when it is neither of these. */
+export interface Retention {
+  /** Younger than this. Defaults to 365. */
+  readonly keepDays: number;
+  /** Among this many of its entry's newest. Defaults to 100. */
+  readonly keepLatest: number;
+}
+
 export interface SiteOptions {
   readonly modules: readonly Module[];
   /** Slugs that pages directly under a website can't take, because the project has routes or files there. */
   readonly reservedSlugs?: readonly string[];
+  /** The languages that websites and localized entities can be translated into. New content is in the first. */
+  readonly locales?: readonly LocaleOptions[];
+  /** How much history is kept. `false` keeps all of it. */
+  readonly history?: Partial<Retention> | false;
 }
 
 export interface Site extends SiteOptions {

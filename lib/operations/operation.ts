@@ -1,6 +1,7 @@
 import type { Logger } from "pino";
 import type { z } from "zod";
 import type { Database } from "#db/database";
+import type { Media } from "#lib/assets/media";
 import type { Model } from "#lib/model/model";
 import type { Root } from "#lib/pages/addresses";
 import { authorize, type Actor, type Permission } from "./actor";
@@ -15,6 +16,9 @@ export interface Caller {
   readonly log: Logger;
   /** Where the installation is reached, for the addresses of entries. */
   readonly root: Root;
+  /** Signs the addresses of image sizes and shared drafts. */
+  readonly secret: string;
+  readonly media: Media;
   readonly now?: Date;
   /** Present when `db` is a transaction. */
   readonly transaction?: OpenTransaction;

@@ -22,6 +22,7 @@ export type RefusalCode =
   | "bad-parent"
   | "bad-release"
   | "in-use"
+  | "too-large"
   | "unavailable"
   | "bad-setup";
 

@@ -1,4 +1,5 @@
 import { AsyncLocalStorage } from "node:async_hooks";
+import type { Head } from "#lib/content/heads";
 import { DRAFT } from "#lib/publishing/stages";
 import { causeOf } from "#lib/server/errors";
 import { currentExchange, exchanges, visitorScope } from "#lib/server/runtime";
@@ -12,8 +13,12 @@ export interface Scope extends Caller {
   readonly stage: string;
   /** The website being rendered. Addresses on it are paths. */
   readonly website?: string;
-  /** Addresses lead to previews, since a draft may have no public one. */
-  readonly isPreview?: boolean;
+  /** The language being read. Without one, lists have all languages and links stay as they are stored. */
+  readonly locale?: string | undefined;
+  /** Set in an author's preview. Addresses lead below this path, since a draft may have no public one. */
+  readonly previewPath?: string;
+  /** Set for a shared draft, whose assets need not be published. */
+  readonly share?: { readonly token: string; readonly assets: readonly Head[] };
   /** Set while a route makes addresses, which can't themselves depend on routes. */
   readonly isRouting?: boolean;
 }

@@ -2,8 +2,11 @@ import { sql } from "drizzle-orm";
 import { queryRows, type Database } from "#db/database";
 import { heads } from "#db/schema/content";
 import { areOn, type Head } from "#lib/content/heads";
+import type { Values } from "#lib/fields/contract";
 import { ANY_HOST } from "#lib/fields/domains/index";
 import { readValue } from "#lib/fields/values";
+import { localeFor } from "#lib/model/locale";
+import type { Model } from "#lib/model/model";
 import { WEBSITE } from "./page-data";
 import { websiteOnlyFields } from "./page-fields";
 
@@ -13,6 +16,8 @@ export interface Address {
   readonly title: string;
   readonly website: string;
   readonly domains: readonly string[];
+  readonly language: string;
+  /** They begin with the website's prefix, if it has one. */
   readonly slugs: readonly string[];
 }
 
@@ -22,6 +27,28 @@ export interface Root {
   readonly basePath: string;
 }
 
+/** Where a website is, and in which language. */
+export function siteOf(data: Values): Pick<Address, "domains" | "language"> & { prefix: string } {
+  const { domains, language, prefix } = websiteOnlyFields;
+  return {
+    domains: readValue(domains, data.domains),
+    language: readValue(language, data.language),
+    prefix: readValue(prefix, data.prefix),
+  };
+}
+
+/** The locale that a lineage's website reads. */
+export function localeOf({ locales }: Model, [website]: readonly Head[]): string | undefined {
+  return website && localeFor(locales, siteOf(website.data).language);
+}
+
+type Place = Omit<Address, "domains" | "language">;
+
+function addressOn(website: Values, place: Place): Address {
+  const { prefix, ...site } = siteOf(website);
+  return { ...place, ...site, slugs: prefix ? [prefix, ...place.slugs] : place.slugs };
+}
+
 /** The addresses of those of the pages that are on the stage, by id, in one statement. */
 export async function findAddresses(
   db: Database,
@@ -29,7 +56,7 @@ export async function findAddresses(
   ids: readonly string[],
 ): Promise<Map<string, Address>> {
   if (ids.length === 0) return new Map();
-  const rows = await queryRows<Omit<Address, "domains"> & { domains: unknown }>(
+  const rows = await queryRows<Place & { site: Values }>(
     db,
     sql`with recursive climb (id, title, at, slugs) as (
           select entry_id, title, entry_id, array[]::text[] from ${heads} where ${areOn(stage, ids)}
@@ -38,27 +65,21 @@ export async function findAddresses(
           from climb join ${heads} head on head.stage = ${stage} and head.entry_id = climb.at
           where head.parent_id is not null
         )
-        select climb.id, climb.title, slugs, top.entry_id as website, top.data->'domains' as domains
+        select climb.id, climb.title, slugs, top.entry_id as website, top.data - 'sections' - 'fields' as site
         from climb join ${heads} top on top.stage = ${stage} and top.entry_id = climb.at and top.type = ${WEBSITE}`,
   );
-  return new Map(
-    rows.map((row) => [row.id, { ...row, domains: readValue(websiteOnlyFields.domains, row.domains) }]),
-  );
+  return new Map(rows.map(({ site, ...place }) => [place.id, addressOn(site, place)]));
 }
 
 /** The address of each page in a lineage, which starts with its website. */
 export function addressesAlong(lineage: readonly Head[]): Address[] {
   const [website] = lineage;
   if (!website) return [];
-  const domains = readValue(websiteOnlyFields.domains, website.data.domains);
+
   const slugs = lineage.slice(1).map(({ slug }) => slug);
-  return lineage.map(({ id, title }, depth) => ({
-    id,
-    title,
-    website: website.id,
-    domains,
-    slugs: slugs.slice(0, depth),
-  }));
+  return lineage.map(({ id, title }, depth) =>
+    addressOn(website.data, { id, title, website: website.id, slugs: slugs.slice(0, depth) }),
+  );
 }
 
 export function pathOf({ slugs }: Pick<Address, "slugs">, { basePath }: Root): string {

@@ -5,12 +5,13 @@ import type { Mapped, Meta } from "#lib/model/detail-layout";
 import type { Layout } from "#lib/model/layout";
 import { inScope } from "#lib/operations/scope";
 import { findTargetsIn, toEntries, type Entry } from "#lib/queries/entry";
-import { absoluteUrlOf, addressesAlong, type Address } from "./addresses";
+import { absoluteUrlOf, type Address, addressesAlong, type Root } from "./addresses";
 import { composeBlocks, type ComposedBlock } from "./compose-blocks";
 import type { CurrentPage } from "./current-page";
 import { shownSections } from "./inheritance";
+import { type Alternate, findAlternates } from "./languages";
 import type { Block, PageData } from "./page-data";
-import { seoFields, websiteOnlyFields } from "./page-fields";
+import { seoFields } from "./page-fields";
 import { describeCurrentPage, type Scene } from "./page-helpers";
 import { layoutOf } from "./page-types";
 
@@ -20,7 +21,8 @@ export interface ComposedPage {
   readonly title: string;
   readonly properties: NonNullable<Meta["properties"]>;
   readonly canonicalUrl: string;
-  readonly language: string;
+  /** The whole address of each translation, by its `hreflang`. */
+  readonly alternates: Readonly<Record<string, string>>;
   readonly layout: Layout;
   readonly layoutProps: Values;
   readonly sections: ReadonlyMap<string, readonly ComposedBlock[]>;
@@ -45,7 +47,8 @@ export function composePage(scene: Scene): Promise<ComposedPage> {
       })),
     ]);
     const used = new URLSearchParams();
-    const page = describeCurrentPage(scene, meta.description, used);
+    const alternates = await findAlternates(scene);
+    const page = describeCurrentPage(scene, meta.description, used, alternates);
     const composed = await composeBlocks(model, blocks, page, findTarget);
     const address = scene.entry?.address ?? (addressesAlong(lineage).at(-1) as Address);
     return {
@@ -53,7 +56,7 @@ export function composePage(scene: Scene): Promise<ComposedPage> {
       title: (scene.entry ? meta.title : readValue(seoFields.seoTitle, data.seoTitle))?.trim() || page.title,
       properties: meta.properties ?? {},
       canonicalUrl: absoluteUrlOf(address, root) + (used.size > 0 ? `?${used}` : ""),
-      language: readValue(websiteOnlyFields.language, lineage[0]?.data.language),
+      alternates: hreflangsOf(alternates, root),
       layout,
       layoutProps: { ...props, ...toProps(layout.fields, data.fields ?? {}, findTarget) },
       sections: new Map(
@@ -61,6 +64,14 @@ export function composePage(scene: Scene): Promise<ComposedPage> {
       ),
     };
   });
+}
+
+/** The version in the site's first language is also the one for any other. */
+function hreflangsOf(alternates: readonly Alternate[], root: Root): ComposedPage["alternates"] {
+  const urls = alternates.flatMap(({ address }) =>
+    address ? [[address.language, absoluteUrlOf(address, root)]] : [],
+  );
+  return urls.length > 1 ? { ...Object.fromEntries(urls), "x-default": urls[0]?.[1] } : {};
 }
 
 function entrySections({ entry }: Scene, { detail }: Layout): [string, readonly Block[]][] {

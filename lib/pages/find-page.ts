@@ -10,6 +10,7 @@ export interface Found {
   /** The pages that are, or were, at the address or at its first `depth` slugs. The deepest and best come first. */
   readonly ways: readonly { readonly id: string; readonly depth: number; readonly detours: number }[];
   readonly website: string;
+  readonly language: string | null;
   readonly notFoundPage: string | null;
 }
 
@@ -18,7 +19,8 @@ export function slugsIn(path: string): string[] {
 }
 
 /**
- * Looks an address up in one statement. Undefined means that no website has the host.
+ * Looks an address up in one statement. Undefined means that no website has the host. A website whose prefix is the
+ * first slug wins, if it shares the host or is a translation of the host's website.
  *
  * Each step follows current and former addresses alike, so `/a/x` still leads to its page when another page has
  * taken `/a`. The way with the fewest former addresses wins, and then the most recent.
@@ -31,12 +33,19 @@ export async function findPage(
 ): Promise<Found | undefined> {
   const [found] = await queryRows<Found>(
     db,
-    sql`with recursive website as (
-          select entry_id from ${heads}
-          where stage = ${stage} and type = ${WEBSITE} and data->'domains' ?| array[${host}, ${ANY_HOST}]
-          order by data->'domains' ? ${host} desc limit 1
+    sql`with recursive host as (
+          select entry_id, data, case when data->'domains' ? ${host} then ${host} else ${ANY_HOST} end as domain
+          from ${heads} where stage = ${stage} and type = ${WEBSITE} and data->'domains' ?| array[${host}, ${ANY_HOST}]
+          order by data->'domains' ? ${host} desc, coalesce(data->>'prefix', '') = '' desc, entry_id limit 1
+        ), website as (
+          select other.entry_id, other.data->>'language' as language, 1 as depth from ${heads} other, host
+          where stage = ${stage} and type = ${WEBSITE} and other.data->>'prefix' = ${slugs[0] ?? null}
+            and (other.data->'domains' ? domain or translation_group = host.entry_id)
+          union all
+          select entry_id, data->>'language', 0 from host
+          order by depth desc limit 1
         ), walk (id, depth, detours, release) as (
-          select entry_id, 0, 0, 0 from website
+          select entry_id, depth, 0, 0 from website
           union
           select step.entry_id, depth + 1, detours + step.detour, greatest(walk.release, step.release)
           from walk,
@@ -49,8 +58,8 @@ export async function findPage(
               where stage = ${stage} and parent_id = walk.id and slug = wanted.slug
             ) step
         )
-        select entry_id as website,
-          (select json_agg(walk order by depth desc, detours, release desc)
+        select entry_id as website, language,
+          (select json_agg(walk order by walk.depth desc, detours, release desc)
            from walk join ${heads} on stage = ${stage} and entry_id = id) as ways,
           (select entry_id from ${heads}
            where stage = ${stage} and parent_id = website.entry_id and slug = ${NOT_FOUND_SLUG}) as "notFoundPage"

@@ -2,6 +2,7 @@ import { and, eq, inArray, isNull, sql, type SQL } from "drizzle-orm";
 import { z } from "zod";
 import { isAnyOf, type Database } from "#db/database";
 import { heads } from "#db/schema/content";
+import { ASSET } from "#lib/assets/asset";
 import { branchesInput, type Branch } from "#lib/content/branches";
 import { inTreeOrder } from "#lib/content/heads";
 import { entryId } from "#lib/content/ids";
@@ -13,6 +14,7 @@ import { DRAFT } from "#lib/publishing/stages";
 import type { Status } from "#lib/publishing/status";
 import { isMovedIn, statusIn } from "#lib/publishing/status-query";
 import { matchesSearch } from "#lib/queries/where";
+import { isOutdated } from "#lib/translations/queries";
 import { findAddresses } from "./addresses";
 import { PAGE, WEBSITE } from "./page-data";
 import { detailLayoutKeys } from "./templates";
@@ -28,6 +30,8 @@ export interface PageRow {
   readonly status: Status;
   /** It is published under another parent, or in another order. */
   readonly isMoved: boolean;
+  /** It is a translation whose source has changed. */
+  readonly isOutdated: boolean;
   readonly hasChildren: boolean;
   readonly layout: string | null;
   readonly updatedAt: Date;
@@ -64,7 +68,7 @@ export const listChildren = defineQuery({
   },
 });
 
-/** The pages that match a text, or have these ids. What can be linked to adds entries and leaves out templates. */
+/** The pages that match a text, or have these ids. What can be linked to adds entries and assets, and leaves out templates. */
 export const searchPages = defineQuery({
   input: z.object({
     ids: z.array(entryId).max(MATCHES).optional(),
@@ -74,7 +78,7 @@ export const searchPages = defineQuery({
   permission: "read",
   async run({ ids, text, forLink }, { db, model }): Promise<PageMatch[]> {
     const routed = [...model.types.keys()].filter(
-      (type) => forLink && detailLayoutsOf(model, type).length > 0,
+      (type) => forLink && (type === ASSET || detailLayoutsOf(model, type).length > 0),
     );
     const order = [
       sql`${heads.type} <> all(${sql.param(PAGES)}::text[])`,
@@ -117,6 +121,7 @@ function findRows(
       ...{ id, type, revision, parent, title, slug, updatedAt },
       status: statusIn(),
       isMoved: isMovedIn(),
+      isOutdated: isOutdated(),
       layout: sql<string | null>`${heads.data} ->> 'layout'`,
       hasChildren: sql<boolean>`exists (select from ${heads} child where child.stage = ${DRAFT} and child.parent_id = heads.entry_id)`,
     })

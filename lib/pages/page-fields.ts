@@ -24,5 +24,11 @@ export const websiteOnlyFields = {
     required: true,
     help: "One on each line, the main one first. * stands for any host that no other website has.",
   }),
+  prefix: text({
+    label: "Path prefix",
+    help: "With de, the website is at /de on its domains, which it can then share with another.",
+    maxLength: 35,
+    pattern: { test: /^[a-z\d]+(-[a-z\d]+)*$/, message: "Use small letters, digits and hyphens." },
+  }),
   language: text({ default: "en", help: "A code such as en or pt-BR.", maxLength: 35 }),
 };

@@ -1,8 +1,10 @@
+import { imageAttributes } from "#lib/assets/image-attributes";
 import { entryId } from "#lib/content/ids";
 import { readValue } from "#lib/fields/values";
 import type { Scope } from "#lib/operations/scope";
 import { addressesAlong, findAddresses, type Address } from "./addresses";
 import type { CurrentPage, NavigationItem, PageLink } from "./current-page";
+import type { Alternate } from "./languages";
 import { findNavigation, type NavigationRow } from "./navigation";
 import { seoFields } from "./page-fields";
 import { findTargets, urlIn } from "./targets";
@@ -23,6 +25,7 @@ export function describeCurrentPage(
   scene: Scene,
   description: string | undefined,
   used: URLSearchParams,
+  alternates: readonly Alternate[],
 ): CurrentPage {
   const { db, stage, lineage, entry, root } = scene;
   const trail = entry ? [...addressesAlong(lineage).slice(0, -1), entry.address] : addressesAlong(lineage);
@@ -57,7 +60,15 @@ export function describeCurrentPage(
     description: description ?? readValue(seoFields.description, lineage.at(-1)?.data.description),
     website,
     breadcrumbs,
-    isPreview: scene.isPreview === true,
+    language: (trail[0] as Address).language,
+    languages: alternates.map(({ code, label, home, address }) => ({
+      ...{ code, label },
+      url: urlIn(scene, address ?? home),
+      isTranslated: address !== undefined,
+      isCurrent: code === scene.locale,
+    })),
+    isPreview: scene.previewPath !== undefined,
+    image: (asset, options) => imageAttributes(scene.secret, asset, options),
     param(name) {
       const value = scene.query?.get(name) ?? null;
       if (value !== null) used.set(name, value);

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { RESERVED_SLUGS } from "#lib/content/slugs";
 import type { Fields, Values } from "#lib/fields/contract";
 import { findByKey } from "#lib/fields/field-set";
 import { groupOf, type MapGroup } from "#lib/fields/groups";
@@ -17,17 +18,25 @@ const structure = z.looseObject({
   sections: sectionsShape,
 });
 
+const RESERVED_PREFIX: Problem = {
+  path: ["prefix"],
+  place: "Path prefix",
+  message: "This is reserved for a route. Choose another.",
+};
+
 /** The built-in entry types. A website is a page at the top of the tree, with domains. */
 export function pageTypes(parts: PageParts): EntryType[] {
   const define = (key: string, label: string, parents: string[], fields: Fields): EntryType => ({
     ...{ key, label, parents, fields, structure },
     pluralLabel: `${label}s`,
     isPage: true,
+    isLocalized: false,
     treeFields: [],
     titleOf: (data) => readValue(titleFields.title, data.title),
     mapGroups: (data, map) => mapPage(parts, fields, data, map),
     problemsOf: (data) => [
       ...layoutProblems(parts, data, key),
+      ...(key === WEBSITE && RESERVED_SLUGS.includes(String(data.prefix)) ? [RESERVED_PREFIX] : []),
       ...sectionProblems(parts, layoutOf(parts, data).sections, data, key === PAGE),
     ],
     dataForCopy: ({ domains, ...data }) => ({

@@ -1,21 +1,42 @@
+import { ASSET } from "#lib/assets/asset";
+import { toAsset } from "#lib/assets/to-asset";
 import { findHeads, type Head } from "#lib/content/heads";
+import { idsOf } from "#lib/content/point-heads";
 import type { FindTarget, LinkTarget } from "#lib/fields/contract";
 import { detailLayoutsOf } from "#lib/model/detail-layout";
 import type { Scope } from "#lib/operations/scope";
+import { localize } from "#lib/translations/versions";
 import { findAddresses, urlFrom, type Address } from "./addresses";
 import { PAGE, WEBSITE } from "./page-data";
 import { findEntryAddresses, findTemplates } from "./templates";
 
-export function urlIn({ isPreview, website, root }: Scope, address: Address): string {
-  return isPreview ? `${root.basePath}/admin/preview/${address.id}` : urlFrom(website, address, root);
+export function urlIn({ previewPath, website, root }: Scope, address: Address): string {
+  return previewPath ? `${root.basePath}${previewPath}/${address.id}` : urlFrom(website, address, root);
 }
 
-/** The titles and addresses of those of the entries that are on the stage. The number of statements is fixed. */
+/**
+ * The titles and addresses of those of the entries that are on the stage, each in the scope's language. The `known`
+ * ones are taken as they are. The number of statements is fixed.
+ */
 export async function findTargets(
   scope: Scope,
   ids: readonly string[],
   known: readonly Head[] = [],
 ): Promise<FindTarget> {
+  const given = new Set(idsOf(known));
+  const inLanguage = await localize(
+    scope,
+    ids.filter((id) => !given.has(id)),
+  );
+  const targets = await lookUp(scope, ids.map(inLanguage), [...known, ...(scope.share?.assets ?? [])]);
+  return (id) => targets.get(inLanguage(id));
+}
+
+async function lookUp(
+  scope: Scope,
+  ids: readonly string[],
+  known: readonly Head[],
+): Promise<Map<string, LinkTarget>> {
   const { db, model, stage } = scope;
   const isPage = ({ type }: Head): boolean => model.types.get(type)?.isPage === true;
   const pages = await findAddresses(db, stage, [
@@ -39,9 +60,17 @@ export async function findTargets(
     const { id, title, website } = page;
     targets.set(id, { id, title, type: id === website ? WEBSITE : PAGE, url: urlIn(scope, page) });
   }
-  for (const { id, type, title } of others) {
+  for (const head of others) {
+    const { id, type, title } = head;
+    const asset = type === ASSET ? toAsset(scope, head) : undefined;
     const address = addresses.get(id);
-    targets.set(id, { id, type, title, url: address ? urlIn(scope, address) : null });
+    targets.set(id, {
+      id,
+      type,
+      title,
+      url: address ? urlIn(scope, address) : null,
+      ...(asset && { asset, url: asset.url }),
+    });
   }
-  return (id) => targets.get(id);
+  return targets;
 }

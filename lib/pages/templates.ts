@@ -7,7 +7,8 @@ import { findHead, type Head } from "#lib/content/heads";
 import { entryId } from "#lib/content/ids";
 import { normalizeSlug } from "#lib/content/slugs";
 import type { Detail, Route } from "#lib/model/detail-layout";
-import type { PageParts } from "#lib/model/model";
+import { localeFor } from "#lib/model/locale";
+import { type PageParts, typeNamed } from "#lib/model/model";
 import { inScope, type Scope } from "#lib/operations/scope";
 import { toEntries } from "#lib/queries/entry";
 import { findAddresses, type Address } from "./addresses";
@@ -39,7 +40,10 @@ export async function findTemplates({ db, model, stage }: Scope): Promise<Templa
   return rows.map((row) => ({ ...row, detail: model.layouts.get(row.layout)?.detail as Detail }));
 }
 
-/** Where these entries are shown, by id. Of several templates for a type, one on the scope's website wins. */
+/**
+ * Where these entries are shown, by id. Of several templates for a type, one on the scope's website wins. A
+ * localized entry needs a template in its own language.
+ */
 export async function findEntryAddresses(
   scope: Scope,
   entries: readonly Head[],
@@ -54,7 +58,12 @@ export async function findEntryAddresses(
   const addresses = new Map<string, Address & { template: string }>();
   for (const template of templates.toSorted((a, b) => isNear(b) - isNear(a))) {
     const base = parents.get(template.parent);
-    const own = entries.filter(({ id, type }) => type === template.detail.entity.key && !addresses.has(id));
+    const { key } = template.detail.entity;
+    const language =
+      typeNamed(scope.model, key).isLocalized && localeFor(scope.model.locales, base?.language ?? "");
+    const own = entries.filter(
+      ({ id, type, locale }) => type === key && !addresses.has(id) && (!language || locale === language),
+    );
     const paths = own.length > 0 ? await pathsOf(scope, template.detail, own) : [];
     own.forEach(({ id, title }, index) => {
       const path = paths[index];
@@ -110,14 +119,21 @@ function nameIn({ log }: Scope, { route, entity }: Detail, segments: string[]): 
   }
 }
 
-async function findBySlug({ db, stage }: Scope, type: string, slug: string): Promise<string | undefined> {
+async function findBySlug(
+  { db, model, stage, locale }: Scope,
+  type: string,
+  slug: string,
+): Promise<string | undefined> {
+  const isOwn = typeNamed(model, type).isLocalized
+    ? sql`type = ${type} and locale = ${locale}`
+    : sql`type = ${type}`;
   const [found] = await queryRows<{ id: string }>(
     db,
     sql`select entry_id as id, null as release from ${heads}
-        where stage = ${stage} and parent_id is null and type = ${type} and slug = ${slug}
+        where stage = ${stage} and parent_id is null and ${isOwn} and slug = ${slug}
         union all
         select entry_id, release from ${formerAddresses} former join ${heads} using (stage, entry_id)
-        where stage = ${stage} and former.parent_id = ${NIL} and former.slug = ${slug} and type = ${type}
+        where stage = ${stage} and former.parent_id = ${NIL} and former.slug = ${slug} and ${isOwn}
         order by release desc nulls first, id limit 1`,
   );
   return found?.id;

@@ -1,6 +1,8 @@
 import { lineageOf, type Head } from "#lib/content/heads";
+import { localeFor } from "#lib/model/locale";
 import type { Scope } from "#lib/operations/scope";
-import { addressesAlong, pathOf, urlFrom, type Address } from "./addresses";
+import { type Address, addressesAlong, pathOf, siteOf, urlFrom } from "./addresses";
+import { findFallback } from "./fallback";
 import { findPage, slugsIn, type Found } from "./find-page";
 import { layoutOf } from "./page-types";
 import { findEntryAddresses, findTemplates, matchEntry } from "./templates";
@@ -13,13 +15,14 @@ export interface Shown {
 
 /** What a visitor gets. With 404, it is the website's not-found page, and has no lineage without one. */
 export type Visit =
-  ({ readonly status: 200 | 404 } & Shown) | { readonly status: 301; readonly location: string };
+  ({ readonly status: 200 | 404 } & Shown) | { readonly status: 301 | 302; readonly location: string };
 
 /**
- * A page at its current address comes first, then an entry of a template, then a page that has moved away. A
+ * A page at its current address comes first, then an entry of a template, then a page that has moved away, then
+ * another language. A
  * redirect always leads to a current address, which answers 200, so there are no chains or loops.
  */
-export async function visit(scope: Scope, url: URL): Promise<Visit> {
+export async function visit(scope: Scope, url: URL, { fallsBack = true } = {}): Promise<Visit> {
   const { db, model, stage, root } = scope;
   const slugs = slugsIn(url.pathname.slice(root.basePath.length));
   const found = await findPage(db, stage, url.hostname.replace(/\.$/, ""), slugs);
@@ -35,9 +38,18 @@ export async function visit(scope: Scope, url: URL): Promise<Visit> {
   const page = lineage.at(-1);
   const address = page && !layoutOf(model, page.data).detail ? addressesAlong(lineage).at(-1) : undefined;
   if (address && way?.detours === 0) return answer({ lineage }, address);
-  const detail = await findDetail({ ...scope, website: found.website }, found, slugs);
+  const here = {
+    ...scope,
+    website: found.website,
+    locale: localeFor(model.locales, siteOf({ language: found.language }).language),
+  };
+  const detail = await findDetail(here, found, slugs);
   if (detail?.entry) return answer(detail, detail.entry.address);
   if (address) return answer({ lineage }, address);
+  const elsewhere =
+    fallsBack &&
+    (await findFallback(here, found, slugs, (other) => visit(scope, other, { fallsBack: false })));
+  if (elsewhere) return { status: 302, location: elsewhere + url.search };
   return { status: 404, lineage: found.notFoundPage ? await lineageOf(db, stage, found.notFoundPage) : [] };
 }
 

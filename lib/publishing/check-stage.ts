@@ -6,12 +6,11 @@ import { findCycle, findTreeProblem } from "#lib/content/cycles";
 import { findHead } from "#lib/content/heads";
 import { idsOf, type Version } from "#lib/content/point-heads";
 import { findDuplicates, uniqueFieldsOf } from "#lib/content/unique";
-import { readValue } from "#lib/fields/values";
 import type { EntryType } from "#lib/model/entry-type";
 import type { Context } from "#lib/operations/operation";
 import { Refusal, type Problem } from "#lib/operations/refusal";
-import { WEBSITE } from "#lib/pages/page-data";
-import { websiteOnlyFields } from "#lib/pages/page-fields";
+import { siteOf } from "#lib/pages/addresses";
+import { PAGE, WEBSITE } from "#lib/pages/page-data";
 import { columnIn } from "#lib/queries/columns";
 import { DRAFT } from "./stages";
 
@@ -40,6 +39,7 @@ export async function checkStage(
   for (const website of changed.filter(({ type }) => type === WEBSITE)) {
     await refuseDomainClash(context, stage, website);
   }
+  if (changed.some(({ type }) => type === WEBSITE || type === PAGE)) await refuseHiddenPage(context, stage);
 }
 
 function refuse(message: string, problems?: Problem[]): never {
@@ -106,6 +106,7 @@ async function refuseSlugClash(
     sql`select own.entry_id as entry, own.slug, other.title as holder from ${heads} own
         join ${heads} other on (other.stage, other.slug) = (own.stage, own.slug) and ${isSibling}
           and other.entry_id <> own.entry_id
+          and other.locale is not distinct from own.locale
         where own.stage = ${stage} and ${isAnyOf(sql`own.entry_id`, ids)} and own.slug <> ''
         limit 1`,
   );
@@ -117,14 +118,32 @@ async function refuseSlugClash(
 }
 
 async function refuseDomainClash({ db }: Context, stage: string, website: Version): Promise<void> {
-  const domains = readValue(websiteOnlyFields.domains, website.data.domains);
+  const { domains, prefix } = siteOf(website.data);
   const [clash] = await queryRows<{ domain: string; title: string }>(
     db,
     sql`select domain, title from ${heads}, unnest(${sql.param(domains)}::text[]) domain
         where stage = ${stage} and type = ${WEBSITE} and entry_id <> ${website.id} and data->'domains' ? domain
+          and coalesce(data->>'prefix', '') = ${prefix}
         limit 1`,
   );
   if (!clash) return;
-  const message = `The domain "${clash.domain}" is already used by the website "${clash.title}".`;
+  const message = `The domain "${clash.domain}"${prefix && ` with the prefix "${prefix}"`} is already used by the website "${clash.title}".`;
   refuse(message, [{ entry: website.id, path: ["domains"], place: "Domains", message }]);
+}
+
+/** A website's prefix would take the address of a page at the top of another website on the same domain. */
+async function refuseHiddenPage({ db }: Context, stage: string): Promise<void> {
+  const [clash] = await queryRows<{ slug: string; page: string; website: string }>(
+    db,
+    sql`select page.slug, page.title as page, prefixed.title as website from ${heads} prefixed
+        join ${heads} plain on plain.stage = ${stage} and plain.type = ${WEBSITE} and coalesce(plain.data->>'prefix', '') = ''
+          and (plain.entry_id = prefixed.translation_group
+            or plain.data->'domains' ?| array(select jsonb_array_elements_text(prefixed.data->'domains')))
+        join ${heads} page on page.stage = ${stage} and page.parent_id = plain.entry_id and page.slug = prefixed.data->>'prefix'
+        where prefixed.stage = ${stage} and prefixed.type = ${WEBSITE} and prefixed.data->>'prefix' <> '' limit 1`,
+  );
+  if (clash)
+    refuse(
+      `The page "${clash.page}" and the website "${clash.website}" would both be at /${clash.slug}. Change the slug or the prefix.`,
+    );
 }

@@ -1,8 +1,7 @@
 import { z } from "zod";
-import { heads } from "#db/schema/content";
-import { areOn, findHeads, lockDraft, refuseMissing, subtreeIds, type Head } from "#lib/content/heads";
+import { findHeads, holdDrafts, lockDraft, subtreeIds } from "#lib/content/heads";
 import { entryId, revisionId } from "#lib/content/ids";
-import { idsOf } from "#lib/content/point-heads";
+import { idsOf, type Version } from "#lib/content/point-heads";
 import { lockTree } from "#lib/content/tree";
 import { findProblems } from "#lib/content/validate";
 import { defineOperation, type Context } from "#lib/operations/operation";
@@ -28,7 +27,7 @@ export const publish = defineOperation({
     await lockTree(context);
     await lockStage(context, stage);
     for (const [id, revision] of Object.entries(baseRevisions)) await lockDraft(context.db, id, revision);
-    const drafts = await holdDrafts(context, [
+    const drafts = await holdDrafts(context.db, [
       ...(await withDescendants(context, DRAFT, ids, subtree)),
       ...(await withDescendants(context, DRAFT, alongside, false)),
     ]);
@@ -37,13 +36,12 @@ export const publish = defineOperation({
   },
 });
 
-/** The lock keeps an autosave from deleting a revision that is about to be published. */
-async function holdDrafts({ db }: Context, ids: readonly string[]): Promise<Head[]> {
-  const drafts = await db.select().from(heads).where(areOn(DRAFT, ids)).for("share");
-  return drafts.length === new Set(ids).size ? drafts : refuseMissing();
-}
-
-async function refuseInvalid(context: Context, stage: string, drafts: readonly Head[]): Promise<void> {
+/** Refuses the first of these that can't be published, with the problems of all. */
+export async function refuseInvalid(
+  context: Context,
+  stage: string,
+  drafts: readonly Version[],
+): Promise<void> {
   const published = new Map(
     (await findHeads(context.db, stage, idsOf(drafts))).map((head) => [head.id, head]),
   );
@@ -63,7 +61,11 @@ async function refuseInvalid(context: Context, stage: string, drafts: readonly H
 }
 
 /** The entries that have left the child lists of these drafts, and are still on the stage. */
-async function findDisowned(context: Context, stage: string, drafts: readonly Head[]): Promise<string[]> {
+export async function findDisowned(
+  context: Context,
+  stage: string,
+  drafts: readonly Version[],
+): Promise<string[]> {
   const staying = new Set(idsOf(drafts));
   const below = await subtreeIds(context.db, stage, ownersAmong(context, drafts));
   return below.filter((id) => !staying.has(id));

@@ -18,6 +18,8 @@ export interface Release {
   readonly unpublished: number;
 }
 
+type Origin = Partial<Pick<typeof releases.$inferSelect, "name" | "undoes">>;
+
 interface Item {
   readonly entry: string;
   readonly from: string | null;
@@ -33,6 +35,7 @@ export async function applyRelease(
   context: Context,
   stage: string,
   { put = [], remove = [] }: { put?: readonly Version[]; remove?: readonly string[] },
+  origin: Origin = {},
 ): Promise<Release> {
   await lockStage(context, stage);
   const before = await findPlacements(context, stage, [...idsOf(put), ...remove]);
@@ -43,7 +46,7 @@ export async function applyRelease(
   await pointHeads(context, stage, changed);
   await removeHeads(context, stage, idsOf(removed));
   await checkStage(context, stage, changed, removed);
-  const number = await recordRelease(context, stage, [
+  const number = await recordRelease(context, stage, origin, [
     ...changed.map(({ id, revision }) => ({
       entry: id,
       from: before.get(id)?.revision ?? null,
@@ -74,7 +77,12 @@ async function findPlacements(
 }
 
 /** Numbers come from the last release, under the stage's lock: a sequence's values commit out of order. */
-async function recordRelease({ db, actor, now }: Context, stage: string, items: Item[]): Promise<number> {
+async function recordRelease(
+  { db, actor, now }: Context,
+  stage: string,
+  origin: Origin,
+  items: Item[],
+): Promise<number> {
   const [last] = await db
     .select()
     .from(releases)
@@ -84,7 +92,9 @@ async function recordRelease({ db, actor, now }: Context, stage: string, items: 
   const number = (last?.number ?? 0) + 1;
   const sorted = items.toSorted((a, b) => (a.entry < b.entry ? -1 : 1));
   const hash = hashOf({ previous: last?.hash ?? null, stage, number, items: sorted });
-  await db.insert(releases).values({ stage, number, hash, author: authorId(actor), createdAt: now });
+  await db
+    .insert(releases)
+    .values({ ...origin, stage, number, hash, author: authorId(actor), createdAt: now });
   for (const batch of inBatches(sorted)) {
     await db.insert(releaseItems).values(batch.map((item) => ({ stage, number, ...item })));
   }

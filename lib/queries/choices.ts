@@ -1,10 +1,12 @@
-import { and, ne, sql, type SQL } from "drizzle-orm";
+import { and, isNull, ne, sql, type SQL } from "drizzle-orm";
 import { z } from "zod";
 import { isAnyOf } from "#db/database";
 import { heads } from "#db/schema/content";
+import { isAcceptedIn } from "#lib/assets/accept-query";
 import { areOn, findHeads, type Head } from "#lib/content/heads";
 import { entryId } from "#lib/content/ids";
 import { idsOf } from "#lib/content/point-heads";
+import type { Accepting } from "#lib/fields/asset/index";
 import type { Choice, Field } from "#lib/fields/contract";
 import type { PickingOptions } from "#lib/fields/reference/targets";
 import { summaryOf } from "#lib/fields/summary";
@@ -68,6 +70,8 @@ export const listChoices = defineQuery({
       const more = and(
         asTree ? isUnder(type, tree, parent, conditionOf(type, where, "above")) : undefined,
         entry && isParentField ? ne(heads.id, entry) : undefined,
+        // A reference leads to an original, and each visitor gets its translation.
+        type.isLocalized ? isNull(heads.translationGroup) : undefined,
       );
       const page = await findEntries(
         context,
@@ -160,8 +164,10 @@ export async function findUnfit(
   ids: readonly string[],
 ): Promise<(string | null)[]> {
   if (ids.length === 0) return [];
-  const { where } = field.options as PickingOptions;
-  const fits = targetsOf(caller, field).map((type) => isSelected({ type, stage: DRAFT, where }));
+  const { where, accept } = field.options as PickingOptions & Accepting;
+  const fits = targetsOf(caller, field).map((type) =>
+    isSelected({ type, stage: DRAFT, where, and: isAcceptedIn(accept) }),
+  );
   const rows = await caller.db
     .select({ id: heads.id, title: heads.title, isFit: sql<boolean | null>`(${sql.join(fits, sql` or `)})` })
     .from(heads)

@@ -14,6 +14,10 @@ export interface Entry<E extends Entity = Entity> {
   readonly revision: string;
   /** The owner of an entry in a child list, or the page above a page. */
   readonly parent: string | null;
+  /** For a localized entity. */
+  readonly locale: string | null;
+  /** For a translation, the id of its original. */
+  readonly translationOf: string | null;
   readonly slug: string;
   readonly title: string;
   /** The address of the page that shows it, if there is one. */
@@ -34,6 +38,8 @@ export async function toEntries(scope: Scope, heads: readonly Head[]): Promise<E
     const { id, type, revision, parent, slug, title, updatedAt, data } = head;
     return {
       ...{ id, type, revision, parent, slug, title, updatedAt },
+      locale: head.locale ?? null,
+      translationOf: head.translationGroup ?? null,
       url: findTarget(id)?.url ?? null,
       data: readValues(fieldsOf(head), data),
       props: toProps(fieldsOf(head), data, findTarget),

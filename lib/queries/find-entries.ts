@@ -3,6 +3,7 @@ import { heads } from "#db/schema/content";
 import type { Head } from "#lib/content/heads";
 import type { EntryType } from "#lib/model/entry-type";
 import type { Caller } from "#lib/operations/operation";
+import { isReadIn } from "#lib/translations/queries";
 import { cursorAt, isAfter, placeIn } from "./cursor";
 import { directed, orderOf } from "./order";
 import type { OrderBy, Where } from "./query";
@@ -14,6 +15,8 @@ export interface Selection {
   readonly stage: string;
   readonly where?: Where | undefined;
   readonly search?: string | undefined;
+  /** For a localized type: this language, with its fallbacks for what it lacks. */
+  readonly languages?: readonly string[];
   /** A further condition on the row of heads. */
   readonly and?: SQL | undefined;
 }
@@ -25,12 +28,13 @@ export interface Window {
   readonly cursor?: string | null | undefined;
 }
 
-export function isSelected({ type, stage, where, search = "", and: more }: Selection): SQL {
+export function isSelected({ type, stage, where, search = "", languages = [], and: more }: Selection): SQL {
   return and(
     eq(heads.stage, stage),
     eq(heads.type, type.key),
     conditionOf(type, where),
     matchesSearch(search),
+    type.isLocalized ? isReadIn(languages) : undefined,
     more,
   ) as SQL;
 }

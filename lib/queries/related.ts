@@ -2,13 +2,14 @@ import { and, eq, sql, type SQL } from "drizzle-orm";
 import { isAnyOf } from "#db/database";
 import { heads, links } from "#db/schema/content";
 import { findHeads, type Head } from "#lib/content/heads";
-import { idsOf } from "#lib/content/point-heads";
 import type { Field } from "#lib/fields/contract";
 import type { Relation } from "#lib/fields/relation";
 import { readValue } from "#lib/fields/values";
 import type { EntryType } from "#lib/model/entry-type";
+import { fallbacksOf } from "#lib/model/locale";
 import { typeNamed } from "#lib/model/model";
 import type { Scope } from "#lib/operations/scope";
+import { localize, originalOf } from "#lib/translations/versions";
 import { fieldIn, refuse } from "./columns";
 import { findAll } from "./find-entries";
 
@@ -37,7 +38,9 @@ export async function findRelated(
   const { db, model, stage } = scope;
   const relation = relationOf(type, name);
   if (relation.kind === "to") {
-    const targetsOf = ({ data }: Head): readonly string[] => idsIn(type.fields[name], data[name]);
+    const storedIn = ({ data }: Head): readonly string[] => idsIn(type.fields[name], data[name]);
+    const inLanguage = await localize(scope, from.flatMap(storedIn));
+    const targetsOf = (head: Head): string[] => storedIn(head).map(inLanguage);
     const found = await findHeads(db, stage, from.flatMap(targetsOf));
     const byId = new Map(
       found.filter((head) => relation.types.includes(head.type)).map((head) => [head.id, head]),
@@ -45,15 +48,18 @@ export async function findRelated(
     return (head) => targetsOf(head).flatMap((id) => byId.get(id) ?? []);
   }
   const far = typeNamed(model, relation.types[0]);
-  const byOwner = new Map<string | null, Head[]>(from.map(({ id }) => [id, []]));
+  const ownerIn = (head: Head): string => (relation.kind === "from" ? originalOf(head) : head.id);
+  const languages = relation.kind === "from" ? fallbacksOf(model.locales, scope.locale) : [];
+  const byOwner = new Map<string | null, Head[]>(from.map((head) => [ownerIn(head), []]));
   for (const head of await findAll(scope, {
     type: far,
     stage,
-    and: isListedBy(relation, stage, idsOf(from)),
+    languages,
+    and: isListedBy(relation, stage, from.map(ownerIn)),
   })) {
     const owners =
       relation.kind === "from" ? idsIn(far.fields[relation.field], head.data[relation.field]) : [head.parent];
     for (const owner of owners) byOwner.get(owner)?.push(head);
   }
-  return ({ id }) => byOwner.get(id) ?? [];
+  return (head) => byOwner.get(ownerIn(head)) ?? [];
 }

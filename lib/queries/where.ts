@@ -1,5 +1,7 @@
 import { and, or, sql, type SQL } from "drizzle-orm";
 import { z } from "zod";
+import { isAnyOf } from "#db/database";
+import { entries } from "#db/schema/content";
 import { isRecord } from "#lib/content/canonical-json";
 import { cleanText } from "#lib/content/clean-data";
 import type { ColumnKind } from "#lib/fields/contract";
@@ -63,11 +65,14 @@ function compare(subject: Subject, test: string, operand: unknown): SQL {
   if (test === "not") return sql`(${compare(subject, "is", operand)}) is not true`;
   if (test === "is" && (operand === null || (operand === "" && column.kind === "text")))
     return sql`${value} is null`;
-  if (test === "is" && column.kind !== "list") return sql`${value} = ${read(operand)}::${sql.raw(cast)}`;
+  const isReference = column.field?.type.relation !== undefined;
+  if (test === "is" && column.kind !== "list" && !isReference)
+    return sql`${value} = ${read(operand)}::${sql.raw(cast)}`;
   if (test === "is" || test === "in") {
     const operands = test === "is" ? [operand] : operand;
     if (!Array.isArray(operands)) refuse(`"in" on "${name}" takes a list.`);
-    const all = sql`${sql.param(operands.map(read))}::${sql.raw(cast)}[]`;
+    const given = sql`${sql.param(operands.map(read))}::${sql.raw(cast)}[]`;
+    const all = isReference ? withOriginals(given, cast, operands) : given;
     return column.kind === "list" ? sql`${value} ?| ${all}` : sql`${value} = any(${all})`;
   }
   if (test === "contains" && ["text", "key"].includes(column.kind)) {
@@ -76,6 +81,14 @@ function compare(subject: Subject, test: string, operand: unknown): SQL {
   if (!range || column.kind === "list") refuse(`The field "${name}" has no test "${test}".`);
   const ordered = column.kind === "text" ? sql`${value} collate footlight.reading` : value;
   return sql`${ordered} ${sql.raw(range)} ${read(operand)}::${sql.raw(cast)}`;
+}
+
+/** A reference leads to an original, so a translation's id finds what its original's does. */
+function withOriginals(given: SQL, cast: string, operands: readonly unknown[]): SQL {
+  const ids = operands.filter((id) => z.guid().safeParse(id).success) as string[];
+  return sql`(${given} || array(
+    select translation_group::${sql.raw(cast)} from ${entries} entry
+    where ${isAnyOf(sql`entry.id`, ids)} and translation_group is not null))`;
 }
 
 /** Entries whose title, slug or searchable fields hold every word, whatever its case and accents. */

@@ -1,4 +1,5 @@
 import type { IncomingMessage, RequestListener, ServerResponse } from "node:http";
+import { fileRouteFor } from "#lib/assets/http/routes";
 import { exchanges, type Exchange, type Runtime } from "./runtime";
 import { ASSETS_PATH } from "./view-assets";
 
@@ -10,17 +11,24 @@ export function front(runtime: Runtime, next: NextHandler): RequestListener {
     const url = urlOf(request, runtime);
     if (!url) return answer(response, 400, "The request's address or Host header is malformed.");
     if (url.pathname === runtime.reloads?.path) return runtime.reloads.subscribe(response);
-    if (url.pathname.startsWith(runtime.basePath + ASSETS_PATH)) {
+    const files = url.pathname.startsWith(runtime.basePath)
+      ? fileRouteFor(url.pathname.slice(runtime.basePath.length))
+      : undefined;
+    if (!files && url.pathname.startsWith(runtime.basePath + ASSETS_PATH)) {
       const name = decodeURIComponent(url.pathname.slice((runtime.basePath + ASSETS_PATH).length));
       return runtime.assets.serve(name, request, response);
     }
-    const exchange: Exchange = { runtime, url };
+    const exchange: Exchange = {
+      runtime,
+      url,
+      ended: new Promise((resolve) => response.once("close", resolve)),
+    };
     obeyReply(exchange, response);
     if (`${url.pathname}/`.startsWith(`${runtime.basePath}/admin/`)) {
       response.setHeader("x-frame-options", "SAMEORIGIN").setHeader("referrer-policy", "same-origin");
     }
     exchanges
-      .run(exchange, () => next(request, response))
+      .run(exchange, () => (files ?? next)(request, response))
       .catch((error: unknown) => {
         runtime.log.error({ err: error }, "A request failed.");
         if (response.headersSent) response.destroy();

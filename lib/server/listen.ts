@@ -9,6 +9,9 @@ import type { Settings } from "./settings";
 
 const DRAIN_MS = 5000;
 
+/** Node gives a request five minutes, which a large file on a slow line outlasts. */
+const UPLOAD_MS = 2 * 60 * 60 * 1000;
+
 /** An open port. It answers 503 until it is given something to serve. */
 export interface Listening {
   readonly server: Server;
@@ -28,7 +31,7 @@ export async function listen({ host, port }: Settings): Promise<Listening> {
   };
   const replies = new Set<Promise<unknown>>();
   const sockets = new Set<Socket>();
-  const server = createServer((request, response) => {
+  const server = createServer({ requestTimeout: UPLOAD_MS }, (request, response) => {
     const reply: Promise<unknown> = new Promise((resolve) => response.once("close", resolve)).then(() =>
       replies.delete(reply),
     );

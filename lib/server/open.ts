@@ -3,13 +3,14 @@ import type { Pool } from "pg";
 import { destination, pino } from "pino";
 import { databaseOn } from "#db/database";
 import { migrateSite } from "#db/migrate";
+import { openMedia } from "#lib/assets/open-media";
 import { alignWithModel } from "#lib/content/align/index";
 import { runSeeds } from "#lib/content/seeder";
 import type { Model } from "#lib/model/model";
 import { system } from "#lib/operations/actor";
 import type { Caller } from "#lib/operations/operation";
 import { Refusal } from "#lib/operations/refusal";
-import { openDataDir } from "./data-dir";
+import { keepSecret, openDataDir } from "./data-dir";
 import { causeOf } from "./errors";
 import { connect, type Connection } from "./postgres/connect";
 import type { Settings } from "./settings";
@@ -21,10 +22,15 @@ export async function openStore(
   localOrigin: string,
 ): Promise<Connection & { caller: Caller }> {
   const log = pino({ level: settings.logLevel }, destination({ dest: process.stderr.fd, sync: true }));
-  if (!settings.databaseUrl) await openDataDir(settings.dataDir);
+  await openDataDir(settings.dataDir);
+  const secret = settings.secret ?? (await keepSecret(join(settings.dataDir, "secret")));
+  const media = await openMedia(settings.dataDir, settings.media);
   const connection = await connect(settings, log);
   const root = { origin: settings.origin ?? localOrigin, basePath: settings.basePath };
-  return { ...connection, caller: { db: databaseOn(connection.pool), model, actor: system, log, root } };
+  return {
+    ...connection,
+    caller: { db: databaseOn(connection.pool), model, actor: system, log, root, secret, media },
+  };
 }
 
 /** Brings the site's own tables and the stored content in line with the code, and runs new seeds. */

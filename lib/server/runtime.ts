@@ -2,6 +2,7 @@ import { AsyncLocalStorage } from "node:async_hooks";
 import type { Pool } from "pg";
 import type { Logger } from "pino";
 import { databaseOn } from "#db/database";
+import type { Media } from "#lib/assets/media";
 import type { Model } from "#lib/model/model";
 import { anonymous } from "#lib/operations/actor";
 import type { Scope } from "#lib/operations/scope";
@@ -18,6 +19,7 @@ export interface Runtime {
   model: Model;
   /** Signs sessions. */
   readonly secret: string;
+  readonly media: Media;
   /** The public origin, when FOOTLIGHT_URL sets one. */
   readonly origin: string | undefined;
   /** Empty, or a path such as "/cms". */
@@ -32,6 +34,8 @@ export interface Exchange {
   readonly runtime: Runtime;
   /** Always a valid URL, with the request's own host, and with the base path. */
   readonly url: URL;
+  /** Resolves when the response has been sent or given up. */
+  readonly ended: Promise<unknown>;
   /** Set by a page, for its views to read content in. */
   scope?: Scope;
   /** Set by a page, which has no other way to choose its status and still have a body. */
@@ -58,6 +62,15 @@ export function currentRoot(): Root {
 
 /** The live stage with no permissions, which is what code in a request has until it is given more. */
 export function visitorScope(): Scope {
-  const { pool, model, log } = currentExchange().runtime;
-  return { db: databaseOn(pool), model, log, actor: anonymous, root: currentRoot(), stage: LIVE };
+  const { pool, model, log, secret, media } = currentExchange().runtime;
+  return {
+    db: databaseOn(pool),
+    model,
+    log,
+    secret,
+    media,
+    actor: anonymous,
+    root: currentRoot(),
+    stage: LIVE,
+  };
 }

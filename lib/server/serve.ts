@@ -1,4 +1,3 @@
-import { join } from "node:path";
 import next from "next";
 import type { Pool } from "pg";
 import { runJobs } from "#lib/jobs/runner";
@@ -6,7 +5,6 @@ import type { Model } from "#lib/model/model";
 import type { Caller } from "#lib/operations/operation";
 import { prepareFirstAdministrator } from "#lib/users/first-administrator";
 import { build, isBuilt } from "./build";
-import { keepSecret, openDataDir } from "./data-dir";
 import { front } from "./front";
 import { listen, type Listening } from "./listen";
 import { loadModel } from "./load-model";
@@ -53,7 +51,7 @@ async function start(
   const model = await loadModel(settings.projectDir);
   const { pool, caller, close } = await openStore(settings, model, listening.localOrigin);
   onStop(close);
-  const runtime = await runtimeFor(settings, options, pool, caller);
+  const runtime = runtimeFor(settings, options, pool, caller);
   await runtime.assets.bundle(model);
   const setupToken = await prepareFirstAdministrator(caller, settings.firstAdministrator);
   if (!options.dev && !(await isBuilt(settings))) await build(settings, options.signal);
@@ -72,20 +70,18 @@ async function start(
   options.onReady({ site, setupLink: setupToken && `${site}/admin/setup?t=${setupToken}` });
 }
 
-async function runtimeFor(
-  settings: Settings,
+function runtimeFor(
+  { origin, basePath }: Settings,
   { dev }: ServeOptions,
   pool: Pool,
-  { log, model }: Caller,
-): Promise<Runtime> {
-  const { dataDir, origin, basePath } = settings;
-  if (!settings.secret) await openDataDir(dataDir);
-  const secret = settings.secret ?? (await keepSecret(join(dataDir, "secret")));
+  { log, model, secret, media }: Caller,
+): Runtime {
   return {
     pool,
     log,
     model,
     secret,
+    media,
     origin,
     basePath,
     assets: new ViewAssets(basePath),

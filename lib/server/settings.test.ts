@@ -36,3 +36,17 @@ test.each([
 ])("%j is refused in one line", (env, message) => {
   expect(() => readSettings({}, env)).toThrow(expect.objectContaining({ message }));
 });
+
+test("limits have defaults, and S3 settings are given whole or not at all", () => {
+  expect(readSettings({}, { FOOTLIGHT_MAX_UPLOAD_MB: "20" }).media).toEqual({
+    megabytes: 20,
+    megapixels: 100,
+    concurrency: 2,
+  });
+  for (const value of ["lots", "0", "9000"]) {
+    expect(() => readSettings({}, { FOOTLIGHT_MAX_UPLOAD_MB: value })).toThrow(
+      "FOOTLIGHT_MAX_UPLOAD_MB must be a number above 0, up to 5000.",
+    );
+  }
+  expect(() => readSettings({}, { FOOTLIGHT_S3_BUCKET: "site" })).toThrow("S3 storage needs");
+});

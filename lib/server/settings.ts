@@ -1,5 +1,6 @@
 import { resolve } from "node:path";
 import { z } from "zod";
+import type { MediaSettings } from "#lib/assets/open-media";
 import { Refusal } from "#lib/operations/refusal";
 import { basePathFrom } from "./base-path";
 
@@ -14,6 +15,7 @@ export interface Settings {
   readonly basePath: string;
   readonly secret: string | undefined;
   readonly logLevel: string;
+  readonly media: MediaSettings;
   readonly firstAdministrator: { readonly email: string; readonly password: string } | undefined;
 }
 
@@ -33,6 +35,9 @@ const port = z
   })
   .transform(Number);
 
+const amount = (most: number, fallback: number) =>
+  z.coerce.number(`must be a number above 0, up to ${most}.`).positive().max(most).default(fallback);
+
 const LOG_LEVELS = ["debug", "info", "warn", "error", "silent"];
 
 // No message repeats a value that may hold a password.
@@ -49,6 +54,18 @@ const variables = z.object({
   FOOTLIGHT_ADMIN_EMAIL: z.string().optional(),
   FOOTLIGHT_ADMIN_PASSWORD: z.string().optional(),
   FOOTLIGHT_LOG_LEVEL: z.enum(LOG_LEVELS, `must be one of ${LOG_LEVELS.join(", ")}.`).default("info"),
+  // S3 takes at most 5 GB in one request.
+  FOOTLIGHT_MAX_UPLOAD_MB: amount(5000, 500),
+  FOOTLIGHT_MAX_MEGAPIXELS: amount(2000, 100),
+  FOOTLIGHT_IMAGE_CONCURRENCY: amount(64, 2).transform(Math.ceil),
+  FOOTLIGHT_S3_BUCKET: z.string().optional(),
+  FOOTLIGHT_S3_ENDPOINT: urlWith(
+    /^https?:$/,
+    "must be an address such as https://s3.example.org.",
+  ).optional(),
+  FOOTLIGHT_S3_REGION: z.string().default("us-east-1"),
+  FOOTLIGHT_S3_ACCESS_KEY_ID: z.string().optional(),
+  FOOTLIGHT_S3_SECRET_ACCESS_KEY: z.string().optional(),
   // Starting as an author when asked for anything else would expose the admin.
   FOOTLIGHT_ROLE: z.literal("author", 'must be "author": this version runs no public instances.').optional(),
   FOOTLIGHT_STAGES: z.never('can\'t be set: this version has one stage, "live".').optional(),
@@ -82,6 +99,24 @@ export function readSettings(flags: Flags, env: Readonly<Record<string, string |
     basePath: basePathFrom(env),
     secret: data.FOOTLIGHT_SECRET,
     logLevel: data.FOOTLIGHT_LOG_LEVEL,
+    media: {
+      megabytes: data.FOOTLIGHT_MAX_UPLOAD_MB,
+      megapixels: data.FOOTLIGHT_MAX_MEGAPIXELS,
+      concurrency: data.FOOTLIGHT_IMAGE_CONCURRENCY,
+      s3: s3From(data),
+    },
     firstAdministrator: email && password ? { email, password } : undefined,
   };
+}
+
+function s3From(data: z.output<typeof variables>): MediaSettings["s3"] {
+  const { FOOTLIGHT_S3_BUCKET: bucket, FOOTLIGHT_S3_ENDPOINT: endpoint, FOOTLIGHT_S3_REGION: region } = data;
+  const { FOOTLIGHT_S3_ACCESS_KEY_ID: accessKeyId, FOOTLIGHT_S3_SECRET_ACCESS_KEY: secretAccessKey } = data;
+  if (bucket && accessKeyId && secretAccessKey)
+    return { bucket, endpoint, region, accessKeyId, secretAccessKey };
+  if (!(bucket || endpoint || accessKeyId || secretAccessKey)) return undefined;
+  throw new Refusal(
+    "bad-setup",
+    "S3 storage needs FOOTLIGHT_S3_BUCKET, FOOTLIGHT_S3_ACCESS_KEY_ID and FOOTLIGHT_S3_SECRET_ACCESS_KEY.",
+  );
 }

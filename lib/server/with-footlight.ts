@@ -19,6 +19,9 @@ export function withFootlight(config: NextConfig = {}): NextConfig {
     typescript: { ignoreBuildErrors: true },
     ...config,
     basePath: basePathFrom(process.env),
+    env: { ...config.env, FOOTLIGHT_BUILT_BASE_PATH: basePathFrom(process.env) },
+    // Next.js would print the arguments of each server action in development, passwords among them.
+    logging: config.logging !== false && { serverFunctions: false, ...config.logging },
     allowedDevOrigins: ["127.0.0.1", ...(config.allowedDevOrigins ?? [])],
     transpilePackages: ["footlight", ...(config.transpilePackages ?? [])],
     turbopack: {

@@ -1,26 +1,15 @@
 import NextAuth, { CredentialsSignin } from "next-auth";
-import { decode } from "next-auth/jwt";
 import Credentials from "next-auth/providers/credentials";
 import { cookies } from "next/headers";
 import { cache } from "react";
-import { hashOf } from "#lib/content/hash";
 import type { Caller } from "#lib/operations/operation";
 import { Refusal } from "#lib/operations/refusal";
 import { anonymousCaller } from "#lib/server/bundled";
-import { currentExchange, type Runtime } from "#lib/server/runtime";
-import { ADMIN_AREA } from "./credentials";
-import { actorFor, checkCredentials, type Claim } from "./sign-in";
+import { currentExchange } from "#lib/server/runtime";
+import { actorInCookies, sessionCookie } from "./session-cookie";
+import { checkCredentials } from "./sign-in";
 
 const SESSION_SECONDS = 7 * 24 * 60 * 60;
-
-/** Cookies ignore ports, so installations on one host need names of their own. */
-function sessionCookie({ secret, origin }: Runtime): { name: string; secure: boolean } {
-  const secure = origin?.startsWith("https:") ?? false;
-  return {
-    secure,
-    name: `${secure ? "__Secure-" : ""}footlight.${ADMIN_AREA}.${hashOf(["cookie", secret]).slice(0, 6)}`,
-  };
-}
 
 const nextAuth = NextAuth(() => {
   const { runtime } = currentExchange();
@@ -52,14 +41,8 @@ const nextAuth = NextAuth(() => {
  * which reads the request's header and so misses a cookie that an action has just set.
  */
 export const requestCaller = cache(async (): Promise<Caller> => {
-  const jar = await cookies();
-  const { runtime } = currentExchange();
-  const { name } = sessionCookie(runtime);
-  const token = await decode({ token: jar.get(name)?.value, secret: runtime.secret, salt: name }).catch(
-    () => null,
-  );
   const caller = anonymousCaller();
-  return { ...caller, actor: await actorFor(caller.db, token?.claim as Claim | undefined) };
+  return { ...caller, actor: await actorInCookies(caller.db, (await cookies()).toString()) };
 });
 
 /** Sets the session's cookie. */

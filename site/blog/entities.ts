@@ -1,9 +1,9 @@
 import { defineEntity, field } from "footlight";
 import { employee } from "../company/employee";
-import { pictureOptions } from "../pictures";
 
 export const category = defineEntity("category", {
   titleLabel: "Name",
+  localized: true,
   slug: { unique: true },
   publishOnSave: true,
   fields: {
@@ -14,6 +14,7 @@ export const category = defineEntity("category", {
 
 export const post = defineEntity("post", {
   slug: { typed: true, unique: true },
+  localized: true,
   ordering: "partial",
   orderBy: "-date",
   initial: () => ({ date: new Date().toISOString().slice(0, 10) }),
@@ -28,6 +29,6 @@ export const post = defineEntity("post", {
     date: field.date({ tab: "Details", sortable: true }),
     category: field.reference(category, { tab: "Details" }),
     author: field.reference(employee, { tab: "Details", onDelete: "clear" }),
-    picture: field.select({ tab: "Details", options: pictureOptions, preview: "image" }),
+    picture: field.image({ tab: "Details", preview: "image" }),
   },
 });

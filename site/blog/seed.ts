@@ -86,10 +86,20 @@ export const posts = defineSeed("posts", async ({ id, block, entity, page }) => 
     link: { entry: id("shows") },
     linkText: "See what’s on",
   });
-  await page({ parent, title: "Post", layout: postLayout, sections: { sidebar: [invitation] } });
+  await page({
+    id: id("post template"),
+    parent,
+    title: "Post",
+    layout: postLayout,
+    sections: { sidebar: [invitation] },
+  });
   for (const title of new Set(POSTS.map(({ kind }) => kind)))
     await entity(category, { title }, { id: id(title) });
-  for (const { kind, by, text, ...fields } of POSTS) {
-    await entity(post, { ...fields, body: html(text), category: id(kind), author: id(by) });
+  for (const { kind, by, text, picture, ...fields } of POSTS) {
+    await entity(
+      post,
+      { ...fields, body: html(text), category: id(kind), author: id(by), picture: picture && id(picture) },
+      { id: id(fields.title) },
+    );
   }
 });

@@ -4,6 +4,7 @@ import type { ReactNode } from "react";
 import { ProfileLinks } from "../profiles/links";
 import { settings } from "../settings/entity";
 import { Menu } from "../settings/menu";
+import { words } from "./words";
 
 const icon = new URL("./icon.svg", import.meta.url).href;
 
@@ -15,7 +16,7 @@ export async function Frame({
   footer: ReactNode;
   children: ReactNode;
 }): Promise<ReactNode> {
-  const { website, navigation } = currentPage();
+  const { website, navigation, languages } = currentPage();
   const [menu, site] = await Promise.all([navigation(), content.get(settings)]);
   return (
     <>
@@ -27,25 +28,34 @@ export async function Frame({
       )}
       <header className="site-header">
         <a href="#content" className="skip">
-          Skip to the content
+          {words().skip}
         </a>
         <a href={website.url} className="brand">
           <img src={icon} alt="" width={28} height={28} />
           {website.title}
         </a>
-        <nav aria-label="Main">
+        <nav aria-label={words().main}>
           {menu.map(({ id, url, title, isCurrent, isActive }) => (
             <a key={id} href={url} aria-current={isCurrent ? "page" : isActive || undefined}>
               {title}
             </a>
           ))}
         </nav>
+        {languages.length > 0 && (
+          <nav aria-label={words().language} className="languages">
+            {languages.map(({ code, label, url, isCurrent }) => (
+              <a key={code} href={url} lang={code} hrefLang={code} aria-current={isCurrent || undefined}>
+                {label}
+              </a>
+            ))}
+          </nav>
+        )}
       </header>
       <main id="content">{children}</main>
       <footer className="site-footer">
         {footer}
         {site && (
-          <nav aria-label="Footer">
+          <nav aria-label={words().footer}>
             <Menu items={site.props.menu} />
             <ProfileLinks profiles={site.props.profiles} />
           </nav>

@@ -27,7 +27,7 @@ export async function seedAbout(seed: Seeder): Promise<void> {
     layout: standard,
     fields: {
       lead: "A room made for canvas and rope turned out to be just right for a stage.",
-      picture: "stage",
+      picture: id("stage"),
     },
     sections: {
       main: [
@@ -40,6 +40,7 @@ export async function seedAbout(seed: Seeder): Promise<void> {
   const ways = `<p>Try <a href="entry:${id("shows")}">what’s on</a>, or start again from the <a href="entry:${id("home")}">home page</a>.</p>`;
   await seed.page({
     parent: id("home"),
+    id: id("not found"),
     slug: "_error404",
     title: "This page has left the stage",
     layout: standard,

@@ -21,7 +21,7 @@ export async function seedHome(seed: Seeder): Promise<void> {
         block(hero, {
           heading: "Big stories in a small room by the sea",
           text: "We make new plays and dust off old ones in a sail loft on the quay. No seat is more than nine rows from the stage.",
-          picture: "harbour",
+          picture: id("harbour"),
           link: { entry: id("shows") },
           linkText: "See what’s on",
         }),
@@ -37,7 +37,7 @@ export async function seedHome(seed: Seeder): Promise<void> {
           heading: "The backstage tour",
           eyebrow: "Every Saturday",
           text: "Climb to the fly floor, work the thunder sheet and stand where the actors stand.",
-          picture: "stage",
+          picture: id("stage"),
           link: { entry: id("about") },
         }),
         block(callout, {
@@ -52,16 +52,16 @@ export async function seedHome(seed: Seeder): Promise<void> {
         block(carousel, {
           heading: "Make a day of it",
           slides: [
-            { heading: "Walk the quay", caption: "The boats come in at about four.", picture: "harbour" },
+            { heading: "Walk the quay", caption: "The boats come in at about four.", picture: id("harbour") },
             {
               heading: "Climb the light",
               caption: "It is open whenever the causeway is dry.",
-              picture: "lighthouse",
+              picture: id("lighthouse"),
             },
             {
               heading: "Picnic in the orchard",
               caption: "Ten minutes up the lane, and free to all.",
-              picture: "orchard",
+              picture: id("orchard"),
             },
           ],
         }),

@@ -36,7 +36,13 @@ const SHOWS = [
 
 export function showCards({ id, block }: Seeder): Block[] {
   return SHOWS.map(({ title, dates, picture, summary }) =>
-    block(card, { heading: title, eyebrow: dates, text: summary, picture, link: { entry: id(title) } }),
+    block(card, {
+      heading: title,
+      eyebrow: dates,
+      text: summary,
+      picture: id(picture),
+      link: { entry: id(title) },
+    }),
   );
 }
 
@@ -66,7 +72,7 @@ export async function seedShows(seed: Seeder): Promise<void> {
       title,
       description: summary,
       layout: standard,
-      fields: { lead: `${summary} ${dates}.`, picture },
+      fields: { lead: `${summary} ${dates}.`, picture: id(picture) },
       sections: { main: [block(text, { body: html(body) }), block(ticketPrices)] },
     });
   }

@@ -13,6 +13,7 @@ export const menuItem = defineNestedModel("menu-item", {
 export const settings = defineEntity("settings", {
   icon: Settings,
   singleton: true,
+  localized: true,
   publishOnSave: true,
   fields: {
     hasBanner: field.switch({ label: "Show a banner on every page" }),

@@ -10,6 +10,7 @@ import { purge } from "#lib/content/purge";
 import { restore } from "#lib/content/restore";
 import { update } from "#lib/content/update";
 import { listUsers } from "#lib/content/usage";
+import { searchEntries } from "#lib/overview/search-entries";
 import { listChildren, searchPages } from "#lib/pages/list-pages";
 import { publish } from "#lib/publishing/publish";
 import { publishMove } from "#lib/publishing/publish-move";
@@ -19,6 +20,7 @@ import { actionFor } from "#lib/server/perform";
 
 export const listChildrenAction = actionFor(listChildren);
 export const searchPagesAction = actionFor(searchPages);
+export const searchEntriesAction = actionFor(searchEntries);
 export const readDraftAction = actionFor(readDraft);
 export const listUsersAction = actionFor(listUsers);
 export const previewDeletionAction = actionFor(previewDeletion);

@@ -1,7 +1,6 @@
-import Link from "next/link";
 import type { ReactNode } from "react";
-import tabStyles from "../../ui/tabs.module.css";
 import { viewPath } from "../shell/paths";
+import { TabLinks } from "../shell/tab-links";
 
 /** An app's label and tabs. */
 export interface AppInfo {
@@ -14,18 +13,11 @@ export interface AppInfo {
 export function AppTabs({ app: { key: app, label, current, views } }: { app: AppInfo }): ReactNode {
   return (
     views.length > 1 && (
-      <nav aria-label={label} className={tabStyles.tabs}>
-        {views.map((view) => (
-          <Link
-            key={view.key}
-            href={viewPath({ app, view: view.key })}
-            prefetch={false}
-            aria-current={view.key === current ? "page" : undefined}
-          >
-            {view.label}
-          </Link>
-        ))}
-      </nav>
+      <TabLinks
+        {...{ label, current }}
+        tabs={Object.fromEntries(views.map((view) => [view.key, view.label]))}
+        hrefOf={(view) => viewPath({ app, view })}
+      />
     )
   );
 }

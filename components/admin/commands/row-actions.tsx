@@ -3,10 +3,12 @@ import {
   ArrowDownToLine,
   ArrowUp,
   ArrowUpToLine,
+  CalendarClock,
   CloudOff,
   CloudUpload,
   Copy,
   Hash,
+  Layers,
   Pencil,
   Pin,
   PinOff,
@@ -62,6 +64,8 @@ export function publishingActions(
       },
     !without.includes("unpublish") &&
       row.status !== "draft" && { label: "Unpublish…", icon: CloudOff, run: () => commands.unpublish(row) },
+    canPublish && { label: "Schedule…", icon: CalendarClock, run: () => commands.schedule(row) },
+    canPublish && { label: "Add to a release…", icon: Layers, run: () => commands.addToRelease(row) },
   ];
 }
 

@@ -12,9 +12,12 @@ import {
   restoreAction,
   unpublishAction,
 } from "../actions/content";
-import { report } from "../actions/report";
+import { scheduleEntryAction } from "../actions/releases";
+import { reportProblem } from "../actions/report";
+import { addToRelease } from "../releases/add-to-release";
+import { askForSchedule } from "../releases/schedule-dialog";
 import { describeRelease, describeUnpublishing } from "../shell/describe-release";
-import { entryPath } from "../shell/paths";
+import { entryPath, historyPath } from "../shell/paths";
 import { chooseTargets, confirmDeletion, confirmUnpublishing, subjectOf } from "./questions";
 
 /** An entry as a list shows it. */
@@ -46,6 +49,9 @@ export interface EntryCommands {
   publish(entry: Shown, subtree?: boolean): Promise<void>;
   publishMove(entry: Shown): Promise<void>;
   unpublish(entry: Shown): Promise<void>;
+  schedule(entry: Shown): Promise<void>;
+  addToRelease(entry: Shown): Promise<void>;
+  showHistory(entry: Shown): void;
   tryMove(entry: Shown, to: Destination): Attempt;
   attempt<Value>(request: Promise<Outcome<Value>>, onDone: (value: Value) => void): Attempt;
 }
@@ -75,13 +81,7 @@ export function useEntryCommands({ isPages = false, isOwned, isAutomatic, reload
 
   async function show(attempted: Attempt): Promise<void> {
     const failure = await attempted;
-    if (!failure) return;
-    const [{ entry, path } = {}] = failure.code === "bad-parent" ? [] : failure.problems;
-    if (!entry) return report(failure);
-    toast(failure.message, {
-      isError: true,
-      action: { label: "Go there", run: () => router.push(entryPath(entry, { problem: path })) },
-    });
+    if (failure) reportProblem(failure, router.push);
   }
 
   const publishMove = ({ id, title }: Shown): Promise<void> =>
@@ -127,6 +127,16 @@ export function useEntryCommands({ isPages = false, isOwned, isAutomatic, reload
       if (!alongside) return;
       const request = publishAction({ ids: [id], subtree, alongside, baseRevisions: { [id]: revision } });
       await show(attempt(request, (release) => toast(describeRelease(release, title, subtree))));
+    },
+    showHistory: ({ id }) => router.push(historyPath(id)),
+    addToRelease: (entry) => addToRelease(subjectOf(entry)).then(() => void reload()),
+    async schedule(entry) {
+      const { id, title, revision } = entry;
+      const wanted = await askForSchedule(title);
+      const alongside = wanted?.action === "publish" ? await chooseTargets(subjectOf(entry)) : [];
+      if (!wanted || !alongside) return;
+      const request = scheduleEntryAction({ ...wanted, id, alongside, baseRevision: revision });
+      await show(attempt(request, () => toast(`Scheduled “${title}”.`)));
     },
     async unpublish(entry) {
       if (!(await confirmUnpublishing(subjectOf(entry), isPages))) return;

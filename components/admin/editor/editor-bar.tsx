@@ -8,6 +8,8 @@ import type { DraftView } from "#lib/editing/draft-session";
 import styles from "./editor-bar.module.css";
 import { useEditor } from "./editor-context";
 import { EditorMenu } from "./editor-menu";
+import { Presence } from "./presence";
+import { LanguageMenu } from "./translation/language-menu";
 import type { Publishing } from "./use-publishing";
 
 const MAIN_BUTTON = { page: "Publish", publish: "Publish", save: "Save", owner: "Done" };
@@ -58,6 +60,8 @@ export function EditorBar({ publishing }: { publishing: Publishing }): ReactNode
         >
           {saveStateOf(view, isStuck, savesLive && status !== "published" ? "Kept as a draft" : "Saved")}
         </span>
+        <Presence />
+        <LanguageMenu />
         <IconButton icon={Undo2} label="Undo" isDisabled={!view.canUndo} onPress={() => session.undo()} />
         <IconButton icon={Redo2} label="Redo" isDisabled={!view.canRedo} onPress={() => session.redo()} />
         <div className={styles.publish}>

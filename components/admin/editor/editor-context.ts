@@ -1,4 +1,5 @@
 import { createContext, use } from "react";
+import type { Answer } from "#components/ui/services";
 import type { DraftState, Origin } from "#lib/content/draft-state";
 import type { DraftSession, DraftView } from "#lib/editing/draft-session";
 import type { EntryFields } from "#lib/editing/merge-entry";
@@ -7,6 +8,8 @@ import type { Author } from "#lib/operations/actor";
 import type { Problem } from "#lib/operations/refusal";
 import type { Inherited } from "#lib/pages/inheritance";
 import type { PageData } from "#lib/pages/page-data";
+import type { PlanSummary } from "#lib/plans/list-plans";
+import type { LanguageState } from "#lib/translations/read-translations";
 import type { Catalogue, SectionInfo } from "./catalogue";
 import type { Place } from "./use-place";
 
@@ -28,6 +31,8 @@ export interface EditedEntry {
   /** How it reaches visitors: as a page does, by Publish, by Save, or with the entry that owns it. */
   readonly publishing: "page" | "publish" | "save" | "owner";
   readonly canDelete?: boolean;
+  readonly isTranslatable: boolean;
+  readonly isTranslation: boolean;
   /** By section name, for every layout. It is absent where there is nothing to inherit from. */
   readonly inherited?: ReadonlyMap<string, Inherited | undefined> | undefined;
   /** Absent when no page shows it. */
@@ -53,6 +58,9 @@ export interface Editor {
   readonly title: string;
   readonly sections: readonly SectionInfo[];
   readonly place: Place;
+  /** The schedules and named releases that hold the entry. */
+  readonly plans: Answer<PlanSummary[]>;
+  readonly languages: Answer<LanguageState[]>;
   /** What the forms show. Most of it waits until the author has tried to publish: a draft may be unfinished in peace. */
   readonly problems: readonly Problem[];
   /** With `field`, a run of changes to it is undone as one. */

@@ -1,11 +1,14 @@
 import { useMemo, type ReactNode } from "react";
 import { Tab, TabList, TabPanel, Tabs } from "react-aria-components";
 import { FocusRequestContext } from "#components/ui/field-context";
+import { useAnswer } from "#components/ui/services";
 import tabStyles from "../../ui/tabs.module.css";
 import { NO_REVISION } from "#lib/content/ids";
 import { mergeEntry, type EntryFields } from "#lib/editing/merge-entry";
 import { findBlock } from "#lib/editing/page-edits";
 import type { PageData } from "#lib/pages/page-data";
+import { listPlansAction } from "../actions/releases";
+import { listLanguagesAction } from "../actions/translations";
 import { LoadingFields } from "../fields/fields-form";
 import { FormEntryContext } from "../fields/form-entry";
 import { fieldsFrom } from "../fields/registry";
@@ -14,8 +17,8 @@ import { EditorBar } from "./editor-bar";
 import { EditorContext, type Editor, type EditorProps } from "./editor-context";
 import { EditorNotices } from "./editor-notices";
 import styles from "./editor.module.css";
-import { Preview } from "./preview";
 import { BlockPanel } from "./sections/block-panel";
+import { SidePane } from "./side-pane";
 import { UsagePanel } from "./usage-panel";
 import { useDraftSession } from "./use-draft-session";
 import { usePlace } from "./use-place";
@@ -36,7 +39,7 @@ interface Props extends EditorProps {
   sectionsFor(data: PageData): readonly SectionInfo[];
 }
 
-/** What editing any entry has: a draft that saves itself, publishing, tabs, where it is used, and its preview. */
+/** What editing any entry has: a draft that saves itself, publishing, tabs, where it is used, and its page. */
 export function EditorFrame({
   entry,
   catalogue,
@@ -51,10 +54,11 @@ export function EditorFrame({
     ofComponent: (key) => fieldsFrom(catalogue.components.get(key)?.fields ?? {}),
   };
   const [session, view] = useDraftSession(entry, author.id, draft, mergeEntry(fields));
+  const hasSide = entry.urls !== undefined || entry.isTranslation;
   const tabs = [
     ...props.tabs,
     { id: "usage", label: "Used by", panel: <UsagePanel /> },
-    ...(entry.urls ? [{ id: "preview", label: "Preview", panel: null }] : []),
+    ...(hasSide ? [{ id: "preview", label: entry.urls ? "Preview" : "Source", panel: null }] : []),
   ];
   const place = usePlace(
     tabs.map(({ id }) => id),
@@ -64,8 +68,14 @@ export function EditorFrame({
   const title =
     view.saved.revision === NO_REVISION && entry.canDelete ? `New ${entry.noun}` : view.saved.title;
   const publishing = usePublishing({ entry, session, view, place });
+  const isStored = view.saved.revision !== NO_REVISION;
+  const plans = useAnswer(isStored ? { entry: entry.id } : undefined, listPlansAction);
+  const languages = useAnswer(
+    isStored && entry.isTranslatable ? { id: entry.id } : undefined,
+    listLanguagesAction,
+  );
   const editor: Editor = {
-    ...{ entry, catalogue, fields, session, view, data, title, place },
+    ...{ entry, catalogue, fields, session, view, data, title, place, plans, languages },
     sections: sectionsFor(data),
     problems: publishing.shown,
     edit: (change, field) =>
@@ -81,7 +91,7 @@ export function EditorFrame({
     <EditorContext value={editor}>
       <title>{`${title} · Footlight`}</title>
       <EditorBar publishing={publishing} />
-      <div className={styles.panes} data-tab={place.tab} data-alone={!entry.urls || undefined}>
+      <div className={styles.panes} data-tab={place.tab} data-alone={!hasSide || undefined}>
         <Tabs
           className={styles.form}
           selectedKey={place.tab}
@@ -107,7 +117,7 @@ export function EditorFrame({
             </FocusRequestContext>
           </FormEntryContext>
         </Tabs>
-        {entry.urls && <Preview url={entry.urls.preview} revision={view.saved.revision} />}
+        {hasSide && <SidePane />}
       </div>
     </EditorContext>
   );

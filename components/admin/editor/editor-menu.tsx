@@ -1,10 +1,24 @@
-import { ArrowUpRight, CloudOff, CloudUpload, Copy, Eye, Trash2 } from "lucide-react";
+import {
+  ArrowUpRight,
+  CalendarClock,
+  CloudOff,
+  CloudUpload,
+  Copy,
+  Eye,
+  History,
+  Layers,
+  Share2,
+  Trash2,
+} from "lucide-react";
 import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
-import { ActionMenu } from "#components/ui/menu";
+import { ask } from "#components/ui/ask";
+import { type ActionGroups, ActionMenu } from "#components/ui/menu";
 import { NO_REVISION } from "#lib/content/ids";
 import { useEntryCommands, type Shown } from "../commands/use-entry-commands";
+import { useOffer } from "../palette/offer";
 import { useEditor } from "./editor-context";
+import { ShareDialog } from "./share-dialog";
 import type { Publishing } from "./use-publishing";
 
 /** The commands beside the editor's main button. */
@@ -16,13 +30,14 @@ export function EditorMenu({
   children: ReactNode;
 }): ReactNode {
   const router = useRouter();
-  const { entry, session, view } = useEditor();
+  const { entry, title, session, view, plans } = useEditor();
   const { id, urls, trail, canDelete = false } = entry;
   const commands = useEntryCommands({
     isPages: entry.publishing === "page",
     isOwned: entry.publishing === "owner",
     async reload() {
       await session.refresh();
+      plans.reload();
       if (session.getView().failure?.code === "not-found") router.push(trail.at(-1)?.href ?? "");
     },
   });
@@ -31,35 +46,41 @@ export function EditorMenu({
     run: () => session.flush().then(() => command({ id, ...session.getView().saved })),
   });
   const isLive = view.saved.status !== "draft";
-  return (
-    <ActionMenu
-      groups={[
-        [
-          entry.publishing === "page" && {
-            label: "Publish with pages below",
-            icon: CloudUpload,
-            run: () => publishing.publish(true),
-          },
-          entry.publishing !== "owner" && {
-            label: "Unpublish…",
-            icon: CloudOff,
-            ...onSaved(commands.unpublish),
-            isDisabled: !isLive,
-          },
-        ],
-        urls
-          ? [
-              { label: "Open the preview", icon: Eye, run: () => open(urls.preview) },
-              isLive && { label: "Open the published page", icon: ArrowUpRight, run: () => open(urls.live) },
-            ]
-          : [],
-        [
-          canDelete && { label: "Duplicate", icon: Copy, ...onSaved(commands.copy) },
-          canDelete && { label: "Delete…", icon: Trash2, isDangerous: true, ...onSaved(commands.remove) },
-        ],
-      ]}
-    >
-      {children}
-    </ActionMenu>
-  );
+  const isReleased = entry.publishing !== "owner";
+  const share = (): Promise<unknown> => ask((done) => <ShareDialog {...{ id, title }} onClose={done} />);
+
+  const groups: ActionGroups = [
+    [
+      entry.publishing === "page" && {
+        label: "Publish with pages below",
+        icon: CloudUpload,
+        run: () => publishing.publish(true),
+      },
+      isReleased && { label: "Schedule…", icon: CalendarClock, ...onSaved(commands.schedule) },
+      isReleased && { label: "Add to a release…", icon: Layers, ...onSaved(commands.addToRelease) },
+      isReleased && {
+        label: "Unpublish…",
+        icon: CloudOff,
+        ...onSaved(commands.unpublish),
+        isDisabled: !isLive,
+      },
+    ],
+    urls
+      ? [
+          { label: "Open the preview", icon: Eye, run: () => open(urls.preview) },
+          isLive && { label: "Open the published page", icon: ArrowUpRight, run: () => open(urls.live) },
+          { label: "Share a link to the draft…", icon: Share2, ...onSaved(share) },
+        ]
+      : [],
+    [
+      { label: "History", icon: History, ...onSaved(commands.showHistory) },
+      canDelete && { label: "Duplicate", icon: Copy, ...onSaved(commands.copy) },
+      canDelete && { label: "Delete…", icon: Trash2, isDangerous: true, ...onSaved(commands.remove) },
+    ],
+  ];
+  useOffer([
+    [isReleased && { label: "Publish", icon: CloudUpload, run: () => publishing.publish(false) }],
+    ...groups,
+  ]);
+  return <ActionMenu groups={groups}>{children}</ActionMenu>;
 }

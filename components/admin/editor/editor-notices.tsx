@@ -9,6 +9,7 @@ import { signIn, SignInFields } from "../sign-in/sign-in-form";
 import { ConflictNotice } from "./conflict-notice";
 import { useEditor } from "./editor-context";
 import styles from "./editor-notices.module.css";
+import { PlanNotices } from "./plan-notices";
 
 /** What keeps the entry from being saved or published. None of it takes the focus, so typing can go on. */
 export function EditorNotices({
@@ -23,6 +24,7 @@ export function EditorNotices({
     <div className={styles.notices}>
       {view.failure && <FailureNotice failure={view.failure} email={email} />}
       {view.conflict && <ConflictNotice {...view.conflict} />}
+      <PlanNotices />
       {problems.length > 0 && (
         <Notice tone="danger">
           <strong>{count(problems.length, "thing")} to fix before publishing</strong>

@@ -11,6 +11,8 @@ export interface Place {
   /** The editor was opened at a problem that was found elsewhere. */
   readonly beganAtProblem: boolean;
   openTab(tab: string): void;
+  /** Opens a block's form, or without one the first tab, and leaves the focus where it is. */
+  openBlock(id: string | undefined): void;
   /** Opens whatever holds the value at this path, joined with dots, and gives it the focus. */
   goTo(path: string): void;
 }
@@ -68,6 +70,7 @@ export function usePlace(tabs: readonly string[], tabOf: (name: string) => strin
     focus,
     beganAtProblem,
     openTab: (tab) => go({ tab }),
+    openBlock: (block) => go({ tab: firstTab, block }),
     goTo: (path) => go(stateAt(path)),
   };
 }

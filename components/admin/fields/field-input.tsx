@@ -37,6 +37,7 @@ export function FieldInput({ form, control, name, field, Editor, Form }: Props):
   const error = controller.fieldState.error?.message ?? problemAt(problems, path);
   const surroundings: FieldSurroundings = {
     ...{ path, problems, Form, Entries: ListedEntries },
+    siblings: form.values,
     address: (options as Addressed).address ?? "",
     entry: use(FormEntryContext)?.id,
     depth: (use(FieldContext)?.depth ?? -1) + 1,

@@ -5,7 +5,7 @@ import { Button } from "#components/ui/button";
 import { Skeleton } from "#components/ui/empty-state";
 import { useField, type FieldSurroundings } from "#components/ui/field-context";
 import { ItemGrid } from "#components/ui/item-grid";
-import { Notice } from "#components/ui/notice";
+import { RetryNotice } from "#components/ui/notice";
 import type { Beside } from "#components/ui/reordering";
 import { useAnswer } from "#components/ui/services";
 import { StatusBadge } from "#components/ui/status-badge";
@@ -36,20 +36,7 @@ export function ListedEntries({
     },
   });
   if (!outcome) return <Skeleton label={`Loading ${label}`} isSmall />;
-  if (!outcome.ok) {
-    return (
-      <Notice
-        tone="warning"
-        action={
-          <Button size="small" onPress={reload}>
-            Try again
-          </Button>
-        }
-      >
-        {outcome.message}
-      </Notice>
-    );
-  }
+  if (!outcome.ok) return <RetryNotice message={outcome.message} onRetry={reload} />;
   const { type, rows, headers, hasMore } = outcome.value;
   const ordering = isOwned ? outcome.value.ordering : "none";
 

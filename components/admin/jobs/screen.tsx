@@ -1,9 +1,7 @@
 import { CircleCheck } from "lucide-react";
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { EmptyState } from "#components/ui/empty-state";
 import { Pager } from "#components/ui/pager";
-import tabStyles from "../../ui/tabs.module.css";
 import { listRuns, type JobSummary, type Run } from "#lib/jobs/runs";
 import type { AuthorCaller } from "#lib/users/require-author";
 import { JobsRefresher, RunNow } from "../lazy";
@@ -12,6 +10,7 @@ import { count } from "../shell/count";
 import { JOBS_PATH } from "../shell/paths";
 import rows from "../shell/rows.module.css";
 import { Screen } from "../shell/screen";
+import { TabLinks } from "../shell/tab-links";
 import { TimeAgo } from "../shell/time-ago";
 
 const PER_PAGE = 50;
@@ -27,18 +26,7 @@ export async function jobsScreen(caller: AuthorCaller, query: Query): Promise<Re
     limit: PER_PAGE + 1,
   });
   const tabs = (
-    <nav aria-label="Jobs" className={tabStyles.tabs}>
-      {Object.entries(TABS).map(([name, label]) => (
-        <Link
-          key={name}
-          href={`${JOBS_PATH}?tab=${name}`}
-          prefetch={false}
-          aria-current={name === tab ? "page" : undefined}
-        >
-          {label}
-        </Link>
-      ))}
-    </nav>
+    <TabLinks label="Jobs" tabs={TABS} current={tab} hrefOf={(name) => `${JOBS_PATH}?tab=${name}`} />
   );
   const pager = tab !== "jobs" && (
     <Pager

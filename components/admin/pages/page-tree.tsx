@@ -22,14 +22,18 @@ interface Props {
   layouts: readonly LayoutChoice[];
   /** The id of a page to point out. */
   shown: string | undefined;
+  /** It opens with the dialog for a new page. */
+  isAdding: boolean;
 }
 
-export function PageTree({ lists, layouts, shown }: Props): ReactNode {
+export function PageTree({ lists, layouts, shown, isAdding }: Props): ReactNode {
   const router = useRouter();
   const tree = useTree("pages", lists, (wanted) => listChildrenAction({ lists: wanted }));
   const commands = useEntryCommands({ isPages: true, reload: tree.reload });
-  const [dialog, setDialog] = useState<OpenDialog>();
   const [firstWebsite] = tree.listOf(null)?.rows ?? [];
+  const [dialog, setDialog] = useState<OpenDialog | undefined>(
+    isAdding ? { kind: "new", parent: firstWebsite?.id ?? null } : undefined,
+  );
 
   const contentOf = (page: PageRow, siblings: readonly PageRow[]): ReactNode => {
     const templateOf = layouts.find(({ value }) => value === page.layout)?.templateOf;

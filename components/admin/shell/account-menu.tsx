@@ -3,7 +3,7 @@
 import { LogOut, Monitor, Moon, Sun } from "lucide-react";
 import type { ReactNode } from "react";
 import { Button } from "#components/ui/button";
-import { ActionMenu } from "#components/ui/menu";
+import { type Action, ActionMenu } from "#components/ui/menu";
 import { signOutAction } from "../actions/session";
 import styles from "./shell.module.css";
 import { THEME_COOKIE, type Theme } from "./theme";
@@ -15,17 +15,18 @@ function setTheme(theme: Theme): void {
   document.cookie = `${THEME_COOKIE}=${theme}; path=/; max-age=${YEAR_SECONDS}; samesite=lax`;
 }
 
-export function AccountMenu({ name }: { name: string }): ReactNode {
-  const themes = [
+export const ACCOUNT_ACTIONS: readonly (readonly Action[])[] = [
+  [
     { label: "Light theme", icon: Sun, run: () => setTheme("light") },
     { label: "Dark theme", icon: Moon, run: () => setTheme("dark") },
     { label: "System theme", icon: Monitor, run: () => setTheme("system") },
-  ];
+  ],
+  [{ label: "Sign out", icon: LogOut, run: () => signOutAction() }],
+];
+
+export function AccountMenu({ name }: { name: string }): ReactNode {
   return (
-    <ActionMenu
-      placement="top start"
-      groups={[themes, [{ label: "Sign out", icon: LogOut, run: () => signOutAction() }]]}
-    >
+    <ActionMenu placement="top start" groups={ACCOUNT_ACTIONS}>
       <Button variant="quiet" aria-label={`Account: ${name}`} className={styles.account}>
         <span className={styles.avatar}>{Array.from(name)[0]}</span>
         <span className={styles.name}>{name}</span>

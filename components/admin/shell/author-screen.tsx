@@ -1,4 +1,13 @@
-import { Boxes, FileQuestion, Files, Timer, Trash2 } from "lucide-react";
+import {
+  Boxes,
+  CalendarClock,
+  FileQuestion,
+  Files,
+  Images,
+  LayoutDashboard,
+  Timer,
+  Trash2,
+} from "lucide-react";
 import Link from "next/link";
 import type { ReactNode } from "react";
 import { z } from "zod";
@@ -7,7 +16,16 @@ import { EmptyState } from "#components/ui/empty-state";
 import { currentExchange } from "#lib/server/runtime";
 import type { AuthorCaller } from "#lib/users/require-author";
 import { Shell } from "../lazy";
-import { appPath, JOBS_PATH, PAGES_PATH, TRASH_PATH } from "./paths";
+import { commandsOf } from "../palette/commands";
+import {
+  appPath,
+  ASSETS_PATH,
+  DASHBOARD_PATH,
+  JOBS_PATH,
+  PAGES_PATH,
+  RELEASES_PATH,
+  TRASH_PATH,
+} from "./paths";
 import { Screen } from "./screen";
 
 /** The query of a screen's address. A repeated parameter has its first value. */
@@ -25,21 +43,31 @@ interface Props {
   children: ReactNode;
 }
 
-export function AuthorScreen({ caller: { model, actor, root }, ...props }: Props): ReactNode {
+export function AuthorScreen({ caller: { model, actor, root, media }, ...props }: Props): ReactNode {
   const apps = [...model.apps.values()].map(({ key, label, icon: Icon = Boxes }) => ({
     label,
     href: appPath(key),
     icon: <Icon />,
   }));
   const menu = [
+    { label: "Dashboard", href: DASHBOARD_PATH, icon: <LayoutDashboard /> },
     { label: "Pages", href: PAGES_PATH, icon: <Files /> },
+    { label: "Assets", href: ASSETS_PATH, icon: <Images /> },
     ...apps,
-    ...(model.jobs.length + model.listeners.length > 0
-      ? [{ label: "Jobs", href: JOBS_PATH, icon: <Timer /> }]
-      : []),
+    { label: "Releases", href: RELEASES_PATH, icon: <CalendarClock /> },
+    { label: "Jobs", href: JOBS_PATH, icon: <Timer /> },
     { label: "Trash", href: TRASH_PATH, icon: <Trash2 /> },
   ];
-  return <Shell {...props} menu={menu} authorName={actor.name} siteUrl={root.basePath || "/"} />;
+  return (
+    <Shell
+      {...props}
+      menu={menu}
+      commands={commandsOf(model)}
+      maxUploadMb={media.limits.megabytes}
+      authorName={actor.name}
+      siteUrl={root.basePath || "/"}
+    />
+  );
 }
 
 export function missingScreen(caller: AuthorCaller, explanation: string): ReactNode {

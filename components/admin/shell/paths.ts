@@ -4,6 +4,9 @@ import type { Path } from "#lib/operations/refusal";
 
 // These leave out the base path, which Next.js adds to links and redirects.
 
+export const DASHBOARD_PATH = "/admin";
+export const ASSETS_PATH = "/admin/assets";
+export const RELEASES_PATH = "/admin/releases";
 export const PAGES_PATH = "/admin/pages";
 export const TRASH_PATH = "/admin/trash";
 export const JOBS_PATH = "/admin/jobs";
@@ -37,4 +40,22 @@ export function appPath(app: string): string {
 
 export function viewPath({ app, view }: ViewName): string {
   return `${appPath(app)}/${view}`;
+}
+
+export function historyPath(id: string): string {
+  return `/admin/history/${id}`;
+}
+
+export function planPath(id: string): string {
+  return `${RELEASES_PATH}/${id}`;
+}
+
+export function releasePath(number: number): string {
+  return `${RELEASES_PATH}/${number}`;
+}
+
+/** Empty parameters are left out. */
+export function withQuery(path: string, query: Readonly<Record<string, string | null | undefined>>): string {
+  const given = Object.entries(query).flatMap(([name, value]) => (value ? [[name, value]] : []));
+  return given.length > 0 ? `${path}?${new URLSearchParams(given)}` : path;
 }

@@ -1,24 +1,36 @@
 "use client";
 
-import { ArrowUpRight } from "lucide-react";
+import { ArrowUpRight, Search } from "lucide-react";
 import Link from "next/link";
-import type { ReactNode } from "react";
+import { type ReactNode, useEffect, useMemo, useState } from "react";
 import { I18nProvider } from "react-aria-components";
 import { Dialogs } from "#components/ui/ask";
+import { Uploads } from "#components/ui/assets/uploads";
 import { ServicesContext, type Services } from "#components/ui/services";
 import { Toasts } from "#components/ui/toast";
 import { listChoicesAction } from "../actions/apps";
+import { addAssetAction, listAssetsAction } from "../actions/assets";
 import { searchPagesAction } from "../actions/content";
+import type { SiteCommands } from "../palette/commands";
+import { Palette } from "../palette/palette";
 import { AccountMenu } from "./account-menu";
 import { Logo } from "./logo";
 import { entryPath } from "./paths";
 import styles from "./shell.module.css";
 
-const SERVICES: Services = { searchPages: searchPagesAction, listChoices: listChoicesAction, entryPath };
+const SERVICES: Omit<Services, "maxUploadMb"> = {
+  searchPages: searchPagesAction,
+  listChoices: listChoicesAction,
+  listAssets: listAssetsAction,
+  addAsset: addAssetAction,
+  entryPath,
+};
 
 interface Props {
   authorName: string;
   siteUrl: string;
+  commands: SiteCommands;
+  maxUploadMb: number;
   menu: readonly { label: string; href: string; icon: ReactNode }[];
   /** The address of the menu's entry that the screen belongs to. */
   current?: string | undefined;
@@ -28,13 +40,48 @@ interface Props {
 }
 
 /** The frame around every screen of a signed-in author. */
-export function Shell({ authorName, siteUrl, menu, current, isCompact, children }: Props): ReactNode {
+export function Shell({
+  authorName,
+  siteUrl,
+  menu,
+  commands,
+  maxUploadMb,
+  current,
+  isCompact,
+  children,
+}: Props): ReactNode {
+  const services = useMemo(() => ({ ...SERVICES, maxUploadMb }), [maxUploadMb]);
+  const [isSearching, setSearching] = useState(false);
+
+  useEffect(() => {
+    // In rich text, these keys make a link, and the editor has taken them by now.
+    const onKey = (event: KeyboardEvent): void => {
+      if (event.key?.toLowerCase() !== "k" || !(event.ctrlKey || event.metaKey) || event.defaultPrevented)
+        return;
+      event.preventDefault();
+      setSearching(true);
+    };
+    addEventListener("keydown", onKey);
+    return () => removeEventListener("keydown", onKey);
+  }, []);
+
   return (
     <I18nProvider locale="en">
-      <ServicesContext value={SERVICES}>
+      <ServicesContext value={services}>
         <div className={styles.shell} data-compact={isCompact || undefined}>
           <nav aria-label="Admin" className={styles.sidebar}>
             <Logo />
+            <button
+              title="Search (Ctrl-K)"
+              aria-label="Search"
+              aria-keyshortcuts="Control+K Meta+K"
+              className={styles.link}
+              onClick={() => setSearching(true)}
+            >
+              <Search />
+              <span className={styles.name}>Search</span>
+              <kbd className={styles.name}>Ctrl K</kbd>
+            </button>
             {menu.map(({ label, href, icon }) => (
               <Link
                 key={href}
@@ -58,6 +105,8 @@ export function Shell({ authorName, siteUrl, menu, current, isCompact, children 
           <main className={styles.main}>{children}</main>
         </div>
         <Toasts />
+        <Uploads />
+        {isSearching && <Palette {...{ commands, menu }} onClose={() => setSearching(false)} />}
         <Dialogs />
       </ServicesContext>
     </I18nProvider>

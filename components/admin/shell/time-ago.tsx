@@ -35,3 +35,13 @@ export function TimeAgo({ date }: { date: Date }): ReactNode {
     </time>
   );
 }
+
+/** The day and the time, in the author's zone. */
+export function LocalTime({ date }: { date: Date }): ReactNode {
+  const words = useSyncExternalStore(
+    everyMinute,
+    () => date.toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "short" }),
+    () => "",
+  );
+  return <time dateTime={date.toISOString()}>{words}</time>;
+}

@@ -7,7 +7,7 @@ import { checkSetupLink, hasAdministrator } from "#lib/users/first-administrator
 import { requestCaller } from "#lib/users/session";
 import { SetupForm, SignInForm } from "../lazy";
 import type { Query } from "../shell/author-screen";
-import { PAGES_PATH } from "../shell/paths";
+import { DASHBOARD_PATH } from "../shell/paths";
 import { Card } from "./card";
 
 const NEW_LINK = "The server prints a set-up link each time it starts, until there is an administrator.";
@@ -16,7 +16,7 @@ const NEW_LINK = "The server prints a set-up link each time it starts, until the
 
 export async function signInScreen({ next = "" }: Query): Promise<ReactNode> {
   const { actor, db } = await requestCaller();
-  if (actor.kind === "author") redirect(/^\/admin(\/[\w-]+)*(\?[!-~]*)?$/.test(next) ? next : PAGES_PATH);
+  if (actor.kind === "author") redirect(/^\/admin(\/[\w-]+)*(\?[!-~]*)?$/.test(next) ? next : DASHBOARD_PATH);
   if (!(await hasAdministrator(db))) return <Card title="No administrator yet" lead={NEW_LINK} />;
   return (
     <Card title="Sign in">
@@ -27,7 +27,7 @@ export async function signInScreen({ next = "" }: Query): Promise<ReactNode> {
 
 export async function setupScreen({ t: token = "" }: Query): Promise<ReactNode> {
   const caller = await requestCaller();
-  if (caller.actor.kind === "author") redirect(PAGES_PATH);
+  if (caller.actor.kind === "author") redirect(DASHBOARD_PATH);
   switch (await checkSetupLink(caller, { token })) {
     case "invalid":
       return (

@@ -9,7 +9,7 @@ import {
   type DragAndDropHooks,
 } from "react-aria-components";
 import type { Beside } from "#components/ui/reordering";
-import { StatusBadge } from "#components/ui/status-badge";
+import { LanguageBadge, StatusBadge } from "#components/ui/status-badge";
 import type { TreeRow } from "#lib/content/branches";
 import type { Status } from "#lib/publishing/status";
 import { TimeAgo } from "../shell/time-ago";
@@ -125,11 +125,14 @@ export function TreeRowText({
   detail,
   status,
   updatedAt,
+  ...language
 }: {
   title: string;
   detail: string;
   status: Status;
   updatedAt: Date;
+  locale?: string | null;
+  isOutdated: boolean;
 }): ReactNode {
   return (
     <>
@@ -137,6 +140,7 @@ export function TreeRowText({
         <span className={styles.title}>{title}</span>
         <span className={styles.detail}>{detail}</span>
       </span>
+      <LanguageBadge {...language} />
       <span className={styles.status}>
         <StatusBadge status={status} />
       </span>

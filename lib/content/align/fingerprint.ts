@@ -18,6 +18,7 @@ export function fingerprintOf(model: Model, type: EntryType): string {
   return hashOf([
     String(title),
     Boolean(slug),
+    type.isLocalized,
     [...sets, ...nested].map((set) => [
       nameOfSet(set),
       earlierNames(set),

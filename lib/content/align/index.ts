@@ -1,4 +1,4 @@
-import { and, eq, gt, inArray, notInArray, sql } from "drizzle-orm";
+import { and, eq, gt, inArray, isNull, notInArray, sql } from "drizzle-orm";
 import { isAnyOf, lock } from "#db/database";
 import { entries, heads, typeStates } from "#db/schema/content";
 import { earlierNames } from "#lib/fields/field-set";
@@ -46,6 +46,7 @@ async function alignType(context: Context, type: EntryType): Promise<string[]> {
   if (only?.length === 0) return [];
   await lockTree(context);
   await takeOverRenamed(context, type);
+  await giveFirstLocale(context, type);
 
   const findings = new Map<string, Set<string>>();
   for (const stage of [DRAFT, LIVE, TRASH]) {
@@ -71,6 +72,18 @@ async function takeOverRenamed({ db }: Context, { key, entity }: EntryType): Pro
   await db.update(entries).set({ type: key }).where(inArray(entries.type, earlier));
   await db.update(heads).set({ type: key }).where(inArray(heads.type, earlier));
   await db.delete(typeStates).where(inArray(typeStates.type, earlier));
+}
+
+/** What was written before its entity was localized is in the site's first language. */
+async function giveFirstLocale({ db, model }: Context, { key, isLocalized }: EntryType): Promise<void> {
+  const locale = model.locales[0]?.code;
+  if (!isLocalized || !locale) return;
+  for (const table of [entries, heads]) {
+    await db
+      .update(table)
+      .set({ locale })
+      .where(and(eq(table.type, key), isNull(table.locale)));
+  }
 }
 
 async function* headsOf(

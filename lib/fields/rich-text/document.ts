@@ -1,4 +1,5 @@
 import { z } from "zod";
+import type { Asset } from "#lib/assets/asset";
 
 export const MARKS = [
   "bold",
@@ -29,6 +30,7 @@ const BLOCKS = [
   "codeBlock",
   "horizontalRule",
   "table",
+  "image",
 ] as const;
 
 /** The nodes that each node can hold. */
@@ -42,6 +44,7 @@ const CHILDREN = {
   blockquote: BLOCKS,
   codeBlock: ["text"],
   horizontalRule: [],
+  image: [],
   table: ["tableRow"],
   tableRow: ["tableCell", "tableHeader"],
   tableCell: BLOCKS,
@@ -59,6 +62,9 @@ export interface RichTextNode {
     readonly start?: number;
     readonly colspan?: number;
     readonly rowspan?: number;
+    /** An image has the id of its asset. In a view's props it has `image` instead. */
+    readonly asset?: string;
+    readonly image?: Asset;
   };
   readonly content?: readonly RichTextNode[];
   readonly marks?: readonly RichTextMark[];
@@ -88,6 +94,7 @@ const node: z.ZodType<RichTextNode> = z
         start: z.int().optional(),
         colspan: span,
         rowspan: span,
+        asset: z.uuid().toLowerCase().optional(),
       })
       .optional(),
     content: z.array(z.lazy(() => node)).optional(),
@@ -95,6 +102,7 @@ const node: z.ZodType<RichTextNode> = z
     text: z.string().optional(),
   })
   .refine(({ type, text }) => (type === "text") === Boolean(text))
+  .refine(({ type, attrs }) => type !== "image" || attrs?.asset !== undefined)
   .refine(({ type, content = [] }) =>
     content.every((child) => (CHILDREN[type] as readonly string[]).includes(child.type)),
   );
@@ -118,6 +126,17 @@ export function mapMarks(parent: RichTextNode, map: (mark: RichTextMark) => Rich
     ...(parent.marks && { marks: parent.marks.flatMap(map) }),
     ...(parent.content && { content: parent.content.map((child) => mapMarks(child, map)) }),
   };
+}
+
+/** The node with each image in it replaced, or left out. */
+export function mapImages(parent: RichTextNode, map: (asset: string) => RichTextNode["attrs"]): RichTextNode {
+  if (!parent.content?.length) return parent;
+  const content = parent.content.flatMap((child): RichTextNode[] => {
+    if (child.type !== "image") return [mapImages(child, map)];
+    const attrs = map(child.attrs?.asset ?? "");
+    return attrs ? [{ ...child, attrs }] : [];
+  });
+  return { ...parent, content: content.length > 0 ? content : [{ type: "paragraph" }] };
 }
 
 /** One line for each paragraph, heading or block of code. */

@@ -8,6 +8,7 @@ const BLOCK_FEATURES = [
   "codeBlock",
   "horizontalRule",
   "table",
+  "image",
 ] as const satisfies NodeType[];
 
 /** A kind of formatting that a field can offer. Each is named as its node or mark. */
@@ -38,6 +39,7 @@ export const FEATURE_LABELS: Readonly<Record<Feature, string>> = {
   codeBlock: "Code block",
   horizontalRule: "Divider",
   table: "Table",
+  image: "Picture",
 };
 
 export function isFeature(name: string): name is Feature {

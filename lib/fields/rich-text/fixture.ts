@@ -10,8 +10,13 @@ const marked = (mark: RichTextMark): RichTextDocument => ({
 });
 
 export const fixture: FieldFixture<RichTextDocument> = {
-  create: (options) => richText({ ...options, toolbar: "inline" }),
+  create: (options) => richText({ ...options, toolbar: ["bold", "link", "image"] }),
   valid: [
+    {
+      value: { type: "doc", content: [{ type: "image", attrs: { asset: entry } }] },
+      text: "",
+      links: [entry],
+    },
     { value: marked({ type: "bold" }), text: "<Read>" },
     { value: marked({ type: "link", attrs: { entry } }), text: "<Read>", links: [entry] },
   ],

@@ -9,6 +9,7 @@ import {
 import { isSafeUrl } from "../link/url";
 import {
   documentShape,
+  mapImages,
   mapMarks,
   marksIn,
   nodesIn,
@@ -18,6 +19,7 @@ import {
   type RichTextNode,
 } from "./document";
 import { FEATURE_LABELS, featuresOf, isFeature, PRESETS, type Toolbar } from "./features";
+import { runsIn } from "./runs";
 
 export interface RichTextOptions extends FieldOptions<RichTextDocument>, LinkingOptions {
   /** What authors can use, paste and publish. Defaults to "full". */
@@ -26,7 +28,7 @@ export interface RichTextOptions extends FieldOptions<RichTextDocument>, Linking
 
 function isEmpty(document: RichTextDocument): boolean {
   return [...nodesIn(document)].every(
-    ({ type, text }) => !text?.trim() && type !== "table" && type !== "horizontalRule",
+    ({ type, text }) => !text?.trim() && !["table", "horizontalRule", "image"].includes(type),
   );
 }
 
@@ -45,7 +47,7 @@ function problemsIn(document: RichTextDocument, toolbar?: Toolbar): string[] {
   ];
 }
 
-/** A link that leads nowhere on this stage is dropped, and its text stays. */
+/** A link that leads nowhere on this stage is dropped, and its text stays. Such a picture is left out. */
 function resolveLinks(node: RichTextNode, findTarget: FindTarget): RichTextNode {
   const resolve = (mark: RichTextMark): RichTextMark[] => {
     if (mark.type !== "link") return [mark];
@@ -53,7 +55,10 @@ function resolveLinks(node: RichTextNode, findTarget: FindTarget): RichTextNode 
     const url = entry ? findTarget(entry)?.url : href && isSafeUrl(href) && href;
     return url ? [{ type: "link", attrs: { href: url } }] : [];
   };
-  return mapMarks(node, resolve);
+  return mapImages(mapMarks(node, resolve), (id) => {
+    const image = findTarget(id)?.asset;
+    return image && { image };
+  });
 }
 
 export const richTextType: FieldType<RichTextOptions, RichTextDocument, RichTextDocument | null> = {
@@ -66,11 +71,20 @@ export const richTextType: FieldType<RichTextOptions, RichTextDocument, RichText
       for (const message of problemsIn(document, toolbar)) addIssue({ code: "custom", message });
     }),
   toText: plainText,
+  toRuns: runsIn,
   toProp: (document, findTarget) =>
     isEmpty(document) ? null : (resolveLinks(document, findTarget) as RichTextDocument),
-  links: (document) => [...new Set(marksIn(document).flatMap(({ attrs }) => attrs?.entry ?? []))],
+  links: (document) => [
+    ...new Set([
+      ...marksIn(document).flatMap(({ attrs }) => attrs?.entry ?? []),
+      ...[...nodesIn(document)].flatMap(({ attrs }) => attrs?.asset ?? []),
+    ]),
+  ],
   withoutLinks: (document, gone) =>
-    mapMarks(document, (mark) => (gone.has(mark.attrs?.entry ?? "") ? [] : [mark])) as RichTextDocument,
+    mapImages(
+      mapMarks(document, (mark) => (gone.has(mark.attrs?.entry ?? "") ? [] : [mark])),
+      (asset) => (gone.has(asset) ? undefined : { asset }),
+    ) as RichTextDocument,
   checkOptions({ toolbar = "full" }) {
     if (typeof toolbar === "string")
       return toolbar in PRESETS ? [] : [`There is no toolbar preset "${toolbar}".`];

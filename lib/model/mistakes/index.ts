@@ -1,8 +1,11 @@
+import { ASSET } from "#lib/assets/asset";
 import { keyOf } from "#lib/fields/relation";
 import { PAGE, WEBSITE } from "#lib/pages/page-data";
 import { orderOf } from "#lib/queries/order";
 import type { Entity } from "../entity";
+import { isOwned } from "../entry-type";
 import { CONTENT_EVENTS, type Listener } from "../listener";
+import { isLanguageCode } from "../locale";
 import type { Declarations, Model } from "../model";
 import type { Site } from "../site";
 import { inView } from "./in-apps";
@@ -10,7 +13,7 @@ import { inFields } from "./in-fields";
 import { inLayout } from "./in-layouts";
 import { check, failureOf, when } from "./names";
 
-const BUILT_IN_TYPES = [WEBSITE, PAGE, "asset"];
+const BUILT_IN_TYPES = [WEBSITE, PAGE, ASSET];
 
 /** Every mistake in a site's declarations, each as one line that starts with its place. */
 export function findMistakes(site: Site, declared: Declarations, model: Model): string[] {
@@ -28,18 +31,28 @@ export function findMistakes(site: Site, declared: Declarations, model: Model): 
     ...apps.flatMap(({ views }) => check("view", views, (view) => inView(view, model))),
     ...check("action", actions, (action) => inFields(action, model)),
     ...check("listener", listeners, (listener) => inListener(listener, model)),
-    ...check("job", jobs, ({ attempts }) =>
-      when(!Number.isInteger(attempts) || attempts < 1 || attempts > 100, "attempts must be from 1 to 100."),
-    ),
+    ...check("job", jobs, ({ key, attempts }) => [
+      ...when(
+        !Number.isInteger(attempts) || attempts < 1 || attempts > 100,
+        "attempts must be from 1 to 100.",
+      ),
+      ...when(key.startsWith("footlight-"), "Keys that start with footlight- are reserved."),
+    ]),
     ...check("seed", seeds),
+    ...inSiteOptions(model).map((text) => `${site.place}: ${text}`),
     ...when(layouts.length === 0, `${site.place}: The site's modules declare no layout.`),
   ];
 }
 
-function inEntity({ key, orderBy }: Entity, model: Model): string[] {
+function inEntity({ key, orderBy, localized }: Entity, model: Model): string[] {
   const type = model.types.get(key);
   return [
     ...when(BUILT_IN_TYPES.includes(key), "A built-in type has this key."),
+    ...when(localized && model.locales.length === 0, "It is localized, but the site declares no locales."),
+    ...when(
+      localized && isOwned(type),
+      "An entry of a child list is translated with its owner. Localize that.",
+    ),
     ...failureOf(() => type && orderOf(model, type, orderBy)),
   ];
 }
@@ -51,5 +64,24 @@ function inListener({ on, types = [] }: Listener, model: Model): string[] {
       .map(keyOf)
       .filter((key) => !model.types.has(key))
       .map((key) => `It listens to the type "${key}", which no module lists.`),
+  ];
+}
+
+function inSiteOptions({ locales, history }: Model): string[] {
+  const codes = locales.map(({ code }) => code);
+  return [
+    ...locales.flatMap(({ code, fallback }, index) =>
+      [
+        ...when(!isLanguageCode(code), "A code is written as en, de or pt-BR."),
+        ...when(codes.indexOf(code) !== index, "It is listed twice."),
+        ...when(
+          fallback !== undefined && !codes.includes(fallback),
+          `Its fallback "${fallback}" is not listed.`,
+        ),
+      ].map((text) => `locale "${code}": ${text}`),
+    ),
+    ...Object.entries(history || {}).flatMap(([name, value]) =>
+      when(!Number.isInteger(value) || value < 1, `history.${name} must be a whole number above 0.`),
+    ),
   ];
 }

@@ -1,6 +1,7 @@
 import type { ViewProps } from "footlight";
 import { RichText } from "footlight/react";
 import type { ReactNode } from "react";
+import { words } from "../../frame/words";
 import Standard from "../../layouts/standard/view";
 import { Byline } from "../byline";
 import type { postLayout } from ".";
@@ -21,7 +22,9 @@ export default function Post({
         <RichText value={body} />
         {author && (
           <p>
-            <em>By {author.title}</em>
+            <em>
+              {words().by} {author.title}
+            </em>
           </p>
         )}
       </article>

@@ -1,7 +1,7 @@
 import type { ViewProps } from "footlight";
-import { currentPage } from "footlight/react";
+import { currentPage, Image } from "footlight/react";
 import type { ReactNode } from "react";
-import { pictures } from "../../pictures";
+import { words } from "../../frame/words";
 import { Byline } from "../byline";
 import type { postList } from ".";
 
@@ -22,38 +22,38 @@ export default function PostList({
 }: ViewProps<typeof postList>): ReactNode {
   return (
     <>
-      <nav aria-label="Categories">
+      <nav aria-label={words().categories}>
         {[undefined, ...categories].map((category) => (
           <a
             key={category?.id ?? "all"}
             href={hrefOf(category?.slug)}
             aria-current={category === chosen || undefined}
           >
-            {category?.title ?? "Everything"}
+            {category?.title ?? words().everything}
           </a>
         ))}
       </nav>
-      {posts.length === 0 && <p>There are no posts here yet.</p>}
-      {posts.map(({ id, title, url, props }) => (
-        <article key={id}>
+      {posts.length === 0 && <p>{words().noPosts}</p>}
+      {posts.map(({ id, title, url, locale, props }) => (
+        <article key={id} lang={locale ?? undefined}>
           <div>
             <Byline {...props} />
             <h2>{url ? <a href={url}>{title}</a> : title}</h2>
             <p>{props.summary}</p>
           </div>
-          {props.picture && <img src={pictures[props.picture].href} alt="" width={600} height={450} />}
+          <Image asset={props.picture} alt="" ratio={4 / 3} width={180} />
         </article>
       ))}
       {(number > 1 || hasMore) && (
-        <nav aria-label="More posts">
+        <nav aria-label={words().morePosts}>
           {number > 1 && (
             <a href={hrefOf(chosen?.slug, number - 1)} rel="prev">
-              Newer posts
+              {words().newer}
             </a>
           )}
           {hasMore && (
             <a href={hrefOf(chosen?.slug, number + 1)} rel="next">
-              Older posts
+              {words().older}
             </a>
           )}
         </nav>

@@ -1,6 +1,5 @@
 import { defineComponent, field } from "footlight";
 import { Image } from "footlight/icons";
-import { pictureOptions } from "../../pictures";
 
 export const card = defineComponent("card", {
   label: "Card",
@@ -10,7 +9,7 @@ export const card = defineComponent("card", {
     heading: field.text({ required: true }),
     eyebrow: field.text({ label: "Line above the heading" }),
     text: field.text({ multiline: true, maxLength: 200 }),
-    picture: field.select({ options: pictureOptions, default: "stage" }),
+    picture: field.image(),
     link: field.link(),
   },
   wrapper: { tag: "article", classes: ["card"] },

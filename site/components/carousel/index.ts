@@ -1,12 +1,11 @@
 import { defineComponent, defineNestedModel, field } from "footlight";
 import { GalleryHorizontal } from "footlight/icons";
-import { pictureOptions } from "../../pictures";
 
 const slide = defineNestedModel("slide", {
   fields: {
     heading: field.text({ required: true, maxLength: 60, preview: "title" }),
     caption: field.text({ preview: "description" }),
-    picture: field.select({ options: pictureOptions, default: "stage", preview: "image" }),
+    picture: field.image({ preview: "image" }),
     link: field.link({ onDelete: "clear" }),
   },
 });

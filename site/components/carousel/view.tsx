@@ -1,6 +1,6 @@
 import type { ViewProps } from "footlight";
+import { Image } from "footlight/react";
 import type { ReactNode } from "react";
-import { pictures } from "../../pictures";
 import type { carousel } from ".";
 
 export default function Carousel({ heading, slides }: ViewProps<typeof carousel>): ReactNode {
@@ -10,10 +10,10 @@ export default function Carousel({ heading, slides }: ViewProps<typeof carousel>
       <div role="group" aria-label={heading} tabIndex={0}>
         {slides.map(({ id, heading, caption, picture, link }) => (
           <figure key={id}>
-            <img src={pictures[picture].href} alt="" width={600} height={450} loading="lazy" />
+            <Image asset={picture} ratio={16 / 9} width={450} />
             <figcaption>
               <h3>{link ? <a href={link.href}>{heading}</a> : heading}</h3>
-              {caption}
+              <p>{caption}</p>
             </figcaption>
           </figure>
         ))}

@@ -1,6 +1,5 @@
 import { defineComponent, field } from "footlight";
 import { PanelTop } from "footlight/icons";
-import { pictureOptions } from "../../pictures";
 
 export const hero = defineComponent("hero", {
   label: "Hero",
@@ -9,7 +8,7 @@ export const hero = defineComponent("hero", {
   fields: {
     heading: field.text({ required: true, maxLength: 80 }),
     text: field.text({ multiline: true }),
-    picture: field.select({ options: pictureOptions, default: "harbour" }),
+    picture: field.image(),
     link: field.link({ label: "Button" }),
     linkText: field.text({
       label: "Button text",

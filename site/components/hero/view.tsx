@@ -1,6 +1,6 @@
 import type { ViewProps } from "footlight";
+import { Image } from "footlight/react";
 import type { ReactNode } from "react";
-import { pictures } from "../../pictures";
 import { ButtonLink } from "../button-link";
 import type { hero } from ".";
 
@@ -12,7 +12,7 @@ export default function Hero({ heading, text, picture, link, linkText }: ViewPro
         {text && <p>{text}</p>}
         <ButtonLink link={link} text={linkText} />
       </div>
-      <img src={pictures[picture].href} alt="" width={600} height={450} />
+      <Image asset={picture} ratio={4 / 3} width={540} priority />
     </>
   );
 }

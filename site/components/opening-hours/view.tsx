@@ -1,6 +1,7 @@
 import type { ViewProps } from "footlight";
 import type { ReactNode } from "react";
 import type { openingHours } from ".";
+import { words } from "../../frame/words";
 
 export default function OpeningHours({
   heading,
@@ -9,9 +10,9 @@ export default function OpeningHours({
   sunday,
 }: ViewProps<typeof openingHours>): ReactNode {
   const rows = [
-    { days: "12345", label: "Monday to Friday", hours: weekdays },
-    { days: "6", label: "Saturday", hours: saturday },
-    { days: "0", label: "Sunday", hours: sunday },
+    { days: "12345", label: words().weekdays, hours: weekdays },
+    { days: "6", label: words().saturday, hours: saturday },
+    { days: "0", label: words().sunday, hours: sunday },
   ];
   return (
     <>
@@ -20,7 +21,7 @@ export default function OpeningHours({
         {rows.map(({ days, label, hours }) => (
           <div key={days} data-days={days}>
             <dt>{label}</dt>
-            <dd>{hours || "Closed"}</dd>
+            <dd>{hours || words().closed}</dd>
           </div>
         ))}
       </dl>

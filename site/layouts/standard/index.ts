@@ -1,13 +1,12 @@
 import { defineLayout, field } from "footlight";
 import { footer, main } from "../../frame/sections";
-import { pictureOptions } from "../../pictures";
 
 export const standard = defineLayout("standard", {
   label: "Standard page",
   description: "A title, a column of content and a sidebar.",
   fields: {
     lead: field.text({ multiline: true, help: "A sentence or two below the title." }),
-    picture: field.select({ options: pictureOptions }),
+    picture: field.image(),
   },
   sections: {
     main,

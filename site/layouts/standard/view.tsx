@@ -1,9 +1,9 @@
 import type { ViewProps } from "footlight";
-import { currentPage } from "footlight/react";
+import { currentPage, Image } from "footlight/react";
 import type { ReactNode } from "react";
 import { Frame } from "../../frame/frame";
-import { pictures } from "../../pictures";
 import type { standard } from ".";
+import { words } from "../../frame/words";
 
 export default function Standard({ lead, picture, sections }: ViewProps<typeof standard>): ReactNode {
   const { title, breadcrumbs } = currentPage();
@@ -12,10 +12,10 @@ export default function Standard({ lead, picture, sections }: ViewProps<typeof s
       <div className="standard">
         <header>
           {breadcrumbs.length > 1 && (
-            <nav aria-label="Breadcrumbs">
+            <nav aria-label={words().breadcrumbs}>
               {breadcrumbs.slice(0, -1).map((page, depth) => (
                 <a key={page.id} href={page.url}>
-                  {depth === 0 ? "Home" : page.title}
+                  {depth === 0 ? words().home : page.title}
                 </a>
               ))}
             </nav>
@@ -24,7 +24,7 @@ export default function Standard({ lead, picture, sections }: ViewProps<typeof s
           {lead && <p>{lead}</p>}
         </header>
         <div className="blocks">
-          {picture && <img src={pictures[picture].href} alt="" width={600} height={450} />}
+          <Image asset={picture} ratio={16 / 10} width={730} priority />
           {sections.main}
         </div>
         {sections.sidebar && <aside className="blocks">{sections.sidebar}</aside>}

@@ -14,7 +14,7 @@ import { classes } from "#components/ui/classes";
 import { RowMenu } from "#components/ui/item-grid";
 import type { ActionGroups } from "#components/ui/menu";
 import { Grip, useReordering, type Beside } from "#components/ui/reordering";
-import { StatusBadge } from "#components/ui/status-badge";
+import { LanguageBadge, StatusBadge } from "#components/ui/status-badge";
 import look from "../../../ui/table.module.css";
 import { Thumbnail } from "#components/ui/thumbnail";
 import type { ColumnHead } from "#lib/apps/cells";
@@ -138,6 +138,7 @@ export function Rows({ list, table: { rows, sort, ...table }, query, selected, o
                 <span>
                   <strong>{row.title}</strong> <small>{row.description}</small>
                 </span>
+                <LanguageBadge {...row} />
                 {row.isPinned && <Pin role="img" aria-label="Pinned" />}
               </div>
             </Cell>

@@ -1,13 +1,11 @@
-import { ChevronDown, CloudOff, CloudUpload, Copy, Trash2, X } from "lucide-react";
+import { ChevronDown, X } from "lucide-react";
 import type { ReactNode } from "react";
 import { Button, IconButton } from "#components/ui/button";
-import { ActionMenu, type Action } from "#components/ui/menu";
-import type { DefaultAction } from "#lib/model/app";
+import { ActionMenu } from "#components/ui/menu";
 import { settle } from "#lib/operations/outcome";
 import { listMatchingAction } from "../../actions/apps";
 import { report } from "../../actions/report";
-import { runInBulk } from "../../commands/bulk";
-import { chooseTargets, confirmDeletion, confirmUnpublishing, type Subject } from "../../commands/questions";
+import { BULK_COMMANDS, type Start } from "../../commands/bulk-commands";
 import { count } from "../../shell/count";
 import { ownActions } from "../list-actions";
 import type { ListInfo } from "../list-info";
@@ -20,45 +18,6 @@ interface Props {
   selected: readonly string[];
   onSelect(ids: readonly string[]): void;
 }
-
-type Start = (subject: Subject) => Promise<void>;
-
-const COMMANDS: readonly (Omit<Action, "run"> & { key: DefaultAction; start: Start })[] = [
-  {
-    key: "publish",
-    label: "Publish",
-    icon: CloudUpload,
-    async start(subject) {
-      const targets = await chooseTargets(subject);
-      if (targets) await runInBulk("Publish", "publish", [...targets, ...subject.ids]);
-    },
-  },
-  {
-    key: "unpublish",
-    label: "Unpublish…",
-    icon: CloudOff,
-    async start(subject) {
-      if (await confirmUnpublishing(subject, false)) await runInBulk("Unpublish", "unpublish", subject.ids);
-    },
-  },
-  {
-    key: "duplicate",
-    label: "Duplicate",
-    icon: Copy,
-    start: ({ ids }) => runInBulk("Duplicate", "duplicate", ids),
-  },
-  {
-    key: "delete",
-    label: "Delete…",
-    icon: Trash2,
-    isDangerous: true,
-    async start(subject) {
-      const explanation =
-        "They go to the trash, and visitors stop seeing them at once. You can restore them from there.";
-      if (await confirmDeletion(subject, explanation)) await runInBulk("Delete", "delete", subject.ids);
-    },
-  },
-];
 
 export function SelectionBar({ list, query, total, selected, onSelect }: Props): ReactNode {
   const name = count(selected.length, list.label.toLowerCase(), list.pluralLabel.toLowerCase());
@@ -76,7 +35,7 @@ export function SelectionBar({ list, query, total, selected, onSelect }: Props):
     query.reload();
   }
 
-  const standard = COMMANDS.filter(({ key }) => !list.without.includes(key)).map((command) => ({
+  const standard = BULK_COMMANDS.filter(({ key }) => !list.without.includes(key)).map((command) => ({
     ...command,
     run: () => run(command.start),
   }));

@@ -1,6 +1,7 @@
 import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
 import { homeOf } from "#lib/apps/find-view";
+import { ASSET } from "#lib/assets/asset";
 import { blankState, stateOf } from "#lib/content/draft-state";
 import { findHead, lineageOf, type Head } from "#lib/content/heads";
 import { entryId } from "#lib/content/ids";
@@ -9,10 +10,11 @@ import { detailLayoutsOf, perEntrySections } from "#lib/model/detail-layout";
 import type { Entity } from "#lib/model/entity";
 import { isOwned, ownedTypes, type EntryType } from "#lib/model/entry-type";
 import { DRAFT, TRASH } from "#lib/publishing/stages";
+import { isTranslatable } from "#lib/translations/translate";
 import type { AuthorCaller } from "#lib/users/require-author";
 import { EntityEditor } from "../../lazy";
 import { AuthorScreen, missingScreen, type Query } from "../../shell/author-screen";
-import { appPath, entryPath, pagePath, viewPath } from "../../shell/paths";
+import { appPath, ASSETS_PATH, entryPath, pagePath, viewPath, withQuery } from "../../shell/paths";
 import { catalogueOf, describeSections } from "../catalogue";
 import type { Crumb, EditedEntry } from "../editor-context";
 import { urlsOf } from "../urls";
@@ -23,9 +25,7 @@ export async function entryScreen(caller: AuthorCaller, wanted: string, query: Q
   const id = entryId.safeParse(wanted).data;
   const draft = id === undefined ? undefined : await findHead(db, DRAFT, id);
   const type = model.types.get(draft?.type ?? query.new ?? "");
-  const withQuery = (path: string): string =>
-    `${path}?${new URLSearchParams(query as Record<string, string>)}`.replace(/\?$/, "");
-  if (draft && type?.isPage) redirect(withQuery(pagePath(draft.id)));
+  if (draft && type?.isPage) redirect(withQuery(pagePath(draft.id), query));
 
   const parent = draft ? draft.parent : (entryId.safeParse(query.parent).data ?? null);
   const owners = parent === null ? [] : await lineageOf(db, DRAFT, parent);
@@ -34,15 +34,16 @@ export async function entryScreen(caller: AuthorCaller, wanted: string, query: Q
     return missingScreen(caller, "This entry does not exist. If it was deleted, it is in the trash.");
   }
   const home = homeOf(model, owners[0]?.type ?? type.key);
-  if (home && type.entity.singleton) redirect(withQuery(viewPath(home)));
+  if (home && type.entity.singleton && !draft?.translationGroup) redirect(withQuery(viewPath(home), query));
   const trail = [
+    ...(type.key === ASSET ? [{ href: ASSETS_PATH, title: "Assets" }] : []),
     ...(home ? [{ href: viewPath(home), title: home.label }] : []),
     ...ownerCrumbs(caller, owners, type),
   ];
   return (
     <AuthorScreen
       caller={caller}
-      current={home && appPath(home.app)}
+      current={home ? appPath(home.app) : ASSETS_PATH}
       isCompact={detailLayoutsOf(model, type.key).length > 0}
     >
       {await entityEditor(caller, type, id, parent, trail)}
@@ -72,6 +73,7 @@ export async function entityEditor(
   const { model } = caller;
   const entity = type.entity as Entity;
   const draft = await findHead(caller.db, DRAFT, id);
+  const isTranslation = Boolean(draft?.translationGroup);
   const isShown = detailLayoutsOf(model, type.key).length > 0;
   const entry: EditedEntry = {
     ...{ id, trail },
@@ -79,7 +81,9 @@ export async function entityEditor(
     slugLabel: entity.slugLabel,
     origin: draft ? undefined : { type: type.key, parent },
     publishing: entity.publishOnSave ? "save" : isOwned(type) ? "owner" : "publish",
-    canDelete: !entity.singleton,
+    canDelete: !entity.singleton || isTranslation,
+    isTranslatable: isTranslatable(model, type.key),
+    isTranslation,
     urls: isShown ? urlsOf(caller, id) : undefined,
   };
   return (

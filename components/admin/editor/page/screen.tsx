@@ -2,10 +2,12 @@ import type { ReactNode } from "react";
 import { stateOf } from "#lib/content/draft-state";
 import { entryId } from "#lib/content/ids";
 import { describeFields } from "#lib/fields/descriptors";
+import { addressesAlong } from "#lib/pages/addresses";
 import { inheritedSection } from "#lib/pages/inheritance";
 import { WEBSITE } from "#lib/pages/page-data";
 import { pageOnlyFields, seoFields, titleFields, websiteOnlyFields } from "#lib/pages/page-fields";
 import { readLineage } from "#lib/pages/read-lineage";
+import { isTranslatable } from "#lib/translations/translate";
 import type { AuthorCaller } from "#lib/users/require-author";
 import { PageEditor } from "../../lazy";
 import { AuthorScreen, missingScreen } from "../../shell/author-screen";
@@ -29,6 +31,8 @@ export async function pageScreen(caller: AuthorCaller, wanted: string): Promise<
     noun: "page",
     slugLabel: "Slug",
     publishing: "page",
+    isTranslatable: isTranslatable(caller.model, draft.type),
+    isTranslation: draft.translationGroup !== null,
     trail: [
       { href: treePath(draft.id), title: "Pages" },
       ...ancestors.map(({ id, title }) => ({ href: pagePath(id), title })),
@@ -41,10 +45,7 @@ export async function pageScreen(caller: AuthorCaller, wanted: string): Promise<
   const page = {
     parentPath: isWebsite
       ? undefined
-      : ancestors
-          .slice(1)
-          .map(({ slug }) => `/${slug}`)
-          .join(""),
+      : (addressesAlong(ancestors).at(-1)?.slugs ?? []).map((slug) => `/${slug}`).join(""),
     title: describeFields({ fields: titleFields }),
     settings: describeFields({ fields: isWebsite ? websiteOnlyFields : pageOnlyFields }),
     seo: describeFields({ fields: seoFields }),

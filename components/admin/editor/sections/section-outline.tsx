@@ -1,11 +1,9 @@
 import { Plus } from "lucide-react";
 import Link from "next/link";
-import { useId, useState, type ReactNode } from "react";
-import { DialogTrigger, useFilter } from "react-aria-components";
+import { useId, type ReactNode } from "react";
 import { Button } from "#components/ui/button";
-import { SearchList } from "#components/ui/search-list";
 import { toast } from "#components/ui/toast";
-import { inheritSection, insertBlock, newBlock, overrideSection } from "#lib/editing/page-edits";
+import { inheritSection, overrideSection } from "#lib/editing/page-edits";
 import { describeCounts } from "#lib/fields/counts";
 import { labelOf } from "#lib/fields/values";
 import type { Block } from "#lib/pages/page-data";
@@ -15,6 +13,7 @@ import { pagePath } from "../../shell/paths";
 import { BlockList, BlockSummary } from "./block-list";
 import type { SectionInfo } from "../catalogue";
 import { useEditor } from "../editor-context";
+import { ComponentPicker } from "./component-picker";
 import styles from "./outline.module.css";
 import { hasRoom, isInheriting } from "./section-rules";
 
@@ -63,7 +62,13 @@ export function SectionOutline({ section }: { section: SectionInfo }): ReactNode
       <BlockList name={name} label={label} section={section} blocks={data.sections?.[name] ?? []} />
       {problem && <p className={styles.problem}>{problem}</p>}
       <FocusTarget path={["sections", name]}>
-        {hasRoom(section, data) && <ComponentPicker section={section} />}
+        {hasRoom(section, data) && (
+          <ComponentPicker section={section}>
+            <Button variant="quiet" className={styles.add} aria-label={`Add a component to ${label}`}>
+              <Plus /> Add a component
+            </Button>
+          </ComponentPicker>
+        )}
       </FocusTarget>
     </Frame>
   );
@@ -83,9 +88,11 @@ function InheritedSection({ section: { name, label } }: { section: SectionInfo }
     "Inherited, but no page above fills it"
   );
   const override = (
-    <Button size="small" onPress={() => edit(overrideSection(name, blocks))}>
-      Override
-    </Button>
+    <FocusTarget path={["sections", name]}>
+      <Button size="small" onPress={() => edit(overrideSection(name, blocks))}>
+        Override
+      </Button>
+    </FocusTarget>
   );
   return (
     <Frame label={label} note={note} action={override}>
@@ -108,42 +115,5 @@ export function ParkedSection({ name, blocks }: { name: string; blocks: readonly
     <Frame label={label} note="Kept, but not shown in this layout">
       <BlockList name={name} label={label} section={undefined} blocks={blocks} />
     </Frame>
-  );
-}
-
-function ComponentPicker({ section }: { section: SectionInfo }): ReactNode {
-  const { catalogue, fields: declared, place, edit } = useEditor();
-  const [text, setText] = useState("");
-  const { contains } = useFilter({ sensitivity: "base" });
-  const matches = section.allowed
-    .flatMap((key) => catalogue.components.get(key) ?? [])
-    .filter(({ label, description = "" }) => contains(`${label} ${description}`, text));
-
-  function add(type: string): void {
-    const fields = declared.ofComponent(type);
-    const block = newBlock(type, fields);
-    edit(insertBlock(block, { section: section.name }));
-    place.goTo(["sections", section.name, block.id, "fields", ...Object.keys(fields).slice(0, 1)].join("."));
-  }
-
-  return (
-    <DialogTrigger onOpenChange={() => setText("")}>
-      <Button variant="quiet" className={styles.add} aria-label={`Add a component to ${section.label}`}>
-        <Plus /> Add a component
-      </Button>
-      <SearchList
-        label="Components"
-        text={text}
-        items={matches.map(({ key, label, description, icon }) => ({
-          id: key,
-          label,
-          detail: description,
-          before: icon,
-        }))}
-        emptyText="No component matches."
-        onType={setText}
-        onPick={add}
-      />
-    </DialogTrigger>
   );
 }

@@ -5,6 +5,7 @@ import { TableKit } from "@tiptap/extension-table";
 import { StarterKit } from "@tiptap/starter-kit";
 import { isFeature, type Feature } from "../features";
 import { ENTRY_SCHEME, linkAttributes } from "../html/marks";
+import { Picture } from "./pictures";
 
 const Link = Mark.create({
   name: "link",
@@ -42,5 +43,5 @@ export function extensionsFor(features: readonly Feature[]): AnyExtension[] {
       return (this.parent?.() ?? []).map(adapt);
     },
   });
-  return [kit.configure({ link: false }), Link, adapt(Subscript), adapt(Superscript), TableKit];
+  return [kit.configure({ link: false }), Link, Picture, adapt(Subscript), adapt(Superscript), TableKit];
 }

@@ -1,16 +1,21 @@
 import type { JSONContent } from "@tiptap/core";
-import { EditorContent, useEditor } from "@tiptap/react";
+import { type Editor, EditorContent, useEditor } from "@tiptap/react";
 import { useEffect, useId, useRef, useState, type ReactNode } from "react";
+import { AssetPicker } from "#components/ui/assets/asset-picker";
+import { useUploader } from "#components/ui/assets/uploads";
 import { FieldFrame } from "#components/ui/field-frame";
+import { toast } from "#components/ui/toast";
 import { isSameJson } from "#lib/content/canonical-json";
+import { IMAGES } from "../../asset/index";
 import type { EditorProps } from "../../editor-contract";
 import type { RichTextOptions } from "..";
 import type { RichTextDocument } from "../document";
-import { featuresOf } from "../features";
+import { type Feature, featuresOf } from "../features";
 import styles from "./editor.module.css";
 import { extensionsFor } from "./extensions";
 import { LinkDialog } from "./link-dialog";
-import { cleanPastedHtml } from "./paste";
+import { cleanPastedHtml, filesIn } from "./paste";
+import { insertPictures, uploadPicture } from "./pictures";
 import { FormattingToolbar } from "./toolbar";
 
 export default function RichTextEditor(props: EditorProps<RichTextOptions, RichTextDocument>): ReactNode {
@@ -18,9 +23,21 @@ export default function RichTextEditor(props: EditorProps<RichTextOptions, RichT
   const id = useId();
   const features = featuresOf(options.toolbar);
   const [extensions] = useState(() => extensionsFor(features));
-  const [isLinking, setLinking] = useState(false);
+  const [dialog, setDialog] = useState<Feature>();
+  const upload = useUploader();
   const shown = useRef(value);
-  const editor = useEditor({
+  const addPicture = (file: File): string => uploadPicture(editor as Editor, upload, file);
+
+  /** Says whether it has taken the paste or the drop. */
+  function takeFiles(transfer: DataTransfer | null, at?: number): boolean {
+    const files = filesIn(transfer);
+    if (files.length === 0 || !editor) return false;
+    if (features.includes("image")) insertPictures(editor, files.map(addPicture), at);
+    else toast("Pictures can't be pasted here, so they were left out.");
+    return true;
+  }
+
+  const editor: Editor | null = useEditor({
     extensions,
     content: value as JSONContent,
     immediatelyRender: false,
@@ -32,10 +49,18 @@ export default function RichTextEditor(props: EditorProps<RichTextOptions, RichT
         "aria-describedby": id,
         "aria-invalid": String(error !== undefined),
       },
-      transformPastedHTML: (html, view) => cleanPastedHtml(html, view, options.toolbar),
+      transformPastedHTML: (html, view) => cleanPastedHtml(html, view, addPicture, options.toolbar),
+      // These come before ProseMirror reads any HTML that came with the files.
+      handleDOMEvents: {
+        paste: (_view, event) => takeFiles(event.clipboardData) && (event.preventDefault(), true),
+        drop: (view, event) =>
+          !view.dragging &&
+          takeFiles(event.dataTransfer, view.posAtCoords({ left: event.clientX, top: event.clientY })?.pos) &&
+          (event.preventDefault(), true),
+      },
       handleKeyDown(_view, { key, ctrlKey, metaKey }) {
         const asksForLink = key === "k" && (ctrlKey || metaKey) && features.includes("link");
-        if (asksForLink) setLinking(true);
+        if (asksForLink) setDialog("link");
         return asksForLink;
       },
     },
@@ -62,13 +87,22 @@ export default function RichTextEditor(props: EditorProps<RichTextOptions, RichT
     <FieldFrame label={label} options={options} error={error} notesId={id}>
       <div className={styles.box} aria-busy={!editor} data-invalid={error !== undefined || undefined}>
         {editor ? (
-          <FormattingToolbar editor={editor} features={features} onLink={() => setLinking(true)} />
+          <FormattingToolbar editor={editor} features={features} onAsk={setDialog} />
         ) : (
           <div className={styles.toolbar} />
         )}
         <EditorContent editor={editor} className={styles.content} />
       </div>
-      {editor && isLinking && <LinkDialog editor={editor} onClose={() => setLinking(false)} />}
+      {editor && dialog === "link" && <LinkDialog editor={editor} onClose={() => setDialog(undefined)} />}
+      {editor && dialog === "image" && (
+        <AssetPicker
+          title="Add a picture"
+          accept={IMAGES}
+          isSingle
+          onPick={(ids) => insertPictures(editor, ids)}
+          onClose={() => setDialog(undefined)}
+        />
+      )}
     </FieldFrame>
   );
 }

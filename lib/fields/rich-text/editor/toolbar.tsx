@@ -4,10 +4,12 @@ import {
   Bold,
   ChevronDown,
   Code,
+  ImagePlus,
   Italic,
   Link,
   List,
   ListOrdered,
+  type LucideIcon,
   Minus,
   Quote,
   RemoveFormatting,
@@ -17,7 +19,6 @@ import {
   Superscript,
   Table,
   Underline,
-  type LucideIcon,
 } from "lucide-react";
 import type { ReactNode } from "react";
 import { Toolbar } from "react-aria-components";
@@ -37,6 +38,7 @@ const BUTTONS: readonly [Feature, LucideIcon, Command?][] = [
   ["superscript", Superscript, (chain) => chain.unsetSubscript().toggleSuperscript()],
   ["code", Code, (chain) => chain.toggleCode()],
   ["link", Link],
+  ["image", ImagePlus],
   ["bulletList", List, (chain) => chain.toggleBulletList()],
   ["orderedList", ListOrdered, (chain) => chain.toggleOrderedList()],
   ["blockquote", Quote, (chain) => chain.toggleBlockquote()],
@@ -68,10 +70,11 @@ const TABLE_EDITS: Readonly<Record<string, Command>> = {
 interface Props {
   editor: Editor;
   features: readonly Feature[];
-  onLink(): void;
+  /** Opens the dialog of a feature that needs one. */
+  onAsk(feature: Feature): void;
 }
 
-export function FormattingToolbar({ editor, features, onLink }: Props): ReactNode {
+export function FormattingToolbar({ editor, features, onAsk }: Props): ReactNode {
   const { active, level, inTable } = useEditorState({
     editor,
     selector: () => ({
@@ -101,7 +104,7 @@ export function FormattingToolbar({ editor, features, onLink }: Props): ReactNod
           label={FEATURE_LABELS[feature]}
           aria-pressed={active.includes(feature)}
           preventFocusOnPress
-          onPress={() => (command ? run(command) : onLink())}
+          onPress={() => (command ? run(command) : onAsk(feature))}
         />
       ))}
       {(inTable || features.includes("table")) && (

@@ -4,7 +4,7 @@ import { featuresOf, type Feature, type Toolbar } from "../features";
 import { attribute, isElement, isUnseen, textOf, type HtmlElement, type HtmlNode } from "./elements";
 import { Flow } from "./flow";
 import { isWordMarker, wordItem, type FlatItem } from "./lists";
-import { marksInside, withoutRedundant } from "./marks";
+import { assetAt, marksInside, withoutRedundant } from "./marks";
 
 /** Below these depths the text is kept and the structure is not. */
 const MAX_ELEMENT_DEPTH = 200;
@@ -26,7 +26,8 @@ interface Scope {
 
 /**
  * Turns HTML, as word processors and browsers write it, into rich text. It keeps the structure and emphasis that
- * the toolbar allows, and all the text. `<a href="entry:ID">` becomes a link to a page.
+ * the toolbar allows, and all the text. `<a href="entry:ID">` becomes a link to a page, and
+ * `<img src="entry:ID">` a picture from the library.
  */
 export function richTextFromHtml(html: string, toolbar?: Toolbar): RichTextDocument {
   const scope = { features: featuresOf(toolbar), marks: [], elementDepth: 0, blockDepth: 0 };
@@ -103,6 +104,8 @@ function convertBlock(element: HtmlElement, scope: Scope): RichTextNode[] | unde
     const text = textOf(element).replace(/\n$/, "");
     return text ? [{ type: "codeBlock", content: [{ type: "text", text }] }] : [];
   }
+  const asset = tagName === "img" && allows("image") ? assetAt(attribute(element, "src")) : undefined;
+  if (asset) return [{ type: "image", attrs: { asset } }];
   if (tagName === "hr" && allows("horizontalRule")) return [{ type: "horizontalRule" }];
   return tagName === "table" && allows("table") ? convertTable(element, scope) : undefined;
 }

@@ -66,3 +66,8 @@ export function withoutRedundant(marks: readonly RichTextMark[]): RichTextMark[]
     ({ type }) => !(type === "underline" && has("link")) && !(type === "subscript" && has("superscript")),
   );
 }
+
+/** The id of the asset in the address of a picture, if it has one. */
+export function assetAt(src = ""): string | undefined {
+  return linkAttributes(src)?.entry ?? undefined;
+}

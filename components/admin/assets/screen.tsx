@@ -1,0 +1,13 @@
+import type { ReactNode } from "react";
+import type { AuthorCaller } from "#lib/users/require-author";
+import { Library } from "../lazy";
+import { AuthorScreen } from "../shell/author-screen";
+import { ASSETS_PATH } from "../shell/paths";
+
+export function assetsScreen(caller: AuthorCaller): ReactNode {
+  return (
+    <AuthorScreen caller={caller} current={ASSETS_PATH}>
+      <Library />
+    </AuthorScreen>
+  );
+}

@@ -1,0 +1,47 @@
+import { CloudOff, CloudUpload, Copy, Layers, Trash2 } from "lucide-react";
+import type { Action } from "#components/ui/menu";
+import type { DefaultAction } from "#lib/model/app";
+import { addToRelease } from "../releases/add-to-release";
+import { runInBulk } from "./bulk";
+import { chooseTargets, confirmDeletion, confirmUnpublishing, type Subject } from "./questions";
+
+export type Start = (subject: Subject) => Promise<void>;
+
+/** What can be done to a selection. Each key is the default action that it comes with. */
+export const BULK_COMMANDS: readonly (Omit<Action, "run"> & { key: DefaultAction; start: Start })[] = [
+  {
+    key: "publish",
+    label: "Publish",
+    icon: CloudUpload,
+    async start(subject: Subject): Promise<void> {
+      const targets = await chooseTargets(subject);
+      if (targets) await runInBulk("Publish", "publish", [...targets, ...subject.ids]);
+    },
+  },
+  {
+    key: "unpublish",
+    label: "Unpublish…",
+    icon: CloudOff,
+    async start(subject: Subject): Promise<void> {
+      if (await confirmUnpublishing(subject, false)) await runInBulk("Unpublish", "unpublish", subject.ids);
+    },
+  },
+  { key: "publish", label: "Add to a release…", icon: Layers, start: addToRelease },
+  {
+    key: "duplicate",
+    label: "Duplicate",
+    icon: Copy,
+    start: ({ ids }) => runInBulk("Duplicate", "duplicate", ids),
+  },
+  {
+    key: "delete",
+    label: "Delete…",
+    icon: Trash2,
+    isDangerous: true,
+    async start(subject: Subject): Promise<void> {
+      const explanation =
+        "They go to the trash, and visitors stop seeing them at once. You can restore them from there.";
+      if (await confirmDeletion(subject, explanation)) await runInBulk("Delete", "delete", subject.ids);
+    },
+  },
+];

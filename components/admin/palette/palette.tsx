@@ -1,0 +1,138 @@
+"use client";
+
+import { ArrowRight, Plus, Upload } from "lucide-react";
+import { useRouter } from "next/navigation";
+import { type ReactNode, useState } from "react";
+import {
+  Autocomplete,
+  Dialog,
+  ListBox,
+  ListBoxItem,
+  Modal,
+  ModalOverlay,
+  useFilter,
+} from "react-aria-components";
+import { chooseFiles, useUploader } from "#components/ui/assets/uploads";
+import { ItemText } from "#components/ui/item-text";
+import type { Action } from "#components/ui/menu";
+import { useAnswer } from "#components/ui/services";
+import { StatusBadge } from "#components/ui/status-badge";
+import { TextInput } from "#components/ui/text-input";
+import dialog from "../../ui/dialog.module.css";
+import popover from "../../ui/popover.module.css";
+import { searchEntriesAction } from "../actions/content";
+import { menuLabelOf, startAction } from "../apps/start-action";
+import { askForName } from "../releases/buttons";
+import { ACCOUNT_ACTIONS } from "../shell/account-menu";
+import { ASSETS_PATH, entryPath, newEntryPath, PAGES_PATH, planPath } from "../shell/paths";
+import type { SiteCommands } from "./commands";
+import { offeredActions } from "./offer";
+import styles from "./palette.module.css";
+
+interface Props {
+  commands: SiteCommands;
+  menu: readonly { label: string; href: string }[];
+  onClose(): void;
+}
+
+interface Result extends Action {
+  readonly id: string;
+  readonly detail?: string;
+  readonly after?: ReactNode;
+}
+
+/** Finds any entry, screen or action by a few letters. */
+export function Palette({ commands, menu, onClose }: Props): ReactNode {
+  const router = useRouter();
+  const upload = useUploader();
+  const [text, setText] = useState("");
+  const [own] = useState(offeredActions);
+  const { contains } = useFilter({ sensitivity: "base" });
+  const { outcome, isStale } = useAnswer({ text }, searchEntriesAction);
+  const matches = (label: string): boolean => text.split(/\s+/).every((word) => contains(label, word));
+
+  const actions: Action[] = [
+    ...own,
+    ...[...menu, ...commands.views].map(({ label, href }) => ({
+      label: `Go to ${label}`,
+      icon: ArrowRight,
+      run: () => router.push(href),
+    })),
+    { label: "New page", icon: Plus, run: () => router.push(`${PAGES_PATH}?new=page`) },
+    ...commands.types.map(({ key, label }) => ({
+      label: `New ${label.toLowerCase()}`,
+      icon: Plus,
+      run: () => router.push(newEntryPath(key)),
+    })),
+    {
+      label: "New release",
+      icon: Plus,
+      run: () => askForName().then((plan) => plan && router.push(planPath(plan.id))),
+    },
+    {
+      label: "Upload files",
+      icon: Upload,
+      run: () =>
+        chooseFiles().then((files) => {
+          if (files.length > 0) router.push(ASSETS_PATH);
+          return upload.assets(files);
+        }),
+    },
+    ...commands.actions.map((action) => ({
+      label: menuLabelOf(action),
+      icon: () => action.icon,
+      run: () => startAction(action),
+    })),
+    ...ACCOUNT_ACTIONS.flat(),
+  ];
+  // Until the answer comes, Enter must not open what an earlier text found.
+  const entries = (outcome?.ok ? outcome.value : []).filter(({ title }) => !isStale || matches(title));
+  const found = entries.map(({ id, title, detail, status }): Result => ({
+    id,
+    label: title,
+    detail,
+    after: <StatusBadge status={status} />,
+    run: () => router.push(entryPath(id)),
+  }));
+  const offered = actions
+    .map((action, index) => ({ ...action, id: `action-${index}` }))
+    .filter(({ label }) => matches(label));
+  const results: Result[] = text.trim() ? [...offered, ...found] : [...found, ...offered];
+
+  return (
+    <ModalOverlay isOpen isDismissable onOpenChange={onClose} className={dialog.overlay}>
+      <Modal className={`${dialog.modal} ${styles.palette}`}>
+        <Dialog aria-label="Search">
+          <Autocomplete inputValue={text} onInputChange={setText}>
+            <div className={styles.search}>
+              <TextInput
+                aria-label="Find an entry or an action"
+                placeholder="Find an entry or an action…"
+                autoFocus
+              />
+            </div>
+            <ListBox
+              aria-label="Results"
+              className={`${popover.list} ${styles.results}`}
+              items={results}
+              renderEmptyState={() => (
+                <p className={popover.empty}>
+                  {isStale ? "Searching…" : outcome?.ok === false ? outcome.message : "Nothing matches."}
+                </p>
+              )}
+              onAction={(id) => (onClose(), results.find((result) => result.id === id)?.run())}
+            >
+              {({ label, detail, icon: Icon, after }) => (
+                <ListBoxItem textValue={label} className={popover.item}>
+                  {Icon && <Icon />}
+                  <ItemText label={label} detail={detail} />
+                  {after}
+                </ListBoxItem>
+              )}
+            </ListBox>
+          </Autocomplete>
+        </Dialog>
+      </Modal>
+    </ModalOverlay>
+  );
+}

@@ -1,0 +1,78 @@
+import { type ReactNode, useState } from "react";
+import { ask } from "#components/ui/ask";
+import { FormDialog } from "#components/ui/dialog";
+import { Segmented } from "#components/ui/segmented";
+import { Select } from "#components/ui/select";
+import { TextInput } from "#components/ui/text-input";
+import { toast } from "#components/ui/toast";
+import { type Failure, settle } from "#lib/operations/outcome";
+import type { PlanSummary } from "#lib/plans/list-plans";
+import type { PlanAction } from "#lib/plans/plan";
+import { addToPlanAction, listPlansAction, namePlanAction } from "../actions/releases";
+import { report } from "../actions/report";
+import type { Subject } from "../commands/questions";
+import { PLAN_ACTIONS } from "./schedule-dialog";
+
+const NEW = "new";
+
+/** Asks which named release some entries should join, and puts them there. */
+export async function addToRelease(subject: Subject): Promise<void> {
+  const plans = await settle(listPlansAction({}));
+  if (!plans.ok) return report(plans);
+  await ask((done) => (
+    <ReleaseDialog subject={subject} plans={plans.value.filter(({ name }) => name)} onDone={done} />
+  ));
+}
+
+function ReleaseDialog({
+  subject,
+  plans,
+  onDone,
+}: {
+  subject: Subject;
+  plans: readonly PlanSummary[];
+  onDone(): void;
+}): ReactNode {
+  const [chosen, setChosen] = useState<string | null>(plans.at(-1)?.id ?? NEW);
+  const [action, setAction] = useState<PlanAction>("publish");
+
+  async function submit(fields: FormData): Promise<Failure | undefined> {
+    const existing = plans.find(({ id }) => id === chosen);
+    const plan = existing
+      ? { ok: true as const, value: existing }
+      : await settle(namePlanAction({ name: String(fields.get("name")) }));
+    if (!plan.ok) return plan;
+    const added = await settle(addToPlanAction({ id: plan.value.id, ids: subject.ids, action }));
+    if (!added.ok) return { ...added, problems: [] };
+    toast(`Added ${subject.name} to “${plan.value.name}”.`);
+    onDone();
+  }
+
+  const choices = [
+    ...plans.map(({ id, title }) => ({ value: id, label: title })),
+    { value: NEW, label: "A new release" },
+  ];
+  return (
+    <FormDialog
+      title={`Add ${subject.name} to a release`}
+      submitLabel="Add"
+      onSubmit={submit}
+      onClose={onDone}
+    >
+      {(errorAt) => (
+        <>
+          {plans.length > 0 && (
+            <Select label="Release" choices={choices} value={chosen} onChange={setChosen} />
+          )}
+          {chosen === NEW && <TextInput label="Name" name="name" error={errorAt("name")} autoFocus />}
+          <Segmented
+            label="What the release does"
+            choices={PLAN_ACTIONS}
+            value={action}
+            onChange={setAction}
+          />
+        </>
+      )}
+    </FormDialog>
+  );
+}

@@ -1,0 +1,155 @@
+import { CalendarClock } from "lucide-react";
+import { redirect } from "next/navigation";
+import type { ReactNode } from "react";
+import { EmptyState } from "#components/ui/empty-state";
+import { Notice } from "#components/ui/notice";
+import { Pager } from "#components/ui/pager";
+import { listPlans, type PlanSummary, readPlan } from "#lib/plans/list-plans";
+import {
+  listReleases,
+  readRelease,
+  RELEASES_PER_PAGE,
+  type ReleaseSummary,
+} from "#lib/publishing/list-releases";
+import type { AuthorCaller } from "#lib/users/require-author";
+import { NewReleaseButton, PlanView, RollBackButton } from "../lazy";
+import { AuthorScreen, pageIn, type Query } from "../shell/author-screen";
+import { count } from "../shell/count";
+import { LinkRow } from "../shell/link-row";
+import { historyPath, planPath, releasePath, RELEASES_PATH } from "../shell/paths";
+import rows from "../shell/rows.module.css";
+import { Screen } from "../shell/screen";
+import { TabLinks } from "../shell/tab-links";
+import { LocalTime } from "../shell/time-ago";
+import { describeTiming, titleOfRelease } from "./describe";
+
+const TABS = { planned: "Planned", published: "Published" };
+const DEEDS = { added: "Newly published", changed: "Changed", removed: "Unpublished" };
+
+export function planRow(plan: PlanSummary): ReactNode {
+  const size = plan.name || plan.size > 1 ? `${count(plan.size, "entry", "entries")}. ` : "";
+  return (
+    <LinkRow key={plan.id} href={planPath(plan.id)} title={plan.title} detail={size + describeTiming(plan)}>
+      {plan.state === "failed" && (
+        <span className={rows.outcome} data-outcome="failed">
+          Failed
+        </span>
+      )}
+    </LinkRow>
+  );
+}
+
+function describeMade({ number, at, author, published, unpublished }: ReleaseSummary): ReactNode {
+  return (
+    <>
+      Release {number}, <LocalTime date={at} />
+      {author && `, by ${author}`}
+      {published > 0 && ` · ${published} published`}
+      {unpublished > 0 && ` · ${unpublished} unpublished`}
+    </>
+  );
+}
+
+export async function releasesScreen(caller: AuthorCaller, query: Query): Promise<ReactNode> {
+  const tab = query.tab === "published" ? query.tab : "planned";
+  const page = pageIn(query);
+  const made = tab === "published" ? await listReleases(caller, { page }) : [];
+  const items =
+    tab === "planned"
+      ? (await listPlans(caller, {})).map(planRow)
+      : made
+          .slice(0, RELEASES_PER_PAGE)
+          .map((release) => (
+            <LinkRow
+              key={release.number}
+              href={releasePath(release.number)}
+              title={titleOfRelease(release)}
+              detail={describeMade(release)}
+            />
+          ));
+  const actions = (
+    <>
+      <Pager
+        page={page}
+        hasMore={made.length > RELEASES_PER_PAGE}
+        hrefOf={(to) => `${RELEASES_PATH}?tab=${tab}&page=${to}`}
+      />
+      <NewReleaseButton />
+    </>
+  );
+  return (
+    <AuthorScreen caller={caller} current={RELEASES_PATH}>
+      <Screen
+        title="Releases"
+        actions={actions}
+        above={
+          <TabLinks
+            label="Releases"
+            tabs={TABS}
+            current={tab}
+            hrefOf={(name) => `${RELEASES_PATH}?tab=${name}`}
+          />
+        }
+      >
+        {items.length === 0 && (
+          <EmptyState icon={CalendarClock} title={`Nothing ${tab}`}>
+            A release takes pages, entries and assets live together, now or at a time that you set.
+          </EmptyState>
+        )}
+        <ul className={rows.list}>{items}</ul>
+      </Screen>
+    </AuthorScreen>
+  );
+}
+
+/** Once a plan has been carried out, its address leads to the release that it made. */
+export async function planScreen(caller: AuthorCaller, id: string): Promise<ReactNode> {
+  const plan = await readPlan(caller, { id });
+  if (plan.state === "done")
+    redirect(plan.release ? releasePath(plan.release) : `${RELEASES_PATH}?tab=published`);
+  const first = plan.items.find(
+    (item) => item.id === plan.subject && item.isShown && item.action === "publish",
+  );
+  return (
+    <AuthorScreen caller={caller} current={RELEASES_PATH}>
+      <PlanView
+        plan={plan}
+        previewUrl={`${caller.root.basePath}/admin/preview/releases/${id}${first ? `/${first.id}` : ""}`}
+      />
+    </AuthorScreen>
+  );
+}
+
+export async function releaseScreen(caller: AuthorCaller, number: number): Promise<ReactNode> {
+  const release = await readRelease(caller, { number });
+  const { items, published, unpublished } = release;
+  const unlisted = published + unpublished - items.length;
+  return (
+    <AuthorScreen caller={caller} current={RELEASES_PATH}>
+      <Screen title={titleOfRelease(release)} actions={<RollBackButton number={number} />}>
+        <div className={rows.lead}>
+          <p>{describeMade(release)}</p>
+          <p>Rolling back shows visitors what they saw of these entries before. Drafts stay as they are.</p>
+          {items.some(({ hasChangedSince }) => hasChangedSince) && (
+            <Notice tone="warning">
+              Some of these have been released again since. Rolling back undoes that too.
+            </Notice>
+          )}
+        </div>
+        <ul aria-label="In this release" className={rows.list}>
+          {items.map(({ id, title, detail, did, isDeleted, hasChangedSince }) => (
+            <LinkRow
+              key={id}
+              href={isDeleted ? undefined : historyPath(id)}
+              title={title}
+              detail={`${DEEDS[did]} · ${detail}${isDeleted ? " · In the trash" : ""}`}
+            >
+              {hasChangedSince && <span className={rows.outcome}>Released again since</span>}
+            </LinkRow>
+          ))}
+          {unlisted > 0 && <li>and {unlisted.toLocaleString("en")} more</li>}
+        </ul>
+      </Screen>
+    </AuthorScreen>
+  );
+}

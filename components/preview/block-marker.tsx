@@ -1,0 +1,31 @@
+"use client";
+
+import { Fragment, type FragmentInstance, type ReactNode, useEffect, useRef } from "react";
+import { BLOCK_ATTRIBUTE, SECTION_ATTRIBUTE } from "#lib/editing/canvas-protocol";
+
+/** Marks a block's outermost elements for the editor. An element of its own would change what the site's CSS matches. */
+export function BlockMarker({
+  id,
+  section,
+  children,
+}: {
+  id: string;
+  section: string;
+  children: ReactNode;
+}): ReactNode {
+  const fragment = useRef<FragmentInstance>(null);
+
+  useEffect(() => {
+    // React hands a fragment's elements, later ones too, only to an observer.
+    const marker = new ResizeObserver(() => undefined);
+    marker.observe = (element) => {
+      element.setAttribute(BLOCK_ATTRIBUTE, id);
+      element.setAttribute(SECTION_ATTRIBUTE, section);
+    };
+    const instance = fragment.current;
+    instance?.observeUsing(marker);
+    return () => instance?.unobserveUsing(marker);
+  }, [id, section]);
+
+  return <Fragment ref={fragment}>{children}</Fragment>;
+}

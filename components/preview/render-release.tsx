@@ -1,0 +1,33 @@
+import type { ReactNode } from "react";
+import { Ribbon } from "#components/site/ribbon";
+import { findHead } from "#lib/content/heads";
+import { typeNamed } from "#lib/model/model";
+import type { Caller } from "#lib/operations/operation";
+import { WEBSITE } from "#lib/pages/page-data";
+import { previewOn } from "#lib/pages/preview";
+import { getPlan } from "#lib/plans/plan";
+import { rehearse } from "#lib/plans/rehearse";
+import { findEntries } from "#lib/queries/find-entries";
+import { currentExchange } from "#lib/server/runtime";
+import { nothingToPreview, PREVIEW_PATH, renderPreview } from "./render-preview";
+
+/** A page as it will be after a plan, by default the first home page. Its links lead on within the same preview. */
+export async function renderRelease(
+  caller: Caller,
+  plan: string,
+  id: string | undefined,
+): Promise<ReactNode> {
+  const { name } = await getPlan(caller, plan);
+  const scope = {
+    ...(await rehearse(caller, plan, currentExchange().ended)),
+    previewPath: `${PREVIEW_PATH}/releases/${plan}`,
+  };
+  const websites = { type: typeNamed(scope.model, WEBSITE), stage: scope.stage };
+  const head = id
+    ? await findHead(scope.db, scope.stage, id)
+    : (await findEntries(scope, websites, { limit: 1 })).heads[0];
+  if (!head) return nothingToPreview("This will not be published after the release.");
+  return renderPreview(scope, await previewOn(scope, head), {
+    children: <Ribbon>The site as it will be after {name ? `“${name}”` : "the schedule"}</Ribbon>,
+  });
+}

@@ -1,0 +1,109 @@
+"use client";
+
+import { ArrowUpRight, Images, Upload, X } from "lucide-react";
+import Link from "next/link";
+import { type ReactNode, useId, useState } from "react";
+import { GridList, GridListItem } from "react-aria-components";
+import type { AssetsOptions } from "#lib/fields/assets/index";
+import { describeCounts } from "#lib/fields/counts";
+import type { EditorProps } from "#lib/fields/editor-contract";
+import { Button, IconButton } from "../button";
+import { buttonLook } from "../button-look";
+import { FieldFrame } from "../field-frame";
+import { Grip, moved, useReordering } from "../reordering";
+import { useServices } from "../services";
+import { useWhileShown } from "../use-while-shown";
+import { AssetWords, useAssets } from "./asset-browser";
+import { AssetPicker } from "./asset-picker";
+import { AssetPicture } from "./asset-picture";
+import styles from "./assets.module.css";
+import { DropArea } from "./drop-area";
+import { chooseFiles, useUploader } from "./uploads";
+
+interface Props extends EditorProps<
+  Pick<AssetsOptions, "accept" | "min" | "max" | "help" | "required">,
+  readonly string[]
+> {
+  isSingle: boolean;
+}
+
+/** One or several assets, picked from the library, uploaded or dropped. */
+export function AssetField({ label, options, value, error, isSingle, onChange }: Props): ReactNode {
+  const { accept } = options;
+  const notesId = useId();
+  const { entryPath } = useServices();
+  const upload = useUploader();
+  const [isPicking, setPicking] = useState(false);
+  const { outcome, isStale } = useAssets(value.length > 0 ? { ids: value.toSorted() } : undefined);
+  const dragAndDropHooks = useReordering((id, to) => onChange(moved(value, String, id, to)));
+  const add = useWhileShown(
+    (ids: string[]) => ids.length > 0 && onChange(isSingle ? ids : [...new Set([...value, ...ids])]),
+  );
+  const addFiles = (files: File[]): Promise<void> =>
+    upload.assets(files.slice(0, isSingle ? 1 : undefined), { accept }).then(add);
+
+  function itemOf(id: string): ReactNode {
+    const row = outcome?.ok ? outcome.value.rows.find((one) => one.id === id) : undefined;
+    const title = row?.title ?? (!outcome || isStale ? "Loading…" : outcome.ok ? "A deleted file" : "A file");
+    return (
+      <GridListItem key={id} id={id} textValue={title} className={styles.asset}>
+        {!isSingle && <Grip />}
+        {row ? <AssetPicture {...row} /> : <span className={styles.picture} />}
+        {row ? <AssetWords row={row} /> : <span className={styles.words}>{title}</span>}
+        <Link
+          href={entryPath(id)}
+          prefetch={false}
+          aria-label={`Open ${title}`}
+          title="Open in the library"
+          className={buttonLook({ variant: "quiet" })}
+          data-icon
+        >
+          <ArrowUpRight />
+        </Link>
+        <IconButton
+          icon={X}
+          label={`Remove ${title}`}
+          onPress={() => onChange(value.filter((other) => other !== id))}
+        />
+      </GridListItem>
+    );
+  }
+
+  return (
+    <FieldFrame {...{ label, options, error, notesId }} hint={describeCounts(options)}>
+      <DropArea className={styles.field} onDrop={addFiles}>
+        {value.length > 0 && (
+          <GridList
+            aria-label={label}
+            className={styles.assets}
+            dragAndDropHooks={isSingle ? undefined : dragAndDropHooks}
+          >
+            {[...new Set(value)].map(itemOf)}
+          </GridList>
+        )}
+        <div className={styles.buttons}>
+          <Button
+            size="small"
+            aria-label={`Choose for ${label}`}
+            aria-describedby={notesId}
+            data-control
+            onPress={() => setPicking(true)}
+          >
+            <Images /> Choose…
+          </Button>
+          <Button
+            size="small"
+            variant="quiet"
+            aria-label={`Upload for ${label}`}
+            onPress={() => chooseFiles({ accept, isSingle }).then(addFiles)}
+          >
+            <Upload /> Upload
+          </Button>
+        </div>
+      </DropArea>
+      {isPicking && (
+        <AssetPicker title={label} {...{ accept, isSingle }} onPick={add} onClose={() => setPicking(false)} />
+      )}
+    </FieldFrame>
+  );
+}

@@ -1,0 +1,71 @@
+"use client";
+
+import { Upload } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import type { AssetQuery } from "#lib/assets/list-assets";
+import { Button } from "../button";
+import { FormDialog } from "../dialog";
+import { TextInput } from "../text-input";
+import { AssetBrowser, useAssets } from "./asset-browser";
+import styles from "./assets.module.css";
+import { DropArea } from "./drop-area";
+import { chooseFiles, useUploader } from "./uploads";
+
+interface Props {
+  title: string;
+  accept: readonly string[] | undefined;
+  isSingle: boolean;
+  onPick(ids: string[]): void;
+  onClose(): void;
+}
+
+/** Picks from the library, or uploads into it. */
+export function AssetPicker({ title, accept, isSingle, onPick, onClose }: Props): ReactNode {
+  const upload = useUploader();
+  const [query, setQuery] = useState<AssetQuery>({ accept });
+  const [ids, setIds] = useState<readonly string[]>([]);
+  const answer = useAssets(query);
+  const onQuery = (changes: AssetQuery): void => setQuery({ ...query, ...changes });
+  const pick = (picked: readonly string[]): void => (onPick([...picked]), onClose());
+
+  async function add(files: File[]): Promise<void> {
+    const added = await upload.assets(files.slice(0, isSingle ? 1 : undefined), {
+      accept,
+      folder: query.folder,
+    });
+    if (!isSingle) setIds((chosen) => [...chosen, ...added]);
+    else if (added.length > 0) pick(added);
+  }
+
+  return (
+    <FormDialog
+      title={title}
+      isWide
+      submitLabel={isSingle ? undefined : `Add ${ids.length}`}
+      closeLabel="Cancel"
+      aside={
+        <Button onPress={() => chooseFiles({ accept, isSingle }).then(add)}>
+          <Upload /> Upload
+        </Button>
+      }
+      onSubmit={() => void (ids.length > 0 && pick(ids))}
+      onClose={onClose}
+    >
+      <TextInput
+        type="search"
+        aria-label="Search assets"
+        placeholder="Search…"
+        autoFocus
+        value={query.search ?? ""}
+        onChange={(search) => onQuery({ search, page: 1 })}
+      />
+      <DropArea className={styles.picker} onDrop={add}>
+        <AssetBrowser
+          {...{ query, answer, onQuery }}
+          selection={isSingle ? undefined : { ids, onChange: setIds }}
+          onOpen={isSingle ? ({ id }) => pick([id]) : undefined}
+        />
+      </DropArea>
+    </FormDialog>
+  );
+}

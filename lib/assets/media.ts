@@ -1,0 +1,30 @@
+import type { Database } from "#db/database";
+import type { ImageSize } from "./image-size";
+import type { Storage } from "./storage/storage";
+import type { StoredFile } from "./stored-file";
+
+export interface Upload {
+  readonly name: string;
+  readonly body: AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+  /** If it is known beforehand, a file that is too large is refused unread. */
+  readonly size?: number | undefined;
+  /** Rules for `isAccepted`. */
+  readonly accept?: readonly string[] | undefined;
+}
+
+export interface Limits {
+  readonly megabytes: number;
+  readonly megapixels: number;
+}
+
+/** The files of an installation. The Node server makes it, so that Next.js bundles none of its libraries. */
+export interface Media {
+  readonly limits: Limits;
+  readonly storage: Storage;
+  /** Checks an upload, makes it fit for visitors, and stores it. */
+  store(db: Database, upload: Upload): Promise<StoredFile>;
+  /** The path of an image at a size, which is made if it is not cached. */
+  resize(file: StoredFile, size: ImageSize): Promise<string>;
+  /** Removes a file, with its sizes. */
+  remove(hash: string): Promise<void>;
+}

@@ -1,0 +1,57 @@
+import { mkdir, mkdtemp, readdir, rm, stat } from "node:fs/promises";
+import { join } from "node:path";
+import pLimit from "p-limit";
+import { storeUpload } from "./intake/store-upload";
+import type { Limits, Media } from "./media";
+import { SizeCache } from "./size-cache";
+import { diskStorage } from "./storage/disk";
+import type { S3Settings } from "./storage/s3";
+
+export interface MediaSettings extends Limits {
+  readonly s3?: S3Settings | undefined;
+  /** How many images are decoded at once. */
+  readonly concurrency: number;
+}
+
+/** What work on files has to hand. */
+export interface Workshop extends Pick<Media, "limits" | "storage"> {
+  /** Runs work that decodes an image, when it is its turn. */
+  inTurn<Result>(work: () => Promise<Result>): Promise<Result>;
+  /** Runs work with an empty directory, which is removed afterwards. */
+  inScratch<Result>(work: (directory: string) => Promise<Result>): Promise<Result>;
+}
+
+const DAY_MS = 24 * 60 * 60 * 1000;
+
+export async function openMedia(
+  dataDir: string,
+  { s3, concurrency, ...limits }: MediaSettings,
+): Promise<Media> {
+  const storage = s3 ? (await import("./storage/s3")).s3Storage(s3) : diskStorage(join(dataDir, "files"));
+  const scratch = join(dataDir, "scratch");
+  const workshop: Workshop = {
+    ...{ limits, storage },
+    inTurn: pLimit(concurrency),
+    async inScratch(work) {
+      await mkdir(scratch, { recursive: true, mode: 0o700 });
+      const directory = await mkdtemp(join(scratch, "work-"));
+      return work(directory).finally(() => rm(directory, { recursive: true, force: true }));
+    },
+  };
+  await removeAbandoned(scratch);
+  const sizes = new SizeCache(join(dataDir, "sizes"), workshop);
+  return {
+    ...{ limits, storage },
+    store: (db, upload) => storeUpload(db, workshop, upload),
+    resize: (file, size) => sizes.get(file, size),
+    remove: (hash) => sizes.drop(hash).then(() => storage.remove(hash)),
+  };
+}
+
+/** What a killed process has left. Newer directories may belong to one that is running. */
+async function removeAbandoned(scratch: string): Promise<void> {
+  for (const name of await readdir(scratch).catch(() => [])) {
+    const { mtimeMs = Infinity } = (await stat(join(scratch, name)).catch(() => undefined)) ?? {};
+    if (mtimeMs < Date.now() - DAY_MS) await rm(join(scratch, name), { recursive: true, force: true });
+  }
+}

@@ -1,0 +1,20 @@
+import { type SQL, sql } from "drizzle-orm";
+import { translations } from "#db/schema/collaboration";
+import { heads } from "#db/schema/content";
+import { pins } from "#db/schema/plans";
+import { releaseItems, releases } from "#db/schema/releases";
+
+/**
+ * Whether the revision in a row of revisions must stay: a stage shows it, it is scheduled, a translation was made
+ * from it, or a release since `releasedAfter` needs it in order to be rolled back.
+ */
+export function isNeeded(releasedAfter = new Date(0)): SQL {
+  return sql`(
+    exists (select from ${heads} head where head.entry_id = revisions.entry_id and head.revision_id = revisions.id)
+    or exists (select from ${pins} where revision_id = revisions.id)
+    or exists (select from ${translations} where source_revision_id = revisions.id)
+    or exists (
+      select from ${releaseItems} item join ${releases} release using (stage, number)
+      where item.entry_id = revisions.entry_id and revisions.id in (from_revision_id, to_revision_id)
+        and release.created_at > ${releasedAfter.toISOString()}))`;
+}

@@ -1,0 +1,31 @@
+import { lt, sql } from "drizzle-orm";
+import { presences, shares } from "#db/schema/collaboration";
+import { removeUnusedFiles } from "#lib/assets/remove-unused";
+import { pruneHistory } from "#lib/history/prune";
+import { defineJob, type Job } from "#lib/model/job";
+import type { Model } from "#lib/model/model";
+import { currentScope } from "#lib/operations/scope";
+import { publishDuePlans } from "#lib/plans/carry-out";
+import { SCHEDULES_JOB, TIDY_JOB } from "./tasks";
+
+const schedules = defineJob(SCHEDULES_JOB, {
+  label: "Publish what is scheduled",
+  run: () => publishDuePlans(currentScope()),
+});
+
+const tidy = defineJob(TIDY_JOB, {
+  label: "Prune history and unused files",
+  cron: "17 3 * * *",
+  async run({ log }) {
+    const scope = currentScope();
+    const [revisions, files] = [await pruneHistory(scope), await removeUnusedFiles(scope)];
+    await scope.db.delete(shares).where(lt(shares.expiresAt, sql`now()`));
+    await scope.db.delete(presences).where(lt(presences.seenAt, sql`now() - interval '1 hour'`));
+    log.info(`Pruned ${revisions} revisions and ${files} files.`);
+  },
+});
+
+/** The site's jobs, then Footlight's own. */
+export function jobsOf({ jobs }: Model): Job[] {
+  return [...jobs, schedules, tidy];
+}

@@ -1,0 +1,73 @@
+import { and, eq, lte, sql } from "drizzle-orm";
+import { z } from "zod";
+import { plans } from "#db/schema/plans";
+import { users } from "#db/schema/users";
+import { cleanText } from "#lib/content/clean-data";
+import { lockTree } from "#lib/content/tree";
+import type { Actor } from "#lib/operations/actor";
+import { type Caller, type Context, defineOperation } from "#lib/operations/operation";
+import { inTransaction } from "#lib/operations/transaction";
+import { refuseInvalid } from "#lib/publishing/publish";
+import { applyRelease, lockStage, type Release } from "#lib/publishing/release";
+import { causeOf, codeOf } from "#lib/server/errors";
+import { planId } from "./gather";
+import { unpin } from "./pin";
+import { changesOf, lockPlan, type Plan } from "./plan";
+
+/** Makes a plan's release now: all of it, or none if one entry is not valid. */
+export const publishPlan = defineOperation({
+  input: z.object({ id: planId }),
+  permission: "publish",
+  async run({ id }, context): Promise<Release> {
+    const plan = await lockPlan(context, id);
+    await lockStage(context, plan.stage);
+    const changes = await changesOf(context, plan);
+    await refuseInvalid(context, plan.stage, changes.put);
+    const release = await applyRelease(context, plan.stage, changes, { name: plan.name });
+    await unpin(context, plan);
+    await context.db
+      .update(plans)
+      .set({ state: "done", release: release.number, error: null })
+      .where(eq(plans.id, id));
+    return release;
+  },
+});
+
+/**
+ * Carries out what is due, the earliest first, so that after downtime a publish still comes before its unpublish.
+ * A plan is marked in the transaction of its release, so it fires once, whoever crashes or runs this beside it.
+ */
+export async function publishDuePlans(caller: Caller): Promise<void> {
+  const publishNext = async (context: Context): Promise<boolean> => {
+    await lockTree(context);
+    const [due] = await context.db
+      .select()
+      .from(plans)
+      .where(and(eq(plans.state, "scheduled"), lte(plans.at, sql`clock_timestamp()`)))
+      .orderBy(plans.at, plans.id)
+      .limit(1);
+    if (!due) return false;
+    const actor = (await schedulerOf(context, due)) ?? context.actor;
+    await publishPlan({ ...context, actor }, { id: due.id }).catch((error: unknown) =>
+      recordFailure(context, due, error),
+    );
+    return true;
+  };
+  while (await inTransaction({ ...caller, now: new Date() }, publishNext));
+}
+
+async function schedulerOf({ db }: Context, { author }: Plan): Promise<Actor | undefined> {
+  const { id, name, email } = users;
+  const [user] = author ? await db.select({ id, name, email }).from(users).where(eq(id, author)) : [];
+  return user && { kind: "author", ...user };
+}
+
+/** A deadlock is tried again. Anything else would fail again, and must not hold up the plans behind it. */
+async function recordFailure({ db, log }: Context, plan: Plan, error: unknown): Promise<void> {
+  if (error instanceof Error && codeOf(error.cause).startsWith("40")) throw error;
+  log.error({ err: error, plan: plan.id }, "A scheduled release failed, and changed nothing.");
+  await db
+    .update(plans)
+    .set({ state: "failed", error: cleanText(causeOf(error)) })
+    .where(eq(plans.id, plan.id));
+}

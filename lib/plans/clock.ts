@@ -1,0 +1,40 @@
+import { parseDateTime, toCalendarDateTime, toZoned } from "@internationalized/date";
+
+/** What a clock time means in a zone. When clocks change, it may never be shown, or be shown twice. */
+export interface Reading {
+  readonly kind: "once" | "skipped" | "repeated";
+  /** Two for a time that is repeated. For one that is skipped, the time that it would have been without the change. */
+  readonly instants: readonly Date[];
+}
+
+/** `clock` is ISO 8601 with no zone. */
+export function readClock(clock: string, timeZone: string): Reading {
+  const wanted = parseDateTime(clock);
+  const [earlier, later] = [toZoned(wanted, timeZone, "earlier"), toZoned(wanted, timeZone, "later")];
+  if (toCalendarDateTime(later).compare(wanted) !== 0) return { kind: "skipped", instants: [later.toDate()] };
+  return earlier.offset === later.offset
+    ? { kind: "once", instants: [later.toDate()] }
+    : { kind: "repeated", instants: [earlier.toDate(), later.toDate()] };
+}
+
+export function isTimeZone(timeZone: string): boolean {
+  try {
+    return Boolean(new Intl.DateTimeFormat("en", { timeZone }));
+  } catch {
+    return false;
+  }
+}
+
+/** Such as "28 Mar 2027, 03:30 (Europe/Berlin, GMT+2)". Browsers and Node join the parts differently, so this does. */
+export function describeInstant(at: Date, timeZone: string): string {
+  const parts = new Intl.DateTimeFormat("en-US", {
+    ...{ timeZone, timeZoneName: "shortOffset", day: "numeric", month: "short", year: "numeric" },
+    ...{ hour: "2-digit", minute: "2-digit", hourCycle: "h23" },
+  }).formatToParts(at);
+  const part = (type: string): string => parts.find((one) => one.type === type)?.value ?? "";
+  const zone =
+    timeZone === "UTC"
+      ? "UTC"
+      : `${timeZone.replaceAll("_", " ")}, ${part("timeZoneName").replace(/\+0$/, "")}`;
+  return `${part("day")} ${part("month")} ${part("year")}, ${part("hour")}:${part("minute")} (${zone})`;
+}

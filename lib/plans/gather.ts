@@ -1,0 +1,78 @@
+import { and, eq } from "drizzle-orm";
+import { z } from "zod";
+import { inBatches, isAnyOf } from "#db/database";
+import { planItems, plans } from "#db/schema/plans";
+import { cleanText } from "#lib/content/clean-data";
+import { holdDrafts } from "#lib/content/heads";
+import { entryId, newId } from "#lib/content/ids";
+import { authorId } from "#lib/operations/actor";
+import { type Context, defineOperation } from "#lib/operations/operation";
+import { LIVE } from "#lib/publishing/stages";
+import { pin, unpin } from "./pin";
+import { getPlan, lockPlan, type Plan } from "./plan";
+
+export const planId = z.uuid();
+export const planAction = z.enum(["publish", "unpublish"]).default("publish");
+
+const name = z
+  .string()
+  .transform(cleanText)
+  .pipe(z.string().trim().min(1, "Enter a name.").max(120, "Use at most 120 characters."));
+
+export async function addPlan(context: Context, own: Partial<Pick<Plan, "name" | "subject">>): Promise<Plan> {
+  const { db, actor, now } = context;
+  const id = newId();
+  await db
+    .insert(plans)
+    .values({ ...own, id, stage: LIVE, state: "open", author: authorId(actor), createdAt: now });
+  return getPlan(context, id);
+}
+
+/** Begins a named release or, with an id, renames one. */
+export const namePlan = defineOperation({
+  input: z.object({ id: planId.optional(), name }),
+  permission: "edit",
+  async run({ id, name }, context): Promise<Plan> {
+    if (!id) return addPlan(context, { name });
+    await lockPlan(context, id);
+    await context.db.update(plans).set({ name }).where(eq(plans.id, id));
+    return getPlan(context, id);
+  },
+});
+
+/** Puts entries in a plan. If it publishes what was scheduled, it takes their drafts as they are now. */
+export const addToPlan = defineOperation({
+  input: z.object({ id: planId, ids: z.array(entryId).min(1), action: planAction }),
+  permission: "publish",
+  async run({ id, ids, action }, context) {
+    const plan = await lockPlan(context, id);
+    const entries = [...new Set(ids)];
+    await holdDrafts(context.db, entries);
+    for (const batch of inBatches(entries)) {
+      await context.db
+        .insert(planItems)
+        .values(batch.map((entry) => ({ plan: id, entry, action })))
+        .onConflictDoUpdate({ target: [planItems.plan, planItems.entry], set: { action } });
+    }
+    await (plan.isPinned && action === "publish" ? pin : unpin)(context, plan, entries);
+  },
+});
+
+export const removeFromPlan = defineOperation({
+  input: z.object({ id: planId, ids: z.array(entryId) }),
+  permission: "publish",
+  async run({ id, ids }, context) {
+    await unpin(context, await lockPlan(context, id), ids);
+    await context.db.delete(planItems).where(and(eq(planItems.plan, id), isAnyOf(planItems.entry, ids)));
+  },
+});
+
+/** Gives up a named release or a schedule. Its entries stay as they are. */
+export const removePlan = defineOperation({
+  input: z.object({ id: planId }),
+  permission: "publish",
+  async run({ id }, context) {
+    await lockPlan(context, id);
+    await context.db.delete(plans).where(eq(plans.id, id));
+  },
+});

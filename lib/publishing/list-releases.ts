@@ -1,0 +1,87 @@
+import { and, desc, eq, type SQL, sql } from "drizzle-orm";
+import { z } from "zod";
+import { heads } from "#db/schema/content";
+import { releaseItems, releases } from "#db/schema/releases";
+import { users } from "#db/schema/users";
+import { type Caller, defineQuery } from "#lib/operations/operation";
+import { Refusal } from "#lib/operations/refusal";
+import { type Found, findSummaries } from "#lib/overview/summaries";
+import { DRAFT, publicStage, TRASH } from "./stages";
+
+export const RELEASES_PER_PAGE = 50;
+const LISTED_ITEMS = 200;
+
+export interface ReleaseSummary {
+  readonly number: number;
+  readonly name: string | null;
+  readonly undoes: number | null;
+  readonly at: Date;
+  readonly author: string | null;
+  readonly published: number;
+  readonly unpublished: number;
+  /** That of one of its entries. */
+  readonly sample: string | null;
+}
+
+function findReleases({ db }: Caller, where: SQL | undefined, offset = 0): Promise<ReleaseSummary[]> {
+  const own = sql`${releaseItems} item where (item.stage, item.number) = (releases.stage, releases.number)`;
+  const { number, name, undoes, createdAt: at } = releases;
+  return db
+    .select({
+      ...{ number, name, undoes, at, author: users.name },
+      published: sql<number>`(select count(to_revision_id)::int from ${own})`,
+      unpublished: sql<number>`(select count(*)::int from ${own} and to_revision_id is null)`,
+      sample: sql<string | null>`(
+        select title from ${heads} where stage in (${DRAFT}, ${TRASH}) and entry_id in (select entry_id from ${own})
+        order by type = 'asset', entry_id limit 1)`,
+    })
+    .from(releases)
+    .leftJoin(users, eq(users.id, releases.author))
+    .where(where)
+    .orderBy(desc(number))
+    .offset(offset)
+    .limit(RELEASES_PER_PAGE + 1);
+}
+
+/** A stage's releases, the newest first. There is one more than a page holds, if another page follows. */
+export const listReleases = defineQuery({
+  input: z.object({ page: z.int().min(1).default(1), stage: publicStage }),
+  permission: "read",
+  run: ({ page, stage }, context) =>
+    findReleases(context, eq(releases.stage, stage), (page - 1) * RELEASES_PER_PAGE),
+});
+
+export interface ReleaseDetail extends ReleaseSummary {
+  /** The first ones. Those that a later release has changed, which a rollback would undo too, are at the top. */
+  readonly items: readonly (Found & {
+    readonly did: "added" | "changed" | "removed";
+    readonly hasChangedSince: boolean;
+  })[];
+}
+
+export const readRelease = defineQuery({
+  input: z.object({ number: z.int32().min(1), stage: publicStage }),
+  permission: "read",
+  async run({ number, stage }, context): Promise<ReleaseDetail> {
+    const [release] = await findReleases(
+      context,
+      and(eq(releases.stage, stage), eq(releases.number, number)),
+    );
+    if (!release) throw new Refusal("not-found", `There is no release ${number}.`);
+    const hasChangedSince = sql<boolean>`to_revision_id is distinct from (
+      select revision_id from ${heads} head where head.stage = ${stage} and head.entry_id = release_items.entry_id)`;
+    const did = sql<"added" | "changed" | "removed">`
+      case when to_revision_id is null then 'removed' when from_revision_id is null then 'added' else 'changed' end`;
+    const rows = await context.db
+      .select({ id: releaseItems.entry, did, hasChangedSince })
+      .from(releaseItems)
+      .where(and(eq(releaseItems.stage, stage), eq(releaseItems.number, number)))
+      .orderBy(desc(hasChangedSince))
+      .limit(LISTED_ITEMS);
+    const items = await findSummaries(context, rows);
+    return {
+      ...release,
+      items: items.toSorted((a, b) => Number(b.hasChangedSince) - Number(a.hasChangedSince)),
+    };
+  },
+});

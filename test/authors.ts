@@ -1,0 +1,13 @@
+export const ada = {
+  kind: "author",
+  id: "0193e2a4-7b10-7000-8000-00000000000a",
+  name: "Ada",
+  email: "ada@example.org",
+};
+
+export const ben = {
+  ...ada,
+  id: "0193e2a4-7b10-7000-8000-00000000000b",
+  name: "Ben",
+  email: "ben@example.org",
+};
