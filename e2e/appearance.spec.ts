@@ -1,9 +1,13 @@
 import { AxeBuilder } from "@axe-core/playwright";
+import { scheduleEntry } from "#lib/plans/schedule";
 import { choose, open } from "./support/admin";
 import { expect, test } from "./support/test";
 
 async function expectSound(page) {
   const { violations } = await new AxeBuilder({ page })
+    // The other mode opens a second page for each check, which only frames from other origins need.
+    .setLegacyMode()
+    .options({ iframes: false, resultTypes: ["violations"] })
     .exclude("iframe")
     .withTags(["wcag2a", "wcag2aa", "wcag21aa", "wcag22aa"])
     .analyze();
@@ -21,14 +25,24 @@ for (const [colorScheme, width] of [
     admin,
     desk,
   }) => {
+    test.slow();
     await admin.emulateMedia({ colorScheme });
     await admin.setViewportSize({ width, height: 844 });
     const { id, data } = await desk.draft(await desk.idOf("About"));
+    const plan = await scheduleEntry(desk.caller, { id, at: new Date("2099-01-01") });
+    await desk.edit(id, { fields: { lead: "A room made for rope." } });
     const editor = ["", "?tab=settings", `?block=${data.sections.sidebar[0].id}`].map(
       (query) => `/admin/pages/${id}${query}`,
     );
     for (const path of [
+      "/admin",
       "/admin/pages",
+      "/admin/assets",
+      `/admin/entries/${await desk.idOf("The stage")}`,
+      `/admin/pages/${await desk.idOf("Besuch")}`,
+      `/admin/history/${id}`,
+      `/admin/releases/${plan.id}`,
+      "/admin/releases/1",
       ...editor,
       "/admin/trash",
       "/admin/jobs",
@@ -41,7 +55,7 @@ for (const [colorScheme, width] of [
       ].map((view) => `/admin/apps/${view}`),
       `/admin/entries/${await desk.idOf("Stage crew")}`,
       `/admin/entries/${await desk.idOf("Maren Tolliver")}?tab=Employment`,
-      "/blog",
+      "/de/journal",
       "/blog/casting-three-sisters",
       "/",
       "/whats-on/windfall",

@@ -20,6 +20,7 @@ test("from an empty directory to a published page that outlives a restart", asyn
     await page.getByLabel("Password").fill(ADMIN.password);
     await button(page, "Create administrator").click();
 
+    await page.getByRole("link", { name: "Pages" }).click();
     await newPage(page, "Rehearsals");
     await addComponent(page, "Main", "Text");
     await pasteHtml(page, textbox(page, "Body"), readFileSync("test/clipboard/word.html", "utf8"));

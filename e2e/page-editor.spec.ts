@@ -125,7 +125,8 @@ test("publishing an unfinished page leads to the field at fault, and every field
   await admin.getByText("Dark background").click();
   await pick(admin, admin.getByRole("button", { name: /^Button:/ }), "Windfall");
   await button(admin, "Back to the page").click();
-  await pick(admin, admin.getByRole("button", { name: /Picture$/ }), "Orchard");
+  await button(admin, "Choose for Picture").click();
+  await row(admin, "The orchard").click();
   await tab(admin, "Settings");
   await textbox(admin, "Search title").fill("Gala night");
   await expect(saveState(admin)).toHaveText("Saved");
@@ -138,7 +139,7 @@ test("publishing an unfinished page leads to the field at fault, and every field
   await publish(admin);
   const { body } = await visitor("/gala");
   expect(body).toContain("<title>Gala night</title>");
-  expect(body).toMatch(/<img src="[^"]*orchard/);
+  expect(body).toMatch(/<img alt="Apple trees/);
   expect(body).toMatch(
     /<section class="callout callout-dark">.*Come along.*<a href="\/whats-on\/windfall" class="button">Windfall</,
   );

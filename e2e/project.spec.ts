@@ -73,10 +73,10 @@ test("a new module type-checks, is built by the next start, and is served under 
   cpSync(join(import.meta.dirname, "project"), join(project, "site"), { recursive: true });
   rewrite(
     "site/index.ts",
-    "\nexport default",
-    'import { faults } from "./faults";\nimport { venues } from "./venues";\nexport default',
+    "import ",
+    'import { faults } from "./faults";\nimport { venues } from "./venues";\nimport ',
   );
-  rewrite("site/index.ts", "] })", ", faults, venues] })");
+  rewrite("site/index.ts", "german]", "german, faults, venues]");
   rmSync(join(project, "site/editors.ts"));
   await run(project, "npm", "run", "check");
   const site = await (await npmRun("start", { ...ADMIN_ENV, FOOTLIGHT_BASE_PATH: "/cms" })).ready;
@@ -106,6 +106,7 @@ test("views that throw cost only themselves, and are logged", async () => {
 test("authors see those faults, and edit a page, under the base path", async ({ page }) => {
   const site = await running.ready;
   await signIn(page, site);
+  await page.getByRole("link", { name: "Pages" }).click();
   await row(page, "Faults").click();
   await expect(preview(page).locator("main").getByRole("alert")).toHaveText([
     /^Throws can’t be shown\. The view broke\./,
@@ -135,10 +136,13 @@ test("a script adds an entry beside the running server, and its picker outlasts 
   await publish(page);
 });
 
-test("npm run dev reloads an edited view and an edited style", async ({ page }) => {
+test("npm run dev reloads an edited view and an edited style, without warnings", async ({ page }) => {
+  const errors = [];
+  page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
   await page.goto(await (await npmRun("dev")).ready, { waitUntil: "networkidle", timeout: 180_000 });
   rewrite("site/components/hero/view.tsx", "{heading}</h1>", "Tonight: {heading}</h1>");
   await expect(page.locator("h1")).toContainText("Tonight: Big stories", { timeout: 60_000 });
   rewrite("site/components/hero/hero.css", "line-height: 1.06;", "color: rgb(1 2 3);");
   await expect(page.locator("h1")).toHaveCSS("color", "rgb(1, 2, 3)", { timeout: 60_000 });
+  expect(errors).toEqual([]);
 });

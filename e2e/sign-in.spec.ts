@@ -27,7 +27,7 @@ test("signing in leads back to the screen that was asked for, and signing out en
 test("signing in never leads to another site", async ({ page }) => {
   await page.goto("/admin/sign-in?next=//elsewhere.invalid");
   await submit(page, ADMIN.password);
-  await expect(page).toHaveURL("/admin/pages");
+  await expect(page).toHaveURL("/admin");
 });
 
 test("every screen sends an anonymous visitor to sign in", async ({ desk, visitor }) => {

@@ -25,7 +25,7 @@ test("websites are served by host", async ({ desk, visitor }) => {
   );
   const { body } = await visitor("/", { host: "www.youth.test" });
   expect(body).toContain('<link rel="canonical" href="http://youth.test/"/>');
-  expect(body).toContain('<html lang="cy">');
+  expect(body).toContain('<html lang="cy" dir="ltr">');
   expect((await visitor("/about", { host: "youth.test" })).body).toContain("<h1>Page not found</h1>");
   expect((await visitor("/about", { host: "anything.test" })).status).toBe(200);
 });
@@ -117,7 +117,7 @@ test("styles and scripts load once, and only on pages that use their component",
     await page.goto(path, { waitUntil: "networkidle" });
     const urls = await page.evaluate(() => performance.getEntriesByType("resource").map(({ name }) => name));
     return urls
-      .filter((url) => /_footlight|\.css/.test(url))
+      .filter((url) => /_footlight\/(?!files)|\.css/.test(url))
       .map((url) => url.replace(/.*\/|-\w+(?=\.\w+$)/g, ""))
       .sort();
   };

@@ -1,19 +1,26 @@
 // Runs every check, the quick ones first, and stops at the first that fails.
-import { spawnSync } from "node:child_process";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
 import { ensureChromium } from "./chromium.js";
 
 const env = { ...process.env, NEXT_TELEMETRY_DISABLED: "1" };
 
-function run(command) {
+async function run(command) {
   console.log(`\n> ${command}`);
-  const { status } = spawnSync(command, { shell: true, stdio: "inherit", env });
-  if (status !== 0) process.exit(status ?? 1);
+  const [status] = await once(spawn(command, { shell: true, stdio: "inherit", env }), "exit");
+  return status === 0;
 }
 
-run("prettier --check .");
-run("eslint --max-warnings 0");
-run("tsc");
-run("vitest run");
+async function together(...commands) {
+  if ((await Promise.all(commands.map(run))).includes(false)) process.exit(1);
+}
+
+// These use about one core each, and installing a browser mostly waits.
+const checked = together(
+  "prettier --check . && eslint --max-warnings 0",
+  "tsc && node bin/footlight.js build",
+);
 env.FOOTLIGHT_CHROMIUM = ensureChromium();
-run("node bin/footlight.js build");
-run("playwright test");
+await checked;
+await together("vitest run");
+await together("playwright test");

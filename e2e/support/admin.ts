@@ -11,13 +11,13 @@ export const preview = (page) => page.frameLocator("iframe");
 export const toast = (page) => page.getByRole("status", { name: "Notifications" });
 export const saveState = (page) => page.getByRole("status", { name: "Saving" });
 
-export async function signIn(page, site) {
+export async function signIn(page, site, { email, password } = ADMIN) {
   await page.goto(`${site}/admin`);
   await expect(button(page, "Sign in")).toBeEnabled();
-  await textbox(page, "Email").fill(ADMIN.email);
-  await page.getByLabel("Password").fill(ADMIN.password);
+  await textbox(page, "Email").fill(email);
+  await page.getByLabel("Password").fill(password);
   await button(page, "Sign in").click();
-  await expect(page.getByRole("treegrid")).toBeVisible();
+  await expect(page.getByRole("heading", { name: "Dashboard" })).toBeVisible();
 }
 
 /** Opens an address of the admin, and waits for the request that each screen makes once it is interactive. */

@@ -3,7 +3,7 @@ import { get } from "node:http";
 import { text } from "node:stream/consumers";
 import { test as base, expect } from "@playwright/test";
 import { createPool } from "#db/pool";
-import { runSeeds } from "#lib/content/seeder";
+import { openMedia } from "#lib/assets/open-media";
 import { buildModel } from "#lib/model/model";
 import { system } from "#lib/operations/actor";
 import { leaseEmbeddedPostgres } from "#lib/server/postgres/embedded";
@@ -24,6 +24,29 @@ export function fetchRaw(site, path, headers = {}) {
   });
 }
 
+const SEEDED = [
+  "entries",
+  "revisions",
+  "heads",
+  "links",
+  "releases",
+  "release_items",
+  "former_addresses",
+  "seeds",
+  "files",
+  "translations",
+]
+  .map((name) => `footlight.${name}`)
+  .concat("app.pay_changes");
+
+/** Copies what the seeds and their listeners have made. Putting it back is much quicker than seeding again. */
+async function keepSeeded(pool) {
+  await expect.poll(async () => (await pool.query("select from graphile_worker.jobs")).rowCount).toBe(0);
+  await pool.query(SEEDED.map((table) => `create table "seeded ${table}" as table ${table};`).join(""));
+  const fill = SEEDED.map((table) => `insert into ${table} table "seeded ${table}";`).join("");
+  return () => pool.query(`${CLEAR_CONTENT} delete from app.pay_changes; ${fill}`);
+}
+
 /** A test against the production build of the example site. Each worker has a server, seeded anew for each test. */
 export const test = base.extend({
   server: [
@@ -33,7 +56,8 @@ export const test = base.extend({
       const url = await footlight.ready;
       const lease = await leaseEmbeddedPostgres(dataDir);
       const pool = createPool(lease.url, () => undefined);
-      await provide({ url, pool, output: footlight.output });
+      const media = await openMedia(dataDir, { megabytes: 500, megapixels: 100, concurrency: 1 });
+      await provide({ url, pool, media, output: footlight.output, reseed: await keepSeeded(pool) });
       await pool.end();
       await lease.release();
       await footlight.stop();
@@ -46,10 +70,10 @@ export const test = base.extend({
 
   /** Operations on the server's database, for setting up and for acting as someone else. */
   desk: [
-    async ({ server: { pool } }, provide) => {
-      const caller = callerOn(pool, buildModel(exampleSite), system);
-      await pool.query(`${CLEAR_CONTENT} delete from app.pay_changes;`);
-      await runSeeds(caller);
+    async ({ server: { pool, media, reseed } }, provide) => {
+      const caller = callerOn(pool, buildModel(exampleSite), system, media);
+      // A save from the last test may still be under way, and deadlock with it.
+      await expect(reseed).toPass();
       const idOf = async (title) =>
         (
           await pool.query("select entry_id from footlight.heads where stage = 'draft' and title = $1", [
