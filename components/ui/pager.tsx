@@ -1,7 +1,7 @@
 import { ChevronLeft, ChevronRight } from "lucide-react";
-import Link from "next/link";
-import type { ReactNode } from "react";
+import type { ComponentType, ReactNode } from "react";
 import { buttonLook } from "./button-look";
+import { IconLink } from "./icon-link";
 
 interface Props {
   page: number;
@@ -11,28 +11,19 @@ interface Props {
 
 /** Links to the pages before and after this one. With only one page, there are none. */
 export function Pager({ page, hasMore, hrefOf }: Props): ReactNode {
-  const step = (label: string, icon: ReactNode, to: number | false): ReactNode =>
+  const step = (label: string, Icon: ComponentType, to: number | false): ReactNode =>
     to ? (
-      <Link
-        href={hrefOf(to)}
-        prefetch={false}
-        aria-label={label}
-        title={label}
-        className={buttonLook()}
-        data-icon
-      >
-        {icon}
-      </Link>
+      <IconLink icon={Icon} label={label} href={hrefOf(to)} variant="plain" />
     ) : (
       <span className={buttonLook()} data-icon data-disabled>
-        {icon}
+        <Icon />
       </span>
     );
   return (
     (page > 1 || hasMore) && (
       <>
-        {step("Previous page", <ChevronLeft />, page > 1 && page - 1)}
-        {step("Next page", <ChevronRight />, hasMore && page + 1)}
+        {step("Previous page", ChevronLeft, page > 1 && page - 1)}
+        {step("Next page", ChevronRight, hasMore && page + 1)}
       </>
     )
   );

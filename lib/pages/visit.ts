@@ -19,8 +19,7 @@ export type Visit =
 
 /**
  * A page at its current address comes first, then an entry of a template, then a page that has moved away, then
- * another language. A
- * redirect always leads to a current address, which answers 200, so there are no chains or loops.
+ * another language. A redirect always leads to a current address, which answers 200, so there are no chains or loops.
  */
 export async function visit(scope: Scope, url: URL, { fallsBack = true } = {}): Promise<Visit> {
   const { db, model, stage, root } = scope;

@@ -89,7 +89,7 @@ test("visitors get links, alternates and fallbacks in their language", async ({ 
   });
   const [de, ar] = [
     await site.translate(home, "de", { title: "Start" }),
-    await site.translate(home, "ar", { prefix: "", domains: ["ar.test"] }),
+    await site.translate(home, "ar", { title: "البداية", prefix: "", domains: ["ar.test"] }),
   ];
   await site.translate(both, "de", { title: "Beide" }, { slug: "beide" });
   await site.publishAll(home, de, ar);
@@ -118,6 +118,7 @@ test("visitors get links, alternates and fallbacks in their language", async ({ 
       ),
     ),
   ).toEqual(["302 https://any.test/english?a=1", "302 /de/beide", "404", "404", "301 /de"]);
+  expect(await site.answer("/", "ar.test")).toBe("200 البداية");
   expect(["ar", "he", "ks-Deva", "de", "?"].map(directionOf)).toEqual(["rtl", "rtl", "ltr", "ltr", "ltr"]);
 });
 

@@ -1,7 +1,7 @@
 import { GitCompareArrows } from "lucide-react";
 import Link from "next/link";
 import type { ReactNode } from "react";
-import { buttonLook } from "#components/ui/button-look";
+import { IconLink } from "#components/ui/icon-link";
 import type { Moment } from "#lib/history/timeline";
 import { LocalTime } from "../shell/time-ago";
 import styles from "./history.module.css";
@@ -49,17 +49,13 @@ export function Timeline({ moments, from, to, hrefOf }: Props): ReactNode {
             ))}
           </Link>
           {moment.id !== to && (
-            <Link
+            <IconLink
+              icon={GitCompareArrows}
+              label="Compare with this version"
               href={hrefOf({ from: moment.id, to })}
-              prefetch={false}
               scroll={false}
-              title="Compare with this version"
-              aria-label="Compare with this version"
-              className={buttonLook({ variant: "quiet", size: "small" })}
-              data-icon
-            >
-              <GitCompareArrows />
-            </Link>
+              size="small"
+            />
           )}
         </li>
       ))}

@@ -1,15 +1,14 @@
 "use client";
 
 import { ArrowUpRight, Images, Upload, X } from "lucide-react";
-import Link from "next/link";
 import { type ReactNode, useId, useState } from "react";
 import { GridList, GridListItem } from "react-aria-components";
 import type { AssetsOptions } from "#lib/fields/assets/index";
 import { describeCounts } from "#lib/fields/counts";
 import type { EditorProps } from "#lib/fields/editor-contract";
 import { Button, IconButton } from "../button";
-import { buttonLook } from "../button-look";
 import { FieldFrame } from "../field-frame";
+import { IconLink } from "../icon-link";
 import { Grip, moved, useReordering } from "../reordering";
 import { useServices } from "../services";
 import { useWhileShown } from "../use-while-shown";
@@ -50,16 +49,7 @@ export function AssetField({ label, options, value, error, isSingle, onChange }:
         {!isSingle && <Grip />}
         {row ? <AssetPicture {...row} /> : <span className={styles.picture} />}
         {row ? <AssetWords row={row} /> : <span className={styles.words}>{title}</span>}
-        <Link
-          href={entryPath(id)}
-          prefetch={false}
-          aria-label={`Open ${title}`}
-          title="Open in the library"
-          className={buttonLook({ variant: "quiet" })}
-          data-icon
-        >
-          <ArrowUpRight />
-        </Link>
+        <IconLink icon={ArrowUpRight} label={`Open ${title}`} href={entryPath(id)} />
         <IconButton
           icon={X}
           label={`Remove ${title}`}

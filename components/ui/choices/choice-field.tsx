@@ -1,16 +1,15 @@
 "use client";
 
 import { ArrowUpRight, ChevronsUpDown, X } from "lucide-react";
-import Link from "next/link";
 import { useId, useState, type ReactNode } from "react";
 import { Button, DialogTrigger, GridList, GridListItem } from "react-aria-components";
 import type { Choice, FieldOptions } from "#lib/fields/contract";
 import { describeCounts, type CountOptions } from "#lib/fields/counts";
 import type { EditorProps } from "#lib/fields/editor-contract";
 import { IconButton } from "../button";
-import { buttonLook } from "../button-look";
 import { FieldFrame } from "../field-frame";
 import field from "../field.module.css";
+import { IconLink } from "../icon-link";
 import { Grip, moved, useReordering } from "../reordering";
 import { useServices } from "../services";
 import { StatusBadge } from "../status-badge";
@@ -45,16 +44,7 @@ export function ChoiceField({ listed, areEntries, isMultiple = false, ...props }
   const toolsFor = ({ value, label: name }: Offered): ReactNode => (
     <>
       {areEntries && !options.isFilter && (
-        <Link
-          href={entryPath(value)}
-          prefetch={false}
-          aria-label={`Open ${name}`}
-          title={`Open ${name}`}
-          className={buttonLook({ variant: "quiet" })}
-          data-icon
-        >
-          <ArrowUpRight />
-        </Link>
+        <IconLink icon={ArrowUpRight} label={`Open ${name}`} href={entryPath(value)} />
       )}
       <IconButton
         icon={X}
