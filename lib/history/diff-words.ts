@@ -36,12 +36,15 @@ export function diffWords(earlier: readonly TextRun[], later: readonly TextRun[]
   ];
   const pieces: Piece[] = [];
   let [at, to] = [0, 0];
+  // The spaces that only the earlier text has after a kept word. Removed words would touch it without them.
+  let lostGap = "";
   for (const { added, removed, count } of steps) {
     for (let step = 0; step < count; step++) {
       const [old, word] = [added ? undefined : before[at++], removed ? undefined : after[to++]];
       const mark = !old ? "added" : !word ? "removed" : old.format === word.format ? "same" : "formatted";
       const start = pieces.at(-1)?.mark === mark ? pieces.pop()?.text : "";
-      pieces.push({ mark, text: `${start}${(word ?? old)?.text}` });
+      pieces.push({ mark, text: `${start}${word?.text ?? lostGap + old?.text}` });
+      lostGap = old && word && old.text.startsWith(word.text) ? old.text.slice(word.text.length) : "";
     }
   }
   return pieces;

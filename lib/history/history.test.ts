@@ -77,6 +77,15 @@ test("rich text differs by words and formatting, items by id, and links by title
   ]);
 });
 
+test("removed words keep their distance from the word before them", () => {
+  const [before, after] = ["A rope turned out.", "A rope."].map((text) => [{ text, format: "" }]);
+  expect(diffWords(before, after)).toEqual([
+    { mark: "same", text: "A rope" },
+    { mark: "removed", text: " turned out" },
+    { mark: "same", text: "." },
+  ]);
+});
+
 test("a comparison of any two texts holds both of them", () => {
   const text = fc.string({ unit: fc.constantFrom("a", "b", " ", "\n", ".", "é", "劇", "🎭") });
   const bare = (words) => words.replace(/\s/g, "");
