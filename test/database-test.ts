@@ -8,7 +8,7 @@ import { openMedia } from "#lib/assets/open-media";
 import { ada } from "./authors";
 import { callerOn, deskFor } from "./desk";
 import { modelWith } from "./model";
-import { CLEAR_CONTENT, createDatabase } from "./postgres";
+import { CLEAR_ACCOUNTS, CLEAR_CONTENT, createDatabase } from "./postgres";
 
 export const MEDIA = { megabytes: 500, megapixels: 100, concurrency: 2 };
 
@@ -27,7 +27,7 @@ export const test = base.extend({
   ],
   async pool({ database: { pool } }, provide) {
     await pool.query(
-      `${CLEAR_CONTENT} delete from footlight.users; delete from footlight.tokens; delete from footlight.type_states;`,
+      `${CLEAR_CONTENT} ${CLEAR_ACCOUNTS} delete from footlight.users; delete from footlight.type_states;`,
     );
     await provide(pool);
   },

@@ -16,6 +16,8 @@ export function callerOn(pool, model, actor, media?) {
   const log = pino({}, { write: (line) => logged.push(line) });
   return {
     db: databaseOn(pool),
+    pool,
+    ownOrigin: "https://own.test",
     model,
     actor,
     log,
@@ -59,10 +61,10 @@ export function deskFor(caller) {
 }
 
 /** Stores an author's account, so that their name shows. */
-export async function addAuthor(pool, { id, name, email }, password = "") {
+export async function addAuthor(pool, { id, name, email, roles }, password = "") {
   await pool.query(
-    `insert into footlight.users (id, area, name, email, email_key, password_hash, security_stamp, created_at)
-     values ($1, 'admin', $2, $3, $3, $4, 'stamp', now()) on conflict do nothing`,
-    [id, name, email, password && (await hashPassword(password))],
+    `insert into footlight.users (id, area, name, email, email_key, password_hash, security_stamp, created_at, roles)
+     values ($1, 'admin', $2, $3, $3, $4, 'stamp', now(), $5) on conflict do nothing`,
+    [id, name, email, password && (await hashPassword(password)), roles],
   );
 }

@@ -2,20 +2,21 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import { encode } from "next-auth/jwt";
 import { onTestFinished } from "vitest";
+import { addressReader } from "#lib/server/client-address";
 import { front } from "#lib/server/front";
-import { sessionCookie } from "#lib/users/session-cookie";
+import { cookieName } from "#lib/users/session";
 import { addAuthor } from "./desk";
 
 /** Footlight's server without Next.js, on loopback. It gives `fetch` as a visitor, and as the caller's author. */
 export async function serveFiles(pool, { model, log, secret, media, actor }) {
-  const runtime = { pool, model, log, secret, media, basePath: "" };
+  const runtime = { pool, model, log, secret, media, basePath: "", addressOf: addressReader([]) };
   const server = createServer(
     front(runtime, async (_request, response) => void response.writeHead(501).end()),
   );
   await once(server.listen(0, "127.0.0.1"), "listening");
   onTestFinished(() => void server.close().closeAllConnections());
   await addAuthor(pool, actor);
-  const { name } = sessionCookie(runtime);
+  const name = cookieName(runtime, "admin");
   const cookie = `${name}=${await encode({ secret, salt: name, token: { claim: { id: actor.id, stamp: "stamp" } } })}`;
   const origin = `http://127.0.0.1:${server.address().port}`;
   const visitor = (path, options = {}) => fetch(origin + path, { redirect: "manual", ...options });

@@ -6,8 +6,7 @@ import dynamic from "next/dynamic";
 // client like this, each screen's code loads only with that screen.
 
 export const Shell = dynamic(() => import("./shell/shell").then((loaded) => loaded.Shell));
-export const SignInForm = dynamic(() => import("./sign-in/sign-in-form").then((loaded) => loaded.SignInForm));
-export const SetupForm = dynamic(() => import("./sign-in/setup-form").then((loaded) => loaded.SetupForm));
+
 export const PageTree = dynamic(() => import("./pages/page-tree").then((loaded) => loaded.PageTree));
 export const TrashList = dynamic(() => import("./trash/trash-list").then((loaded) => loaded.TrashList));
 export const PageEditor = dynamic(() =>
@@ -35,3 +34,11 @@ export const NewReleaseButton = dynamic(() =>
 export const RollBackButton = dynamic(() =>
   import("./releases/buttons").then((loaded) => loaded.RollBackButton),
 );
+export const InviteButton = dynamic(() =>
+  import("./users/user-dialogs").then((loaded) => loaded.InviteButton),
+);
+export const UserCommands = dynamic(() =>
+  import("./users/user-commands").then((loaded) => loaded.UserCommands),
+);
+export const NewRoleButton = dynamic(() => import("./roles/new-role").then((loaded) => loaded.NewRoleButton));
+export const RoleEditor = dynamic(() => import("./roles/role-editor").then((loaded) => loaded.RoleEditor));

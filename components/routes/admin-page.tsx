@@ -1,62 +1,93 @@
 import type { ReactNode } from "react";
-import { assetsScreen } from "#components/admin/assets/screen";
-import { dashboardScreen } from "#components/admin/dashboard/screen";
-import { historyScreen } from "#components/admin/history/screen";
-import { planScreen, releaseScreen, releasesScreen } from "#components/admin/releases/screens";
-import type { Query } from "#components/admin/shell/author-screen";
 import { entryId } from "#lib/content/ids";
-import { isRefusal } from "#lib/operations/refusal";
+import { authorize } from "#lib/operations/actor";
+import { isRefusal, type RefusalCode } from "#lib/operations/refusal";
+import { matchRoute } from "#lib/server/match-route";
+import { currentExchange } from "#lib/server/runtime";
 import { type AuthorCaller, requireAuthor } from "#lib/users/require-author";
+import { connection } from "next/server";
 import { appScreen } from "../admin/apps/screen";
+import { assetsScreen } from "../admin/assets/screen";
+import { auditScreen } from "../admin/audit/screen";
+import { dashboardScreen } from "../admin/dashboard/screen";
 import { entryScreen } from "../admin/editor/entity/screen";
 import { liveScreen } from "../admin/editor/live-screen";
 import { pageScreen } from "../admin/editor/page/screen";
+import { historyScreen } from "../admin/history/screen";
 import { jobsScreen } from "../admin/jobs/screen";
+import { outboxScreen } from "../admin/outbox/screen";
 import { pagesScreen } from "../admin/pages/screen";
-import { missingScreen } from "../admin/shell/author-screen";
-import { setupScreen, signInScreen } from "../admin/sign-in/screens";
+import { planScreen, releaseScreen, releasesScreen } from "../admin/releases/screens";
+import { roleScreen, rolesScreen } from "../admin/roles/screens";
+import { missingScreen, type Query } from "../admin/shell/author-screen";
+import { type ScreenRoute, SCREENS } from "../admin/shell/screens";
+import { accountScreen } from "../admin/sign-in/screen";
 import { trashScreen } from "../admin/trash/screen";
+import { userScreen } from "../admin/users/user-screen";
+import { usersScreen } from "../admin/users/users-screen";
 
 interface Props {
   params: Promise<{ screen?: string[] }>;
   searchParams: Promise<Record<string, string | string[] | undefined>>;
 }
 
+/** `rest` is what follows the first segment. */
+type Render = (caller: AuthorCaller, query: Query, ...rest: string[]) => ReactNode | Promise<ReactNode>;
+
+const nowhere = (caller: AuthorCaller): ReactNode =>
+  missingScreen(caller, "The admin has no screen at this address.");
+
+const RENDERS: Readonly<Record<ScreenRoute, Render>> = {
+  "": dashboardScreen,
+  pages: pagesScreen,
+  "pages/*": (caller, _query, id) => pageScreen(caller, id),
+  "entries/*": (caller, query, id) => entryScreen(caller, id, query),
+  "history/*": (caller, query, id) =>
+    entryId.safeParse(id).success ? historyScreen(caller, id, query) : nowhere(caller),
+  "live/*": (caller, _query, id) => liveScreen(caller, id),
+  assets: assetsScreen,
+  "apps/*": appScreen,
+  "apps/*/*": appScreen,
+  releases: releasesScreen,
+  "releases/*": (caller, _query, id) => {
+    if (entryId.safeParse(id).success) return planScreen(caller, id);
+    return /^[1-9]\d{0,8}$/.test(id) ? releaseScreen(caller, Number(id)) : nowhere(caller);
+  },
+  trash: trashScreen,
+  jobs: jobsScreen,
+  users: usersScreen,
+  "users/*/*": (caller, _query, area, id) =>
+    entryId.safeParse(id).success ? userScreen(caller, area, id) : nowhere(caller),
+  roles: rolesScreen,
+  "roles/*/*": (caller, _query, area, key) => roleScreen(caller, area, key),
+  audit: auditScreen,
+  outbox: outboxScreen,
+};
+
+const STATUSES: Partial<Record<RefusalCode, 400 | 403 | 404>> = {
+  invalid: 400,
+  forbidden: 403,
+  "not-found": 404,
+};
+
 /** Every screen of the admin. It is one route, so that an upgrade never has to add a file to a project. */
 export default async function AdminPage({ params, searchParams }: Props): Promise<ReactNode> {
+  await connection();
+  const { account } = currentExchange();
+  if (account) return accountScreen(account.page, account.sheet);
+
+  const caller = await requireAuthor();
   const { screen = [] } = await params;
   const query = Object.fromEntries(
     Object.entries(await searchParams).map(([name, value]) => [name, [value].flat()[0]]),
   );
-  const path = screen.join("/");
-  if (path === "sign-in") return signInScreen(query);
-  if (path === "setup") return setupScreen(query);
-
-  const caller = await requireAuthor();
-  return authorScreen(caller, screen, query).catch((error: unknown) => {
-    if (isRefusal(error) && error.code === "not-found") return missingScreen(caller, error.message);
-    throw error;
-  });
-}
-
-async function authorScreen(caller: AuthorCaller, screen: string[], query: Query): Promise<ReactNode> {
-  const path = screen.join("/");
-  if (path === "") return dashboardScreen(caller);
-  if (path === "pages") return pagesScreen(caller, query);
-  if (path === "assets") return assetsScreen(caller);
-  if (path === "releases") return releasesScreen(caller, query);
-  if (path === "trash") return trashScreen(caller, query);
-  if (path === "jobs") return jobsScreen(caller, query);
-
-  const [first, ...rest] = screen;
-  const last = rest.join("/");
-  const id = entryId.safeParse(last).data;
-  if (first === "pages") return pageScreen(caller, last);
-  if (first === "entries") return entryScreen(caller, last, query);
-  if (first === "apps") return appScreen(caller, rest, query);
-  if (first === "live") return liveScreen(caller, last);
-  if (first === "history" && id) return historyScreen(caller, id, query);
-  if (first === "releases" && id) return planScreen(caller, id);
-  if (first === "releases" && /^[1-9]\d{0,8}$/.test(last)) return releaseScreen(caller, Number(last));
-  return missingScreen(caller, "The admin has no screen at this address.");
+  const route = matchRoute(SCREENS, screen);
+  if (route === undefined) return nowhere(caller);
+  try {
+    authorize(caller.actor, SCREENS[route]);
+    return await RENDERS[route](caller, query, ...screen.slice(1));
+  } catch (error) {
+    if (!isRefusal(error) || !STATUSES[error.code]) throw error;
+    return missingScreen(caller, error.message, STATUSES[error.code]);
+  }
 }

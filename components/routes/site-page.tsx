@@ -1,11 +1,15 @@
 import { connection } from "next/server";
 import type { ReactNode } from "react";
+import { renderSheet } from "#components/account/render-sheet";
 import { renderSharedDraft } from "#components/site/shared-draft";
+import { type Area, areaNamed } from "#lib/model/area";
+import type { Scope } from "#lib/operations/scope";
 import { visit } from "#lib/pages/visit";
-import { LIVE } from "#lib/publishing/stages";
-import { anonymousCaller } from "#lib/server/bundled";
+import { visitorCaller } from "#lib/server/bundled";
 import { currentExchange } from "#lib/server/runtime";
 import { SHARED_SLUG } from "#lib/sharing/shares";
+import { findHeldAway } from "#lib/users/held";
+import { accountUrl, wayBackTo } from "#lib/users/urls";
 import { PlainDocument } from "../site/plain-document";
 import { renderPage } from "../site/render-page";
 
@@ -13,21 +17,46 @@ import { renderPage } from "../site/render-page";
 export default async function SitePage(): Promise<ReactNode> {
   await connection();
   const exchange = currentExchange();
-  const scope = { ...anonymousCaller(), stage: LIVE };
-  const [, first, token = ""] = exchange.url.pathname.slice(scope.root.basePath.length).split("/");
+  const { url, account } = exchange;
+  const scope = visitorCaller();
+  if (account) return renderSheet(scope, areaNamed(scope.model, account.area), account.page, account.sheet);
+  const held = findHeldAway();
+  if (held) return redirect(303, held);
+
+  const path = url.pathname.slice(scope.root.basePath.length);
+  const [, first, token = ""] = path.split("/");
   if (first === SHARED_SLUG) return renderSharedDraft(scope, token);
-  const found = await visit(scope, exchange.url);
-  if ("location" in found) {
-    exchange.reply = { status: found.status, headers: { location: found.location } };
-    return (
-      <PlainDocument title="This page has moved">
-        <a href={found.location}>Go to its new address.</a>
-      </PlainDocument>
-    );
-  }
+
+  const found = await visit(scope, url);
+  if ("location" in found) return redirect(found.status, found.location);
+  if ("area" in found) return turnAway(scope, areaNamed(scope.model, found.area), found.status);
+  const area = found.status === 404 && [...scope.model.areas.values()].find((one) => one.path === path);
+  if (area) return redirect(303, accountUrl(scope, area, "account"));
+
   exchange.reply = { status: found.status };
   if (found.lineage.length === 0) {
     return <PlainDocument title="Page not found">There is no page at this address.</PlainDocument>;
   }
   return renderPage(scope, found, { isUnlisted: found.status === 404 });
+}
+
+function redirect(status: number, location: string): ReactNode {
+  currentExchange().reply = { status, headers: { location } };
+  return (
+    <PlainDocument title={status === 303 ? "One step first" : "This page has moved"}>
+      <a href={location}>{status === 303 ? "Go on." : "Go to its new address."}</a>
+    </PlainDocument>
+  );
+}
+
+/** Neither answer names the page. */
+function turnAway(scope: Scope, area: Area, status: 401 | 403): ReactNode | Promise<ReactNode> {
+  const next = wayBackTo(currentExchange().url, scope.root.basePath);
+  if (status === 401) return redirect(303, accountUrl(scope, area, "sign-in", { next }));
+  return renderSheet(scope, area, "account", {
+    status,
+    title: "No access",
+    lead: "You are signed in, but your account does not include this page.",
+    links: [{ label: "Your account", href: accountUrl(scope, area, "account") }],
+  });
 }

@@ -15,7 +15,7 @@ interface Props {
   children?: ReactNode;
 }
 
-function plainSection(_name: string, blocks: readonly ComposedBlock[]): ReactNode {
+export function plainSection(_name: string, blocks: readonly ComposedBlock[]): ReactNode {
   return blocks.length > 0 ? blocks.map((block) => <BlockView key={block.id} block={block} />) : null;
 }
 

@@ -3,6 +3,14 @@ import type { ReactNode } from "react";
 /** A page of Footlight's own, for when the site has none to show. */
 export function PlainDocument({ title, children }: { title: string; children: ReactNode }): ReactNode {
   return (
+    <PlainFrame title={title}>
+      <p>{children}</p>
+    </PlainFrame>
+  );
+}
+
+export function PlainFrame({ title, children }: { title: string; children: ReactNode }): ReactNode {
+  return (
     <html lang="en" style={{ colorScheme: "light dark" }}>
       <body
         style={{
@@ -16,7 +24,7 @@ export function PlainDocument({ title, children }: { title: string; children: Re
         <meta name="robots" content="noindex" />
         <main>
           <h1>{title}</h1>
-          <p>{children}</p>
+          {children}
         </main>
       </body>
     </html>

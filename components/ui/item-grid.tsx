@@ -89,8 +89,10 @@ export function ItemGrid({ label, headers, items, onOpen, onMove }: Props): Reac
 
 export function RowMenu({ title, groups }: { title: string; groups: ActionGroups }): ReactNode {
   return (
-    <ActionMenu groups={groups}>
-      <IconButton icon={Ellipsis} size="small" label={`Actions for ${title}`} />
-    </ActionMenu>
+    groups.flat().some(Boolean) && (
+      <ActionMenu groups={groups}>
+        <IconButton icon={Ellipsis} size="small" label={`Actions for ${title}`} />
+      </ActionMenu>
+    )
   );
 }

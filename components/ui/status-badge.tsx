@@ -16,22 +16,30 @@ export function StatusBadge({ status }: { status: Status }): ReactNode {
   );
 }
 
-/** An entry's language, and whether it is a translation that is behind its source. */
-export function LanguageBadge({
+/** A word about a row. */
+export function Tag({ isWarning, children }: { isWarning?: boolean; children: ReactNode }): ReactNode {
+  return (
+    <span className={styles.tag} data-warning={isWarning || undefined}>
+      {children}
+    </span>
+  );
+}
+
+/** An entry's language, whether it is a translation that is behind its source, and whether it has an access rule. */
+export function EntryTags({
   locale,
   isOutdated,
+  isRestricted,
 }: {
   locale?: string | null;
   isOutdated?: boolean | undefined;
+  isRestricted?: boolean | undefined;
 }): ReactNode {
   return (
     <>
-      {locale && <span className={styles.tag}>{locale.toUpperCase()}</span>}
-      {isOutdated && (
-        <span className={styles.tag} data-outdated>
-          Source changed
-        </span>
-      )}
+      {locale && <Tag>{locale.toUpperCase()}</Tag>}
+      {isOutdated && <Tag isWarning>Source changed</Tag>}
+      {isRestricted && <Tag>Restricted</Tag>}
     </>
   );
 }

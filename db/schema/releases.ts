@@ -1,4 +1,4 @@
-import { foreignKey, index, integer, primaryKey, text, uuid } from "drizzle-orm/pg-core";
+import { boolean, foreignKey, index, integer, primaryKey, text, uuid } from "drizzle-orm/pg-core";
 import { entries } from "./content";
 import { byteText, footlight, instant } from "./namespace";
 
@@ -13,6 +13,8 @@ export const releases = footlight.table(
     name: text("name"),
     /** The number of the release that it rolled back. */
     undoes: integer("undoes"),
+    /** It has no items, and marks a change of the roles or the access rules that visitors depend on. */
+    isAccess: boolean("is_access").notNull().default(false),
     author: uuid("author_id"),
     createdAt: instant("created_at").notNull(),
   },

@@ -13,8 +13,8 @@ export const saveState = (page) => page.getByRole("status", { name: "Saving" });
 
 export async function signIn(page, site, { email, password } = ADMIN) {
   await page.goto(`${site}/admin`);
-  await expect(button(page, "Sign in")).toBeEnabled();
-  await textbox(page, "Email").fill(email);
+
+  await textbox(page, "Email or login name").fill(email);
   await page.getByLabel("Password").fill(password);
   await button(page, "Sign in").click();
   await expect(page.getByRole("heading", { name: "Dashboard" })).toBeVisible();

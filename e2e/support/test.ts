@@ -9,9 +9,9 @@ import { system } from "#lib/operations/actor";
 import { leaseEmbeddedPostgres } from "#lib/server/postgres/embedded";
 import exampleSite from "../../site";
 import { callerOn, deskFor } from "../../test/desk";
-import { CLEAR_CONTENT } from "../../test/postgres";
+import { CLEAR_ACCOUNTS, CLEAR_CONTENT } from "../../test/postgres";
 import { open, signIn } from "./admin";
-import { ADMIN_ENV, startFootlight, temporaryDir } from "./process";
+import { ADMIN, ADMIN_ENV, startFootlight, temporaryDir } from "./process";
 
 export { expect };
 
@@ -35,6 +35,8 @@ const SEEDED = [
   "seeds",
   "files",
   "translations",
+  "access_rules",
+  "roles",
 ]
   .map((name) => `footlight.${name}`)
   .concat("app.pay_changes");
@@ -44,7 +46,9 @@ async function keepSeeded(pool) {
   await expect.poll(async () => (await pool.query("select from graphile_worker.jobs")).rowCount).toBe(0);
   await pool.query(SEEDED.map((table) => `create table "seeded ${table}" as table ${table};`).join(""));
   const fill = SEEDED.map((table) => `insert into ${table} table "seeded ${table}";`).join("");
-  return () => pool.query(`${CLEAR_CONTENT} delete from app.pay_changes; ${fill}`);
+  return () =>
+    pool.query(`${CLEAR_CONTENT} ${CLEAR_ACCOUNTS} delete from footlight.roles; delete from app.pay_changes; ${fill}
+    delete from footlight.users where email <> '${ADMIN.email}';`);
 }
 
 /** A test against the production build of the example site. Each worker has a server, seeded anew for each test. */

@@ -1,7 +1,8 @@
 import { z } from "zod";
+import { findVisible } from "#lib/access/visibility";
 import { copy } from "#lib/content/copy";
 import { deleteEntries } from "#lib/content/delete";
-import { findHead } from "#lib/content/heads";
+
 import { entryId } from "#lib/content/ids";
 import { defineQuery, type Context } from "#lib/operations/operation";
 import { isRefusal } from "#lib/operations/refusal";
@@ -30,7 +31,7 @@ export const runBulk = defineQuery({
     if (canGoTogether && (await refusalOf(context, command, ids)) === undefined) return [];
     const failures: BulkFailure[] = [];
     for (const id of ids) {
-      const draft = await findHead(context.db, DRAFT, id);
+      const [draft] = await findVisible(context, DRAFT, [id]);
       // A cascade may have deleted it already.
       const message = !draft && command === "delete" ? undefined : await refusalOf(context, command, [id]);
       if (message) failures.push({ id, title: draft?.title ?? "A deleted entry", message });

@@ -1,4 +1,5 @@
 import { heads } from "#db/schema/content";
+import { hasRule } from "#lib/access/rules";
 import { areOn, type Head } from "#lib/content/heads";
 import { idsOf } from "#lib/content/point-heads";
 import { FIRST_UNPINNED } from "#lib/content/sort-keys";
@@ -16,6 +17,8 @@ export interface EntryRow extends Summary, Pick<Head, "id" | "revision" | "updat
   /** It is published under another parent, or in another order. */
   readonly isMoved: boolean;
   readonly isPinned: boolean;
+  /** It has an access rule of its own. */
+  readonly isRestricted: boolean;
   /** The code of its language, if its type is localized. */
   readonly locale: string | null;
   /** It is a translation whose source has changed. */
@@ -24,7 +27,13 @@ export interface EntryRow extends Summary, Pick<Head, "id" | "revision" | "updat
 
 export async function toRows({ db }: Caller, type: EntryType, drafts: readonly Head[]): Promise<EntryRow[]> {
   const states = await db
-    .select({ id: heads.id, status: statusIn(type), isMoved: isMovedIn(type), isOutdated: isOutdated() })
+    .select({
+      id: heads.id,
+      status: statusIn(type),
+      isMoved: isMovedIn(type),
+      isOutdated: isOutdated(),
+      isRestricted: hasRule(),
+    })
     .from(heads)
     .where(areOn(DRAFT, idsOf(drafts)));
   const byId = new Map(states.map((state) => [state.id, state]));
@@ -35,6 +44,7 @@ export async function toRows({ db }: Caller, type: EntryType, drafts: readonly H
     isMoved: byId.get(id)?.isMoved ?? false,
     locale: type.isLocalized ? locale : null,
     isOutdated: byId.get(id)?.isOutdated ?? false,
+    isRestricted: byId.get(id)?.isRestricted ?? false,
     isPinned: type.entity?.ordering === "partial" && sortKey < FIRST_UNPINNED,
   }));
 }

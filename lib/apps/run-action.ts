@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { permit } from "#lib/access/permit";
 import { tidied } from "#lib/content/accept";
 import { cleanData } from "#lib/content/clean-data";
 import { getDraft } from "#lib/content/heads";
@@ -29,7 +30,7 @@ export async function prepareAction(
   const action = caller.model.actions.get(input.action);
   if (!action)
     throw new Refusal("not-found", "This action is no longer in the site's code. Reload the page.");
-  authorize(caller.actor, action.permission ?? "edit");
+  authorize(caller.actor, action.permission ?? "edit", action.entity?.key);
   const given = mapDeep(groupOf(action, cleanData(input.values)), tidied);
   refuseProblems(
     await checkGroups(caller, { id: null, groups: groupsIn(groupOf(action, given)), isFinal: true }),
@@ -57,6 +58,7 @@ export const runAction = defineOperation({
   async run({ id, ...input }, context): Promise<string | undefined> {
     const [action, values] = await prepareAction(context, input);
     const scope = { ...context, stage: DRAFT };
+    if (id) await permit(context, action.permission ?? "edit", [id]);
     const draft = action.entity && id ? await getDraft(context.db, id) : undefined;
     if (draft?.type !== action.entity?.key)
       throw new Refusal("invalid", `"${action.label}" is not for this entry.`);

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { heads } from "#db/schema/content";
+import { permitType } from "#lib/access/permit";
 import type { Values } from "#lib/fields/contract";
 import { describeFields, type FieldDescriptors } from "#lib/fields/descriptors";
 import type { TableView } from "#lib/model/app";
@@ -40,11 +41,13 @@ const input = z.object({
 });
 
 function select(
-  { model }: Caller,
+  caller: Caller,
   view: TableView,
   query: z.output<typeof input>["query"],
 ): [Selection, Filtering] {
+  const { model } = caller;
   const type = typeNamed(model, view.entity.key);
+  permitType(caller, "read", type.key);
   const filtering = readFilters(model, type, view.filters ?? [], query);
   const search = query.q?.slice(0, MAX_SEARCH_LENGTH);
   return [{ type, stage: DRAFT, where: view.where, search, and: filtering.condition }, filtering];
@@ -96,7 +99,7 @@ export const listMatching = defineQuery({
     const rows = await context.db
       .select({ id: heads.id })
       .from(heads)
-      .where(isSelected(selection))
+      .where(isSelected(context, selection))
       .orderBy(...order);
     return rows.map(({ id }) => id);
   },

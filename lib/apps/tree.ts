@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { permitType } from "#lib/access/permit";
 import { idsOf } from "#lib/content/point-heads";
 import { branchesInput, type Branch, type TreeRow } from "#lib/content/branches";
 import { typeNamed } from "#lib/model/model";
@@ -18,9 +19,10 @@ export const listBranches = defineQuery({
   async run({ lists, ...name }, context) {
     const view = viewNamed(context.model, name, "tree");
     const type = typeNamed(context.model, view.entity.key);
+    permitType(context, "read", type.key);
     const branches: Branch<EntityTreeRow>[] = [];
     for (const { parent, limit } of lists) {
-      const selection = { type, stage: DRAFT, and: isUnder(type, view.parent, parent ?? undefined) };
+      const selection = { type, stage: DRAFT, and: isUnder(context, type, view.parent, parent ?? undefined) };
       const { heads, next } = await findEntries(context, selection, { limit });
       const parents = await findParents(context, [type], { tree: view.parent }, idsOf(heads));
       const rows = (await toRows(context, type, heads)).map((row) => ({

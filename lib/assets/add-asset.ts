@@ -4,13 +4,13 @@ import { entryId } from "#lib/content/ids";
 import { authorize } from "#lib/operations/actor";
 import { type Caller, defineOperation } from "#lib/operations/operation";
 import { ASSET } from "./asset";
-import { fileAway } from "./folders";
+import { putInFolder } from "./folders";
 import type { Upload } from "./media";
 import { type StoredFile, storedFileShape } from "./stored-file";
 
 /** Stores a file, for a new asset or to replace the file of one. It holds no transaction open while it reads. */
 export async function uploadFile(caller: Caller, upload: Upload): Promise<StoredFile> {
-  authorize(caller.actor, "create");
+  authorize(caller.actor, ["create", "edit"], ASSET);
   return caller.media.store(caller.db, upload);
 }
 
@@ -30,7 +30,7 @@ export const addAsset = defineOperation({
       type: ASSET,
       data: { ...data, title: data.title ?? title, file },
     });
-    if (folder) await fileAway(context, { ids: [draft.id], folder });
+    if (folder) await putInFolder(context, [draft.id], folder);
     return draft;
   },
 });

@@ -3,6 +3,7 @@ import { z } from "zod";
 import { isAnyOf, lock } from "#db/database";
 import { filings, folders } from "#db/schema/assets";
 import { heads } from "#db/schema/content";
+import { permit, permitType } from "#lib/access/permit";
 import { cleanText } from "#lib/content/clean-data";
 import { areOn } from "#lib/content/heads";
 import { entryId, newId } from "#lib/content/ids";
@@ -40,6 +41,7 @@ export const saveFolder = defineOperation({
   }),
   permission: "edit",
   async run({ id, parent, name }, context): Promise<Folder> {
+    permitType(context, "edit", ASSET);
     const all = await lockFolders(context, id, parent);
     for (let above = parent; above; above = all.find((folder) => folder.id === above)?.parent ?? null) {
       if (above === id) throw new Refusal("bad-parent", `"${name}" can't be moved into itself.`);
@@ -66,6 +68,7 @@ export const removeFolder = defineOperation({
   permission: "delete",
   async run({ id }, context) {
     const { db } = context;
+    permitType(context, "delete", ASSET);
     const { parent } = (await lockFolders(context, id)).find((folder) => folder.id === id) as Folder;
     await db.update(folders).set({ parent }).where(eq(folders.parent, id));
     if (parent) await db.update(filings).set({ folder: parent }).where(eq(filings.folder, id));
@@ -78,12 +81,21 @@ export const fileAway = defineOperation({
   input: z.object({ ids: z.array(entryId), folder: entryId.nullable() }),
   permission: "edit",
   async run({ ids, folder }, context) {
-    await lockFolders(context, folder);
-    await context.db.delete(filings).where(isAnyOf(filings.entry, ids));
-    if (!folder) return;
-    await context.db.execute(
-      sql`insert into ${filings} (entry_id, folder_id)
-          select entry_id, ${folder} from ${heads} where ${areOn(DRAFT, ids)} and type = ${ASSET}`,
-    );
+    await permit(context, "edit", ids);
+    await putInFolder(context, ids, folder);
   },
 });
+
+export async function putInFolder(
+  context: Context,
+  ids: readonly string[],
+  folder: string | null,
+): Promise<void> {
+  await lockFolders(context, folder);
+  await context.db.delete(filings).where(isAnyOf(filings.entry, ids));
+  if (!folder) return;
+  await context.db.execute(
+    sql`insert into ${filings} (entry_id, folder_id)
+          select entry_id, ${folder} from ${heads} where ${areOn(DRAFT, ids)} and type = ${ASSET}`,
+  );
+}

@@ -3,6 +3,7 @@ import { z } from "zod";
 import { isAnyOf } from "#db/database";
 import { filings } from "#db/schema/assets";
 import { heads } from "#db/schema/content";
+import { permitType } from "#lib/access/permit";
 import { type EntryRow, toRows } from "#lib/apps/rows";
 import { cleanText } from "#lib/content/clean-data";
 import type { Head } from "#lib/content/heads";
@@ -50,6 +51,7 @@ export const listAssets = defineQuery({
   permission: "read",
   async run({ folder, search, ids, accept, order, page }, context): Promise<AssetList> {
     const type = typeNamed(context.model, ASSET);
+    permitType(context, "read", ASSET);
     const filed = sql`(select folder_id from ${filings} filing where filing.entry_id = heads.entry_id)`;
     const isHere = ids
       ? isAnyOf(heads.id, ids)

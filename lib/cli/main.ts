@@ -45,5 +45,10 @@ function program(): Command {
     async (file: string, parameters: string[], flags: Flags) =>
       (await import("./run")).runScript(file, parameters, flags),
   );
+  command("recover-admin <email>", "make this address an administrator's, and print a link that signs it in")
+    .option("--port <number>", "the server's port, for the link, unless FOOTLIGHT_URL is set")
+    .action(async (email: string, flags: Flags) =>
+      (await import("./recover-admin")).recoverAdmin(email, flags),
+    );
   return footlight;
 }

@@ -1,5 +1,6 @@
 import { and, eq, sql } from "drizzle-orm";
 import { revisions } from "#db/schema/content";
+import { keepHiddenLinks } from "#lib/access/hidden-links";
 import type { Values } from "#lib/fields/contract";
 import { slotsIn, type FieldGroup, type Slot } from "#lib/fields/groups";
 import { WRONG_SHAPE } from "#lib/fields/values";
@@ -20,11 +21,13 @@ export async function acceptDraftData(
 ): Promise<Computed> {
   const cleaned = cleanData(given);
   refuseBadStructure(type, cleaned);
-  const data = mapEntry(type, cleaned, (group) => tidied({ ...group, values: renamed(group) }));
+  const tidy = mapEntry(type, cleaned, (group) => tidied({ ...group, values: renamed(group) }));
+  const { data, warnings } = await keepHiddenLinks(context, type, entry.data ?? {}, tidy);
   const slots = slotsIn(groupsOf(type, data)).filter(({ field }) => !field.options.computed);
   refuseWrongShapes(slots, entry.data);
   await refuseNewlyObsolete(context, entry.id, slots);
-  return computeFields(context, type, entry, data);
+  const computed = await computeFields(context, type, entry, data);
+  return { ...computed, warnings: [...warnings, ...computed.warnings] };
 }
 
 function refuseBadStructure(type: EntryType, data: Values): void {

@@ -1,5 +1,6 @@
 import { and, eq, ne, sql } from "drizzle-orm";
 import { heads } from "#db/schema/content";
+import { titleFor } from "#lib/access/visibility";
 import type { Values } from "#lib/fields/contract";
 import { readValues } from "#lib/fields/values";
 import type { EntryType } from "#lib/model/entry-type";
@@ -8,6 +9,7 @@ import type { Context } from "#lib/operations/operation";
 import { Refusal } from "#lib/operations/refusal";
 import { NOT_FOUND_SLUG, WEBSITE } from "#lib/pages/page-data";
 import { DRAFT, LIVE } from "#lib/publishing/stages";
+import { accountPageAt } from "#lib/users/urls";
 import { areSiblings, findHead, getDraft, type Head } from "./heads";
 import { RESERVED_SLUGS, shortenSlug, slugify, slugProblem } from "./slugs";
 
@@ -80,17 +82,21 @@ export async function freeSlug(context: Context, wanted: Address): Promise<strin
   return slug;
 }
 
-async function findClash(
-  { db, model }: Context,
-  address: Address,
-  word = "slug",
-): Promise<string | undefined> {
+async function findClash(context: Context, address: Address, word = "slug"): Promise<string | undefined> {
+  const { db, model } = context;
   const { id, slug } = address;
   if (!hasUniqueSlug(model, address.type)) return undefined;
   const parent = address.parent === null ? undefined : await getDraft(db, address.parent);
   const isAtTop = parent?.type === WEBSITE;
   if (isAtTop && [...RESERVED_SLUGS, ...model.reservedSlugs].includes(slug)) {
     return `The slug "${slug}" is reserved for the route /${slug}. Choose another.`;
+  }
+  if (
+    parent &&
+    accountPageAt(model, `/${parent.slug}/${slug}`) &&
+    (await getDraft(db, parent.parent ?? parent.id)).type === WEBSITE
+  ) {
+    return `The slug "${slug}" is reserved for the account page /${parent.slug}/${slug}. Choose another.`;
   }
   const [language] =
     isAtTop && !parent.data.prefix
@@ -112,7 +118,7 @@ async function findClash(
     return `The ${word} "${slug}" is reserved for the not-found page, directly under a website.`;
   }
   const [holder] = await db
-    .select({ title: heads.title })
+    .select({ title: titleFor(context, DRAFT) })
     .from(heads)
     .where(
       and(

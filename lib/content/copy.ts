@@ -1,11 +1,14 @@
 import { z } from "zod";
+import { permit, permitBelow, permitType } from "#lib/access/permit";
+import { copyRules } from "#lib/access/rules";
 import type { Values } from "#lib/fields/contract";
 import { withoutUnique } from "#lib/model/entity-type";
 import { typeNamed } from "#lib/model/model";
 import { defineOperation } from "#lib/operations/operation";
 import { Refusal } from "#lib/operations/refusal";
+import { PAGE } from "#lib/pages/page-data";
 import { DRAFT } from "#lib/publishing/stages";
-import { withDescendants } from "#lib/publishing/with-descendants";
+import { withVisibleDescendants } from "#lib/publishing/with-descendants";
 import { freeSlug } from "./claim-slug";
 import { addEntries } from "./create";
 import { findHeads, getDraft, type Head } from "./heads";
@@ -21,17 +24,22 @@ export const copy = defineOperation({
   permission: "create",
   async run({ id, subtree }, context) {
     await lockTree(context);
+    await permit(context, "read", [id]);
     const original = await getDraft(context.db, id);
     const type = typeNamed(context.model, original.type);
+    permitType(context, "create", type.key);
+    await permitBelow(context, original.parent);
     if (type.entity?.singleton) throw new Refusal("invalid", `"${original.title}" can't be duplicated.`);
-    const below = (await findHeads(context.db, DRAFT, await withDescendants(context, DRAFT, [id], subtree)))
+    const below = (await findHeads(context.db, DRAFT, await withVisibleDescendants(context, [id], subtree)))
       .filter((head) => head.id !== id)
       .map((head) => ({ ...head, data: withoutUnique(typeNamed(context.model, head.type), head.data) }));
+    if (below.some((head) => head.type === PAGE)) permitType(context, "create", PAGE);
     const [top, ...rest] = withNewIds([original, ...below]) as [Content];
     const slug = top.slug && (await freeSlug(context, { ...top, slug: `${shortenSlug(top.slug)}-copy` }));
     const sortKey = await sortKeyAt(context, top, { after: id });
     const data = type.dataForCopy?.(top.data) ?? top.data;
     const [draft] = await addEntries(context, [{ ...top, slug, sortKey, data }, ...rest]);
+    await copyRules(context, [original, ...below], [top, ...rest]);
     return draft as Head;
   },
 });

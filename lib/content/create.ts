@@ -2,6 +2,8 @@ import { and, eq, isNull } from "drizzle-orm";
 import { z } from "zod";
 import { inBatches, isAnyOf } from "#db/database";
 import { entries, heads } from "#db/schema/content";
+import { permitBelow, permitType } from "#lib/access/permit";
+import { auditEntries } from "#lib/audit/record";
 import type { Values } from "#lib/fields/contract";
 import { defaultsOf } from "#lib/fields/nested/model";
 import { announce } from "#lib/jobs/announce";
@@ -35,6 +37,8 @@ export const create = defineOperation({
   permission: "create",
   async run(input, context): Promise<Written> {
     const type = typeNamed(context.model, input.type);
+    permitType(context, "create", type.key);
+    await permitBelow(context, input.parent);
     const id = input.id ?? (type.entity?.singleton ? await singletonId(context, type) : newId());
     const { data, warnings } = await acceptDraftData(
       context,
@@ -117,5 +121,6 @@ export async function addEntries(
   }
   const drafts = await pointHeads(context, DRAFT, await addRevisions(context, contents, stamp));
   await announce(context, "added", DRAFT, drafts);
+  await auditEntries(context, "created", drafts);
   return drafts;
 }

@@ -1,6 +1,8 @@
 import { z } from "zod";
 import { inBatches } from "#db/database";
 import { deletions, heads } from "#db/schema/content";
+import { permit } from "#lib/access/permit";
+import { auditEntries } from "#lib/audit/record";
 import { withoutLinks } from "#lib/fields/links";
 import { announce } from "#lib/jobs/announce";
 import { mapEntry } from "#lib/model/entry-type";
@@ -28,6 +30,7 @@ export const deleteEntries = defineOperation({
   async run({ ids, baseRevisions }, context) {
     await lockTree(context);
     await lockStage(context, LIVE);
+    await permit(context, "delete", ids);
     for (const [id, revision] of Object.entries(baseRevisions)) await lockDraft(context.db, id, revision);
     const plan = await planDeletion(context, ids);
     const drafts = await context.db
@@ -37,7 +40,7 @@ export const deleteEntries = defineOperation({
       .for("update");
     const titles = new Map(drafts.map(({ id, title }) => [id, title]));
     const titleOf: TitleOf = ({ target }) => titles.get(target) ?? "An entry";
-    refuseInUse(context, plan.blocking, titleOf);
+    await refuseInUse(context, plan.blocking, titleOf);
     await applyRelease(context, LIVE, {
       remove: plan.unpublished,
       put: await clearLinks(context, plan, titleOf),
@@ -49,17 +52,16 @@ export const deleteEntries = defineOperation({
 
 type TitleOf = (use: Use) => string;
 
-function refuseInUse(context: Context, blocking: readonly Use[], titleOf: TitleOf): void {
+async function refuseInUse(context: Context, blocking: readonly Use[], titleOf: TitleOf): Promise<void> {
   if (!blocking[0]) return;
-  const { users, total } = describeUses(context, blocking);
+  const { users, total } = await describeUses(context, blocking);
   const problems = users.flatMap(({ id, title, places: [at], inDraft }) => {
     const message = `${inDraft ? "" : "the published version of "}"${title}" (${at?.place})`;
     return at ? [{ entry: id, ...at, message }] : [];
   });
   const named = problems.slice(0, NAMED_USERS).map(({ message }) => message);
-  const list = new Intl.ListFormat("en-GB").format(
-    total > named.length ? [...named, `${total - named.length} more`] : named,
-  );
+  const rest = named.length > 0 ? `${total - named.length} more` : "entries that are hidden from you";
+  const list = new Intl.ListFormat("en-GB").format(total > named.length ? [...named, rest] : named);
   throw new Refusal(
     "in-use",
     `"${titleOf(blocking[0])}" can't be deleted while it is used by ${list}.`,
@@ -118,4 +120,5 @@ async function moveToTrash(
       .values(batch.map(([entry, root]) => ({ entry, root, author: authorId(actor), deletedAt: now })));
   }
   await announce(context, "deleted", DRAFT, drafts);
+  await auditEntries(context, "deleted", drafts);
 }

@@ -2,6 +2,7 @@ import { eq } from "drizzle-orm";
 import { z } from "zod";
 import { heads, revisions } from "#db/schema/content";
 import { users } from "#db/schema/users";
+import { permit } from "#lib/access/permit";
 import type { Values } from "#lib/fields/contract";
 import type { EntryType } from "#lib/model/entry-type";
 import { typeNamed } from "#lib/model/model";
@@ -49,7 +50,10 @@ export interface Origin {
 export const readDraft = defineQuery({
   input: z.object({ id: entryId }),
   permission: "read",
-  run: async ({ id }, context) => stateOf(context, await getDraft(context.db, id)),
+  async run({ id }, context) {
+    await permit(context, "read", [id]);
+    return stateOf(context, await getDraft(context.db, id));
+  },
 });
 
 /** Saves for an editor. The rules are checked after the commit, so that a slow one holds no lock. */
@@ -58,7 +62,7 @@ export const saveDraft = defineQuery({
     slug: z.string(),
     origin: z.object({ type: z.string(), parent: entryId.nullable() }).optional(),
   }),
-  permission: "edit",
+  permission: ["edit", "create"],
   async run({ origin, ...input }, context): Promise<SaveReply> {
     const isNew = origin && input.baseRevision === NO_REVISION;
     const { warnings, ...draft } = await (isNew

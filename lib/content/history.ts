@@ -2,6 +2,7 @@ import { desc, eq } from "drizzle-orm";
 import { z } from "zod";
 import { entries, revisions } from "#db/schema/content";
 import { users } from "#db/schema/users";
+import { permit } from "#lib/access/permit";
 import type { Values } from "#lib/fields/contract";
 import { typeNamed } from "#lib/model/model";
 import { defineQuery } from "#lib/operations/operation";
@@ -29,7 +30,9 @@ export const listRevisions = defineQuery({
     offset: z.int().min(0).default(0),
   }),
   permission: "read",
-  async run({ id, limit, offset }, { db, model }): Promise<(Revision & { type: string })[]> {
+  async run({ id, limit, offset }, context): Promise<(Revision & { type: string })[]> {
+    const { db, model } = context;
+    await permit(context, "read", [id]);
     const rows = await db
       .select({ revision: revisions, type: entries.type, author: users.name })
       .from(revisions)

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { permit, permitBelow } from "#lib/access/permit";
 import { typeNamed } from "#lib/model/model";
 import { defineOperation } from "#lib/operations/operation";
 import { Refusal } from "#lib/operations/refusal";
@@ -27,6 +28,7 @@ export const move = defineOperation({
   permission: "edit",
   async run({ id, baseRevision, field, ...to }, context) {
     await lockTree(context);
+    await permit(context, "edit", [id]);
     let draft = await lockDraft(context.db, id, baseRevision);
     const type = typeNamed(context.model, draft.type);
     if (field !== undefined && !type.treeFields.includes(field)) {
@@ -35,6 +37,7 @@ export const move = defineOperation({
     if (field) draft = await update(context, { id, data: { [field]: to.parent }, keepDraft: true });
     const parent = field || to.parent === undefined ? draft.parent : to.parent;
     const at = to.position ?? (parent === draft.parent ? undefined : "last");
+    if (parent !== draft.parent) await permitBelow(context, parent);
     await refuseWrongParent(context, type, parent);
     await refuseCycle(context, draft, parent);
     if (parent !== draft.parent) await refuseTakenSlug(context, { ...draft, parent });

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { permit, permitReach } from "#lib/access/permit";
 import { deleteRuleOf } from "#lib/fields/links";
 import { isOwned } from "#lib/model/entry-type";
 import { defineQuery, type Context } from "#lib/operations/operation";
@@ -6,6 +7,7 @@ import { Refusal } from "#lib/operations/refusal";
 import { DRAFT, LIVE } from "#lib/publishing/stages";
 import { findHeads, refuseMissing, subtreeIds } from "./heads";
 import { entryId } from "./ids";
+import { idsOf } from "./point-heads";
 import { describeUses, findUses, type Usage, type Use } from "./usage";
 
 /** What deleting some entries would do, by the rules of the fields that link to them. */
@@ -42,6 +44,8 @@ export async function planDeletion(context: Context, ids: readonly string[]): Pr
     )),
   ]);
 
+  await permitReach(context, "delete", [...rootOf.keys()]);
+  await permitReach(context, "publish", idsOf(await findHeads(db, LIVE, [...unpublished])));
   const remaining = [
     ...uses.filter(({ user }) => !rootOf.has(user.id)),
     ...(await findUses(context, LIVE, [...unpublished])),
@@ -92,8 +96,13 @@ export const previewDeletion = defineQuery({
   input: z.object({ ids: z.array(entryId).min(1) }),
   permission: "delete",
   async run({ ids }, context): Promise<DeletionPreview> {
+    await permit(context, "delete", ids);
     const { cascaded, cleared, blocking } = await planDeletion(context, ids);
-    const describe = (uses: readonly Use[]): Usage => describeUses(context, uses);
-    return { cascaded: describe(cascaded), cleared: describe(cleared), blocking: describe(blocking) };
+    const describe = (uses: readonly Use[]): Promise<Usage> => describeUses(context, uses);
+    return {
+      cascaded: await describe(cascaded),
+      cleared: await describe(cleared),
+      blocking: await describe(blocking),
+    };
   },
 });

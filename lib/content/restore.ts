@@ -1,4 +1,6 @@
 import { z } from "zod";
+import { permit, permitBelow, permitReach } from "#lib/access/permit";
+import { auditEntries } from "#lib/audit/record";
 import { announce } from "#lib/jobs/announce";
 import { typeNamed } from "#lib/model/model";
 import { defineOperation, type Context } from "#lib/operations/operation";
@@ -21,7 +23,10 @@ export const restore = defineOperation({
   permission: "create",
   async run({ id, parent }, context) {
     await lockTree(context);
+    await permit(context, "create", [id]);
+    await permitBelow(context, parent ?? null);
     const ids = await takeFromTrash(context.db, id);
+    await permitReach(context, "create", ids);
     const deleted = await findHeads(context.db, TRASH, ids);
     const tops = deleted.filter((head) => head.parent === null || !ids.includes(head.parent));
     const parentOf = (top: Head): string | null => (top.id === id && parent) || top.parent;
@@ -29,6 +34,7 @@ export const restore = defineOperation({
       await refuseWrongParent(context, typeNamed(context.model, top.type), parentOf(top));
     await removeHeads(context, TRASH, ids);
     await announce(context, "added", DRAFT, await pointHeads(context, DRAFT, deleted));
+    await auditEntries(context, "restored", deleted);
     for (const top of tops) await fitIn(context, { ...top, stage: DRAFT }, parentOf(top));
     await refuseSecondVersion(context, tops);
     return getDraft(context.db, id);

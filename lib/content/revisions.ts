@@ -1,6 +1,7 @@
 import { and, eq, gt, not } from "drizzle-orm";
 import { inBatches } from "#db/database";
 import { revisions } from "#db/schema/content";
+import { audit, auditAutosave } from "#lib/audit/record";
 import type { Values } from "#lib/fields/contract";
 import { isNeeded } from "#lib/history/needed";
 import { announce } from "#lib/jobs/announce";
@@ -92,7 +93,10 @@ export async function saveRevision(
   const saved = await pointHeads(context, DRAFT, await addRevisions(context, [content], stamp));
   if (stamp.autosave) await dropAutosave(context, draft.revision);
   await announce(context, "updated", DRAFT, saved);
-  return saved[0] as Head;
+  const [head] = saved as [Head];
+  const isMoved = head.parent !== draft.parent || head.sortKey !== draft.sortKey;
+  await (stamp.autosave ? auditAutosave(context, head) : audit(context, isMoved ? "moved" : "edited", head));
+  return head;
 }
 
 /** Deletes a revision if it is the actor's own recent autosave, and nothing needs it. */

@@ -1,6 +1,5 @@
 import { expect } from "vitest";
-import { anonymous } from "#lib/operations/actor";
-import { ada } from "../../test/authors";
+import { ada, anonymous } from "../../test/authors";
 import { test } from "../../test/database-test";
 import { deskFor } from "../../test/desk";
 import { noteBlock } from "../../test/model";

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { permitSaving } from "#lib/access/permit";
 import { typeNamed } from "#lib/model/model";
 import { defineOperation } from "#lib/operations/operation";
 import type { Problem } from "#lib/operations/refusal";
@@ -30,8 +31,9 @@ export type Written = Head & { readonly warnings: readonly Problem[] };
 /** Replaces a draft's data and slug. The data may be unfinished. */
 export const save = defineOperation({
   input: saveInput,
-  permission: "edit",
+  permission: ["edit", "create"],
   async run(input, context): Promise<Written> {
+    await permitSaving(context, input.id);
     // A site's handlers may be slow, so they run before anything is locked.
     const seen = await getDraft(context.db, input.id, input.baseRevision);
     const type = typeNamed(context.model, seen.type);

@@ -24,7 +24,7 @@ export function publishesOnSave(
   type: EntryType,
   { autosave, keepDraft }: Writing,
 ): boolean {
-  return type.entity?.publishOnSave === true && !autosave && !keepDraft && may(actor, "publish");
+  return type.entity?.publishOnSave === true && !autosave && !keepDraft && may(actor, "publish", type.key);
 }
 
 /** Whether `settleDraft` will look at other drafts, so that the write must hold the tree's lock. */
@@ -54,7 +54,7 @@ export async function settleDraft(
   if (cycle) refuseProblems([cycle], "bad-parent");
   if (!writing.autosave) {
     refuseProblems(
-      await findDuplicates(db, DRAFT, type, [draft.id], uniqueFieldsOf(type, draft.data, earlier)),
+      await findDuplicates(context, DRAFT, type, [draft.id], uniqueFieldsOf(type, draft.data, earlier)),
     );
   }
   if (publishesOnSave(context, type, writing)) await publish(context, { ids: [draft.id] });

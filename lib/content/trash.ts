@@ -3,6 +3,7 @@ import { z } from "zod";
 import type { Database } from "#db/database";
 import { deletions, heads } from "#db/schema/content";
 import { users } from "#db/schema/users";
+import { isVisible } from "#lib/access/visibility";
 import { defineQuery } from "#lib/operations/operation";
 import { Refusal } from "#lib/operations/refusal";
 import { TRASH } from "#lib/publishing/stages";
@@ -22,7 +23,8 @@ export interface TrashItem {
 export const listTrash = defineQuery({
   input: z.object({ offset: z.int().min(0).default(0), limit: z.int().min(1).max(200).default(50) }),
   permission: "read",
-  async run({ offset, limit }, { db, model }): Promise<TrashItem[]> {
+  async run({ offset, limit }, context): Promise<TrashItem[]> {
+    const { db, model } = context;
     const rows = await db
       .select({
         id: heads.id,
@@ -35,7 +37,7 @@ export const listTrash = defineQuery({
       .from(deletions)
       .innerJoin(heads, and(eq(heads.stage, TRASH), eq(heads.id, deletions.entry)))
       .leftJoin(users, eq(users.id, deletions.author))
-      .where(eq(deletions.root, deletions.entry))
+      .where(and(eq(deletions.root, deletions.entry), isVisible(context, TRASH)))
       .orderBy(desc(deletions.deletedAt), heads.id)
       .offset(offset)
       .limit(limit);

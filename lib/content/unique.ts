@@ -1,9 +1,11 @@
 import { sql, type SQL } from "drizzle-orm";
-import { isAnyOf, queryRows, type Database } from "#db/database";
+import { isAnyOf, queryRows } from "#db/database";
 import { heads } from "#db/schema/content";
+import { titleFor } from "#lib/access/visibility";
 import type { Values } from "#lib/fields/contract";
 import { labelOf } from "#lib/fields/values";
 import type { EntryType } from "#lib/model/entry-type";
+import type { Caller } from "#lib/operations/operation";
 import type { Problem } from "#lib/operations/refusal";
 import { DRAFT } from "#lib/publishing/stages";
 import { columnOf } from "#lib/queries/columns";
@@ -26,7 +28,7 @@ export function uniqueFieldsOf({ fields }: EntryType, data: Values = {}, earlier
 
 /** For each of the fields, one of these entries that shares its value with another on the stage. */
 export async function findDuplicates(
-  db: Database,
+  caller: Caller,
   stage: string,
   type: EntryType,
   ids: readonly string[],
@@ -35,8 +37,8 @@ export async function findDuplicates(
   const problems: Problem[] = [];
   for (const name of names) {
     const [found] = await queryRows<{ entry: string; holder: string }>(
-      db,
-      sql`select own.entry_id as entry, other.title as holder from ${heads} own
+      caller.db,
+      sql`select own.entry_id as entry, ${titleFor(caller, stage, "other")} as holder from ${heads} own
           join ${heads} other on other.stage = ${stage} and other.type = ${type.key} and other.entry_id <> own.entry_id
             and other.locale is not distinct from own.locale
             and ${uniqueValueOf(type, name, "other")} = ${uniqueValueOf(type, name, "own")}

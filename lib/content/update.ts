@@ -1,3 +1,4 @@
+import { permit } from "#lib/access/permit";
 import { defineOperation } from "#lib/operations/operation";
 import { lockDraft } from "./heads";
 import { revisionId } from "./ids";
@@ -10,6 +11,7 @@ export const update = defineOperation({
   permission: "edit",
   async run({ data, ...input }, context) {
     await lockTree(context);
+    await permit(context, "edit", [input.id]);
     const draft = await lockDraft(context.db, input.id, input.baseRevision);
     const changes = Object.fromEntries(Object.entries(data).filter(([, value]) => value !== undefined));
     return save(context, { ...input, baseRevision: draft.revision, data: { ...draft.data, ...changes } });

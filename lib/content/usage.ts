@@ -2,6 +2,8 @@ import { and, inArray, sql, type SQL } from "drizzle-orm";
 import { z } from "zod";
 import { isAnyOf } from "#db/database";
 import { heads, links } from "#db/schema/content";
+import { permit } from "#lib/access/permit";
+import { findHidden, isVisible } from "#lib/access/visibility";
 import { linksIn, type FoundLink } from "#lib/fields/links";
 import { groupsOf } from "#lib/model/entry-type";
 import { typeNamed } from "#lib/model/model";
@@ -65,9 +67,14 @@ export async function findUses(caller: Caller, stage: string, targets: readonly 
   );
 }
 
-export function describeUses({ model }: Caller, uses: readonly Use[]): Usage {
+/** Entries that are hidden from the actor are counted, and not named. */
+export async function describeUses(caller: Caller, uses: readonly Use[]): Promise<Usage> {
+  const { model } = caller;
   const byUser = new Map<string, Use[]>();
   for (const use of uses) byUser.set(use.user.id, [...(byUser.get(use.user.id) ?? []), use]);
+  const hidden = await findHidden(caller, DRAFT, [...byUser.keys()]);
+  const total = byUser.size;
+  for (const id of hidden) byUser.delete(id);
   const users = [...byUser.values()].map((own): User => {
     const drafted = own.filter(({ user }) => user.stage === DRAFT);
     const shown = drafted.length > 0 ? drafted : own;
@@ -77,7 +84,7 @@ export function describeUses({ model }: Caller, uses: readonly Use[]): Usage {
     return { id, title, typeLabel: typeNamed(model, type).label, places: [...places.values()], ...where };
   });
   users.sort((a, b) => a.title.localeCompare(b.title, "en"));
-  return { users: users.slice(0, LISTED_USERS), total: users.length };
+  return { users: users.slice(0, LISTED_USERS), total };
 }
 
 /** Where entries are used. With `liveOnly`, it is where they and all below them would be missed if unpublished. */
@@ -85,8 +92,12 @@ export const listUsers = defineQuery({
   input: z.object({ ids: z.array(entryId), liveOnly: z.boolean().default(false) }),
   permission: "read",
   async run({ ids, liveOnly }, context): Promise<Usage> {
+    await permit(context, "read", ids);
     const targets = liveOnly ? await subtreeIds(context.db, LIVE, ids) : ids;
-    const isWanted = isUser(context, liveOnly ? [LIVE] : [DRAFT, LIVE], targets);
+    const isWanted = and(
+      isUser(context, liveOnly ? [LIVE] : [DRAFT, LIVE], targets),
+      isVisible(context, DRAFT),
+    );
     const all = await context.db
       .select({ id: heads.id })
       .from(heads)
@@ -98,6 +109,6 @@ export const listUsers = defineQuery({
       all.slice(0, LISTED_USERS).map(({ id }) => id),
     );
     const users = await context.db.select().from(heads).where(and(isWanted, listed));
-    return { ...describeUses(context, usesIn(context, users, targets)), total: all.length };
+    return { ...(await describeUses(context, usesIn(context, users, targets))), total: all.length };
   },
 });

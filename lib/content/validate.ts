@@ -36,7 +36,7 @@ export async function findProblems(
     ...(await checkGroups(caller, { id, groups, isFinal, published: live && groupsOf(type, live.data) })),
     ...(type.problemsOf?.(data) ?? []),
     // A value that is published belongs to this entry, whatever another draft has.
-    ...(await findDuplicates(caller.db, DRAFT, type, [id], uniqueFieldsOf(type, data, live?.data))),
+    ...(await findDuplicates(caller, DRAFT, type, [id], uniqueFieldsOf(type, data, live?.data))),
   ];
 }
 

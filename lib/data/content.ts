@@ -1,6 +1,6 @@
 import { upload } from "./assets";
 import { count, get, history, list } from "./read";
-import { asSystem, create, publish, remove, schedule, translate, unpublish, update } from "./write";
+import { asSystem, create, publish, remove, restrict, schedule, translate, unpublish, update } from "./write";
 
 /** Reads and writes entries, from any code that Footlight runs, with the permissions of whoever it runs for. */
 export const content = {
@@ -15,6 +15,7 @@ export const content = {
   unpublish,
   schedule,
   translate,
+  restrict,
   upload,
   asSystem,
 };

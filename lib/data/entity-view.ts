@@ -60,7 +60,7 @@ export function viewOf<E extends Entity, Alias extends string = E["key"]>(
   const columns = getTableColumns(
     pgTable(alias, Object.fromEntries(names.map((name) => [name, untyped(name)]))),
   );
-  const query = sql`select ${selected} from ${heads} where ${isSelected({ type, stage: scope.stage })}`;
+  const query = sql`select ${selected} from ${heads} where ${isSelected(scope, { type, stage: scope.stage })}`;
   return Object.assign(new Subquery(query, columns, alias), columns) as unknown as EntityView<E, Alias>;
 }
 

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { content, defineEntity, field } from "footlight";
 import { expect, vi } from "vitest";
-import { anonymous } from "#lib/operations/actor";
+import { anonymous } from "../../test/authors";
 import { test as base } from "../../test/database-test";
 import { deskFor } from "../../test/desk";
 import { deskWith } from "../../test/model";

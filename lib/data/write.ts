@@ -1,3 +1,5 @@
+import type { Verb } from "#lib/access/grants";
+import { restrict as restrictEntry } from "#lib/access/restrict";
 import { create as createEntry } from "#lib/content/create";
 import { deleteEntries } from "#lib/content/delete";
 import { findHeads, type Head } from "#lib/content/heads";
@@ -5,7 +7,7 @@ import { entryId } from "#lib/content/ids";
 import { update as updateEntry } from "#lib/content/update";
 import type { StoredOf, Values } from "#lib/fields/contract";
 import type { Entity } from "#lib/model/entity";
-import { authorize, system, type Permission } from "#lib/operations/actor";
+import { authorize, system } from "#lib/operations/actor";
 import { Refusal } from "#lib/operations/refusal";
 import { currentScope, inScope, type Scope } from "#lib/operations/scope";
 import type { Block } from "#lib/pages/page-data";
@@ -89,6 +91,22 @@ export async function schedule(
   await scheduleEntry(currentScope(), { ...options, id });
 }
 
+/** Who gets an entry. A list holds the keys of areas, and roles such as "members:patron". One left out sets no limit. */
+export interface Restriction {
+  /** Who gets it once it is published. */
+  readonly visitors?: readonly string[];
+  /** The roles that see it in the admin, and those that change it there, besides administrators. */
+  readonly readers?: readonly string[];
+  readonly writers?: readonly string[];
+  /** Whether the pages below are covered too. Defaults to true. */
+  readonly isSubtree?: boolean;
+}
+
+/** Sets the access rule of an entry of any type, in place of the one that it has. It holds at once. */
+export async function restrict(id: string, restriction: Restriction): Promise<void> {
+  await restrictEntry(currentScope(), { ...restriction, id });
+}
+
 /** Runs work with every permission. Code that answers a visitor needs it to write, or to read drafts. */
 export function asSystem<Result>(work: () => Result): Result {
   return inScope({ ...currentScope(), actor: system }, work);
@@ -97,9 +115,9 @@ export function asSystem<Result>(work: () => Result): Result {
 const NOTHING: Release = { number: null, published: 0, unpublished: 0 };
 
 /** An id may have come from a visitor, and must not reach an entry of another type. */
-async function scopeFor(permission: Permission, { key, label }: Entity, ids: Ids): Promise<Scope> {
+async function scopeFor(permission: Verb, { key, label }: Entity, ids: Ids): Promise<Scope> {
   const scope = currentScope();
-  authorize(scope.actor, permission);
+  authorize(scope.actor, permission, key);
   const wanted = [ids].flat();
   const drafts = await findHeads(
     scope.db,

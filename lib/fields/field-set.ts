@@ -18,7 +18,7 @@ export interface FieldSetOptions<F extends Fields = Fields> {
 
 /** Fields that were declared together. */
 export interface FieldSet<F extends Fields = Fields> extends FieldSetOptions<F> {
-  readonly kind: "entity" | "layout" | "component" | "nested model" | "action";
+  readonly kind: "entity" | "layout" | "component" | "nested model" | "action" | "profile";
   readonly key: string;
   readonly label: string;
   readonly fields: F;

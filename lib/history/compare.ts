@@ -1,6 +1,7 @@
 import { and, inArray } from "drizzle-orm";
 import { isAnyOf } from "#db/database";
 import { heads } from "#db/schema/content";
+import { titleFor } from "#lib/access/visibility";
 import type { Content } from "#lib/content/revisions";
 import type { TextRun } from "#lib/fields/contract";
 import { linksIn } from "#lib/fields/links";
@@ -79,10 +80,11 @@ function imageOf(values: readonly Filled[]): string | undefined {
 }
 
 /** Authors never see an id, so a link reads as the title of its target. */
-async function findTitles({ db, model }: Caller, contents: readonly Content[]): Promise<TitleOf> {
+async function findTitles(caller: Caller, contents: readonly Content[]): Promise<TitleOf> {
+  const { db, model } = caller;
   const links = linksIn(contents.flatMap(({ type, data }) => groupsOf(typeNamed(model, type), data)));
   const rows = await db
-    .select({ id: heads.id, title: heads.title })
+    .select({ id: heads.id, title: titleFor(caller, DRAFT) })
     .from(heads)
     .where(
       and(

@@ -2,7 +2,8 @@ import { and, eq, gt, lt, ne, or } from "drizzle-orm";
 import { z } from "zod";
 import { presences } from "#db/schema/collaboration";
 import { users } from "#db/schema/users";
-import { findHead } from "#lib/content/heads";
+
+import { findVisible } from "#lib/access/visibility";
 import { entryId } from "#lib/content/ids";
 import { authorId } from "#lib/operations/actor";
 import { defineQuery } from "#lib/operations/operation";
@@ -22,9 +23,10 @@ export interface Company {
 export const reportPresence = defineQuery({
   input: z.object({ id: entryId, window: z.uuid(), isLeaving: z.boolean().default(false) }),
   permission: "read",
-  async run({ id: entry, window, isLeaving }, { db, actor, now }): Promise<Company> {
+  async run({ id: entry, window, isLeaving }, context): Promise<Company> {
+    const { db, actor, now } = context;
     const author = authorId(actor);
-    const draft = await findHead(db, DRAFT, entry);
+    const [draft] = await findVisible(context, DRAFT, [entry]);
     if (!draft || !author) return { others: [], revision: undefined };
     const recently = new Date(now.getTime() - SILENCE_MS);
     const isHere = eq(presences.entry, entry);

@@ -1,4 +1,6 @@
 import { z } from "zod";
+import { keepHiddenLinks } from "#lib/access/hidden-links";
+import { permit } from "#lib/access/permit";
 import { freeSlug } from "#lib/content/claim-slug";
 import { lockDraft } from "#lib/content/heads";
 import { entryId, revisionId } from "#lib/content/ids";
@@ -15,8 +17,11 @@ export const restoreRevision = defineOperation({
   permission: "edit",
   async run({ id, revision, baseRevision }, context) {
     await lockTree(context);
+    await permit(context, "edit", [id]);
     const draft = await lockDraft(context.db, id, baseRevision);
-    const { data, modelVersion, slug: wanted } = await findRevision(context, id, revision);
+    const type = typeNamed(context.model, draft.type);
+    const { data: earlier, modelVersion, slug: wanted } = await findRevision(context, id, revision);
+    const { data } = await keepHiddenLinks(context, type, draft.data, earlier);
     const slug =
       wanted && wanted === (await freeSlug(context, { ...draft, slug: wanted })) ? wanted : draft.slug;
     const restored = await saveRevision(
@@ -25,7 +30,7 @@ export const restoreRevision = defineOperation({
       { data, modelVersion, slug },
       { note: "Restored from an earlier version." },
     );
-    await settleDraft(context, typeNamed(context.model, draft.type), restored, draft.data, {
+    await settleDraft(context, type, restored, draft.data, {
       autosave: false,
       keepDraft: true,
     });

@@ -4,6 +4,7 @@ import { isAnyOf } from "#db/database";
 import { revisions } from "#db/schema/content";
 import { releaseItems, releases } from "#db/schema/releases";
 import { users } from "#db/schema/users";
+import { permit } from "#lib/access/permit";
 import { findHead, getDraft } from "#lib/content/heads";
 import { entryId, revisionId } from "#lib/content/ids";
 import { idsOf, type Version } from "#lib/content/point-heads";
@@ -40,6 +41,7 @@ export const readTimeline = defineQuery({
   permission: "read",
   async run({ id, page }, context): Promise<{ moments: Moment[]; hasMore: boolean }> {
     const { db, model } = context;
+    await permit(context, "read", [id]);
     const [draft, live] = [await getDraft(db, id), await findHead(db, LIVE, id)];
     const rows = await db
       .select({ id: revisions.id, at: revisions.createdAt, note: revisions.note, author: users.name })
@@ -101,6 +103,7 @@ export const compareRevisions = defineQuery({
   input: z.object({ id: entryId, from: revisionId.optional(), to: revisionId }),
   permission: "read",
   async run({ id, from, to }, context): Promise<Comparison> {
+    await permit(context, "read", [id]);
     const shown = await findRevision(context, id, to);
     const isUpToIt = sql`(${revisions.createdAt}, ${revisions.id}) <= (select created_at, id from ${revisions} own where own.id = ${to})`;
     const [later, earlier] = await context.db

@@ -2,11 +2,13 @@ import { lt, sql } from "drizzle-orm";
 import { presences, shares } from "#db/schema/collaboration";
 import { removeUnusedFiles } from "#lib/assets/remove-unused";
 import { pruneHistory } from "#lib/history/prune";
+import { deliverMail } from "#lib/mail/deliver";
 import { defineJob, type Job } from "#lib/model/job";
 import type { Model } from "#lib/model/model";
 import { currentScope } from "#lib/operations/scope";
 import { publishDuePlans } from "#lib/plans/carry-out";
-import { SCHEDULES_JOB, TIDY_JOB } from "./tasks";
+import { tidyAccounts } from "#lib/users/tidy";
+import { MAIL_JOB, SCHEDULES_JOB, TIDY_ACCOUNTS_JOB, TIDY_JOB } from "./tasks";
 
 const schedules = defineJob(SCHEDULES_JOB, {
   label: "Publish what is scheduled",
@@ -25,7 +27,20 @@ const tidy = defineJob(TIDY_JOB, {
   },
 });
 
+const mail = defineJob<string>(MAIL_JOB, {
+  label: "Send mail",
+  // The pauses grow from 3 seconds to 6 hours, and add up to about a day.
+  attempts: 13,
+  run: ({ payload }) => deliverMail(currentScope(), payload),
+});
+
+const tidyTokens = defineJob(TIDY_ACCOUNTS_JOB, {
+  label: "Clear old tokens, mail and audit events",
+  cron: "37 3 * * *",
+  run: () => tidyAccounts(currentScope()),
+});
+
 /** The site's jobs, then Footlight's own. */
 export function jobsOf({ jobs }: Model): Job[] {
-  return [...jobs, schedules, tidy];
+  return [...jobs, schedules, tidy, mail, tidyTokens];
 }

@@ -84,7 +84,7 @@ export const listRuns = defineQuery({
     offset: z.int().min(0).default(0),
     limit: z.int().min(1).max(200),
   }),
-  permission: "read",
+  permission: "manage-jobs",
   async run({ failedOnly, offset, limit }, { db, model }): Promise<{ jobs: JobSummary[]; runs: Run[] }> {
     // A crash in a job's last attempt leaves no later one to say so.
     const outcome = sql<Row["outcome"]>`case when outcome = 'running' and not exists (

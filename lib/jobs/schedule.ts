@@ -2,6 +2,7 @@ import { sql } from "drizzle-orm";
 import { z } from "zod";
 import { cleanData } from "#lib/content/clean-data";
 import type { Job } from "#lib/model/job";
+import { system } from "#lib/operations/actor";
 import { defineOperation } from "#lib/operations/operation";
 import { Refusal } from "#lib/operations/refusal";
 import { currentScope } from "#lib/operations/scope";
@@ -29,6 +30,13 @@ export const queueJob = defineOperation({
             job_key => ${keyed(name, key)})`,
     );
   },
+});
+
+/** Queues a run that an author has asked for. */
+export const runJobNow = defineOperation({
+  input: z.object({ job: z.string() }),
+  permission: "manage-jobs",
+  run: ({ job }, context) => queueJob({ ...context, actor: system }, { job }),
 });
 
 const unqueueJob = defineOperation({

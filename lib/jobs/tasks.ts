@@ -13,3 +13,5 @@ export interface Announcement {
 
 export const SCHEDULES_JOB = "footlight-schedules";
 export const TIDY_JOB = "footlight-tidy";
+export const MAIL_JOB = "footlight-mail";
+export const TIDY_ACCOUNTS_JOB = "footlight-tidy-accounts";

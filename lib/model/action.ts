@@ -1,7 +1,8 @@
 import type { ComponentType } from "react";
+import type { Verb } from "#lib/access/grants";
 import type { Fields, StoredOf } from "#lib/fields/contract";
 import type { FieldSet, FieldSetOptions } from "#lib/fields/field-set";
-import type { Permission } from "#lib/operations/actor";
+
 import type { Entry } from "#lib/queries/entry";
 import type { Entity } from "./entity";
 import { placeOfCall, type Declaration } from "./place";
@@ -20,8 +21,8 @@ export interface ActionOptions<
   /** A form to fill in first. */
   readonly fields?: F;
   readonly isDangerous?: boolean;
-  /** What the author must be allowed to do. Defaults to "edit". */
-  readonly permission?: Exclude<Permission, "public">;
+  /** What the author must be allowed to do to the entry or, without an entity, to some type. Defaults to "edit". */
+  readonly permission?: Verb;
   /** Runs in a transaction, as the author, on the drafts. It may return a message, or throw a `Refusal`. */
   run(given: {
     readonly entry: E extends Entity ? Entry<E> : undefined;

@@ -6,6 +6,7 @@ import { Refusal } from "#lib/operations/refusal";
 import { pageTypes } from "#lib/pages/page-types";
 import type { Action } from "./action";
 import { actionsIn, appFor, shows, type App } from "./app";
+import { adminArea, type Area, withDefaults } from "./area";
 import type { Component } from "./component";
 import type { Entity } from "./entity";
 import { entityType } from "./entity-type";
@@ -37,6 +38,9 @@ export interface Model extends PageParts {
   readonly reservedSlugs: readonly string[];
   readonly locales: readonly Locale[];
   readonly history: Retention | false;
+  /** The admin comes first. */
+  readonly areas: ReadonlyMap<string, Area>;
+  readonly auditDays: number;
 }
 
 /** All that a site declares, whether a module lists it or another declaration leads to it. */
@@ -50,7 +54,7 @@ const byKey = <Item extends { key: string }>(items: readonly Item[]): Map<string
 
 /** Refuses a site with mistakes, with one line for each. */
 export function buildModel(site: Site): Model {
-  const declared = gather(site.modules);
+  const declared = gather(site);
   const { layouts, components, entities, apps, actions, nestedModels, listeners, jobs, seeds } = declared;
   const parts = { layouts: byKey(layouts), components: byKey(components) };
   const locales = (site.locales ?? []).map(toLocale);
@@ -77,6 +81,8 @@ export function buildModel(site: Site): Model {
     actions: byKey(actions),
     fieldSets: new Map(sets.map((set) => [nameOfSet(set), set])),
     reservedSlugs: site.reservedSlugs ?? [],
+    areas: byKey(declared.areas),
+    auditDays: site.auditDays ?? 730,
     history: site.history !== false && { keepDays: 365, keepLatest: 100, ...site.history },
   };
   const mistakes = findMistakes(site, declared, model);
@@ -84,10 +90,16 @@ export function buildModel(site: Site): Model {
   return model;
 }
 
-function gather(modules: readonly Module[]): Declarations {
+function gather({ modules, admin, passwordPolicy = {}, place }: Site): Declarations {
   const all = <Item>(list: (module: Module) => readonly Item[]): Item[] => modules.flatMap(list);
   const [layouts, components] = [all(({ layouts }) => layouts), all(({ components }) => components)];
-  const [entities, apps] = [all(({ entities }) => entities), all(({ apps }) => apps)];
+  const areas = [adminArea(admin, place), ...all(({ areas }) => areas)].map((area) => ({
+    ...area,
+    passwordPolicy: withDefaults(passwordPolicy, area.passwordPolicy),
+  }));
+  const [listed, apps] = [all(({ entities }) => entities), all(({ apps }) => apps)];
+  const terms = new Set<Entity>(areas.flatMap((area) => area.terms ?? []));
+  const entities = [...listed, ...[...terms].filter((entity) => !listed.includes(entity))];
   const views = apps.flatMap((app) => app.views);
   const actions = [...new Set(views.flatMap(actionsIn))];
   const owned = entities.flatMap(ownedTypes);
@@ -97,7 +109,7 @@ function gather(modules: readonly Module[]): Declarations {
   const nested = new Set<FieldSet>();
   for (const { fields } of [...layouts, ...components, ...entities, ...actions]) modelsIn(fields, nested);
   return {
-    ...{ layouts, components, entities, actions },
+    ...{ layouts, components, entities, actions, areas },
     apps: [...apps, ...unlisted.map(appFor)],
     nestedModels: [...nested],
     listeners: all(({ listeners }) => listeners),

@@ -1,4 +1,6 @@
+import type { PasswordPolicyOptions } from "#lib/users/password-policy";
 import type { App } from "./app";
+import type { AdminOptions, Area } from "./area";
 import type { Component } from "./component";
 import type { Entity } from "./entity";
 import type { Job } from "./job";
@@ -18,12 +20,13 @@ export interface Module extends Declaration {
   readonly listeners: readonly Listener[];
   readonly jobs: readonly Job[];
   readonly seeds: readonly Seed[];
+  readonly areas: readonly Area[];
 }
 
 type Checked<List> = { readonly [Index in keyof List]: WithMatchingView<List[Index]> };
 
 export interface ModuleOptions<Layouts, Components> extends Partial<
-  Pick<Module, "entities" | "apps" | "listeners" | "jobs" | "seeds">
+  Pick<Module, "entities" | "apps" | "listeners" | "jobs" | "seeds" | "areas">
 > {
   readonly layouts?: Layouts & Checked<Layouts>;
   readonly components?: Components & Checked<Components>;
@@ -42,6 +45,7 @@ export function defineModule<
     listeners = [],
     jobs = [],
     seeds = [],
+    areas = [],
   } = options;
   return {
     key,
@@ -53,6 +57,7 @@ export function defineModule<
     listeners,
     jobs,
     seeds,
+    areas,
   };
 }
 
@@ -72,6 +77,12 @@ export interface SiteOptions {
   readonly locales?: readonly LocaleOptions[];
   /** How much history is kept. `false` keeps all of it. */
   readonly history?: Partial<Retention> | false;
+  /** How authors sign in, and the roles that they have at first. */
+  readonly admin?: AdminOptions;
+  /** The policy of every area, as far as it has none of its own. */
+  readonly passwordPolicy?: PasswordPolicyOptions;
+  /** How long the audit log keeps an event. Defaults to 730. Zero or less keeps all. */
+  readonly auditDays?: number;
 }
 
 export interface Site extends SiteOptions {

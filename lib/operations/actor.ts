@@ -1,36 +1,68 @@
+import { ADMINISTRATOR, type Duty, holds, type Rights, type Verb } from "#lib/access/grants";
 import { Refusal } from "./refusal";
 
-/** A signed-in user of the admin. */
-export interface Author {
-  readonly kind: "author";
+/** What a user must do before anything else. */
+export type Hold = "accept-terms" | "change-password" | "set-up-two-factor";
+
+/** Someone who is signed in: an author to the admin, or a member to another area. While held, they have no rights. */
+export interface User extends Rights {
+  readonly kind: "author" | "member";
   readonly id: string;
+  readonly area: string;
   readonly name: string;
   readonly email: string;
+  readonly hold?: Hold | undefined;
 }
+
+export type Author = User & { readonly kind: "author" };
+
+export type Visitor = User | (Rights & { readonly kind: "anonymous" });
 
 /** Whoever asks for an operation. */
-export type Actor = Author | { readonly kind: "system" } | { readonly kind: "anonymous" };
+export type Actor = Visitor | (Rights & { readonly kind: "system" });
 
 /** Footlight itself, or code that a developer wrote. It may do everything. */
-export const system: Actor = { kind: "system" };
+export const system: Actor = { kind: "system", roles: [ADMINISTRATOR], grants: [] };
 
-export const anonymous: Actor = { kind: "anonymous" };
+/** Someone of whom nothing is known, not even what anonymous visitors may do. */
+export const nobody: Visitor = { kind: "anonymous", roles: [], grants: [] };
 
-/** What an operation asks of its actor. Only "public" admits an anonymous one. */
-export type Permission = "public" | "read" | "create" | "edit" | "delete" | "publish";
+/**
+ * What an operation asks of its actor. "account" is any user and "author" any user of the admin. A hold's name admits
+ * those users too whom it holds. "read" is about drafts, so no visitor has it.
+ */
+export type Permission = "public" | "account" | Hold | "author" | Verb | Duty | "administer";
 
-/** Every author is an administrator, and holds every permission. */
-export function may(actor: Actor, permission: Permission): boolean {
-  return permission === "public" || actor.kind !== "anonymous";
+export const isUser = (actor: Actor): actor is User => actor.kind === "author" || actor.kind === "member";
+export const isVisitor = ({ kind }: Actor): boolean => kind === "anonymous" || kind === "member";
+export const isAdministrator = ({ roles }: Rights): boolean => roles.includes(ADMINISTRATOR);
+
+const HOLDS: Readonly<Record<Hold, string>> = {
+  "accept-terms": "Accept the current terms first.",
+  "change-password": "Choose a new password first.",
+  "set-up-two-factor": "Set up two-factor sign-in first.",
+};
+
+/** Without a subject, it asks whether there is any type or area on which the actor has the permission. */
+export function may(actor: Actor, permission: Permission, subject?: string): boolean {
+  if (permission === "public") return true;
+  if (isUser(actor) && actor.hold) return permission === actor.hold;
+  if (permission === "account" || permission in HOLDS) return isUser(actor);
+  if (isVisitor(actor) && !["create", "edit", "delete", "publish"].includes(permission)) return false;
+  return permission === "author" || holds(actor, permission, subject);
 }
 
-export function authorize(actor: Actor, permission: Permission): void {
-  if (!may(actor, permission)) {
-    throw new Refusal("unauthenticated", "You are not signed in. Sign in and try again.");
-  }
+/** Of several permissions, one is enough. */
+export function authorize(actor: Actor, needed: Permission | readonly Permission[], subject?: string): void {
+  if (![needed].flat().some((permission) => may(actor, permission, subject))) refuseActor(actor);
 }
 
-/** The user to record beside a change: null for the system. */
+export function refuseActor(actor: Actor, message = "Your role does not allow this."): never {
+  if (!isUser(actor)) throw new Refusal("unauthenticated", "You are not signed in. Sign in and try again.");
+  throw actor.hold ? new Refusal(actor.hold, HOLDS[actor.hold]) : new Refusal("forbidden", message);
+}
+
+/** The user to record beside a change: null for the system and for anonymous visitors. */
 export function authorId(actor: Actor): string | null {
-  return actor.kind === "author" ? actor.id : null;
+  return isUser(actor) ? actor.id : null;
 }

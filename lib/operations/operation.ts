@@ -1,7 +1,9 @@
+import type { Pool } from "pg";
 import type { Logger } from "pino";
 import type { z } from "zod";
 import type { Database } from "#db/database";
 import type { Media } from "#lib/assets/media";
+import type { Mailer } from "#lib/mail/mailer";
 import type { Model } from "#lib/model/model";
 import type { Root } from "#lib/pages/addresses";
 import { authorize, type Actor, type Permission } from "./actor";
@@ -11,14 +13,22 @@ import { inTransaction, type OpenTransaction } from "./transaction";
 /** Who asks, and on which database. An operation's own context is a caller too, so operations nest. */
 export interface Caller {
   readonly db: Database;
+  /** For what must be counted even when `db` is a transaction that is rolled back. */
+  readonly pool: Pool;
   readonly model: Model;
   readonly actor: Actor;
+  /** The client's IP address, in a request. */
+  readonly address?: string | undefined;
   readonly log: Logger;
   /** Where the installation is reached, for the addresses of entries. */
   readonly root: Root;
+  /** The origin for links in mail. Unlike that of `root`, it never comes from a request. */
+  readonly ownOrigin: string;
   /** Signs the addresses of image sizes and shared drafts. */
   readonly secret: string;
   readonly media: Media;
+  /** Only the job that sends mail uses it. Without an SMTP server there is none. */
+  readonly mailer?: Mailer | undefined;
   readonly now?: Date;
   /** Present when `db` is a transaction. */
   readonly transaction?: OpenTransaction;
@@ -33,7 +43,8 @@ export type Operation<Input, Result> = (caller: Caller, input: Input) => Promise
 
 interface Definition<Schema extends z.ZodType, Result> {
   readonly input: Schema;
-  readonly permission: Permission;
+  /** Of several, one is enough. The steps check it again for the types and entries that they touch. */
+  readonly permission: Permission | readonly Permission[];
   run(input: z.output<Schema>, context: Context): Promise<Result>;
 }
 

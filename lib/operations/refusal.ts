@@ -15,6 +15,7 @@ export interface Problem {
 
 export type RefusalCode =
   | "unauthenticated"
+  | "forbidden"
   | "not-found"
   | "invalid"
   | "conflict"
@@ -24,7 +25,21 @@ export type RefusalCode =
   | "in-use"
   | "too-large"
   | "unavailable"
-  | "bad-setup";
+  | "bad-setup"
+  // Signing in.
+  | "wrong-credentials"
+  | "not-verified"
+  | "disabled"
+  | "rate-limit-exceeded"
+  // What a signed-in user must do first.
+  | "accept-terms"
+  | "change-password"
+  | "set-up-two-factor"
+  // Tokens, which can also be "not-found".
+  | "already-complete"
+  | "expired"
+  | "invalidated"
+  | "email-mismatch";
 
 /** Footlight declining to do something. The message names the cause, and is fit to show to a person. */
 export class Refusal extends Error {
@@ -43,6 +58,11 @@ export class Refusal extends Error {
 export function refuseProblems(problems: readonly Problem[], code: RefusalCode = "invalid"): void {
   const [first] = problems;
   if (first) throw new Refusal(code, `${first.place}: ${first.message}`, problems);
+}
+
+/** Refuses one input of a form, by its name. */
+export function refuseInput(name: string, message: string, code: RefusalCode = "invalid"): never {
+  throw new Refusal(code, message, [{ path: [name], place: name, message }]);
 }
 
 /** Use this and not `instanceof`: Next.js bundles its own copy of the class. */

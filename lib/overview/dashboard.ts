@@ -1,7 +1,7 @@
 import { and, desc, eq, sql } from "drizzle-orm";
 import { z } from "zod";
 import { heads, revisions } from "#db/schema/content";
-import { authorId } from "#lib/operations/actor";
+import { authorId, may } from "#lib/operations/actor";
 import { defineQuery } from "#lib/operations/operation";
 import { listPlans, type PlanSummary } from "#lib/plans/list-plans";
 import { DRAFT, LIVE } from "#lib/publishing/stages";
@@ -23,7 +23,7 @@ export interface Dashboard {
 
 export const readDashboard = defineQuery({
   input: z.object({}),
-  permission: "read",
+  permission: "author",
   async run(_input, context): Promise<Dashboard> {
     const newest = (...conditions: Parameters<typeof and>): Promise<Found[]> =>
       findAcrossTypes(context, and(eq(heads.stage, DRAFT), ...conditions), [desc(heads.updatedAt)], LISTED);
@@ -31,11 +31,12 @@ export const readDashboard = defineQuery({
       select own.entry_id from ${revisions} own
       left join ${heads} live on live.stage = ${LIVE} and live.entry_id = own.entry_id
       where own.author_id = ${authorId(context.actor)} and own.created_at > coalesce(live.updated_at, '-infinity'))`;
+    const plans = may(context.actor, "read") ? await listPlans(context, {}) : [];
     return {
       mine: await newest(hasMyWork, sql`${statusIn()} <> 'published'`),
       recent: await newest(),
       outdated: await newest(isOutdated()),
-      scheduled: (await listPlans(context, {})).filter(({ state }) => state !== "open"),
+      scheduled: plans.filter(({ state }) => state !== "open"),
     };
   },
 });

@@ -2,6 +2,7 @@ import { and, eq, inArray, type SQL, sql } from "drizzle-orm";
 import { isAnyOf } from "#db/database";
 import { heads, revisions } from "#db/schema/content";
 import { users } from "#db/schema/users";
+import { isVisible } from "#lib/access/visibility";
 import { idsOf } from "#lib/content/point-heads";
 import { detailLayoutsOf } from "#lib/model/detail-layout";
 import { typeNamed } from "#lib/model/model";
@@ -27,18 +28,19 @@ export interface Found {
 }
 
 export async function findAcrossTypes(
-  { db, model }: Caller,
+  caller: Caller,
   where: SQL | undefined,
   order: SQL[],
   limit: number,
 ): Promise<Found[]> {
+  const { db, model } = caller;
   const { id, type, stage, title, locale, updatedAt } = heads;
   const rows = await db
     .select({ id, type, stage, title, locale, updatedAt, status: statusIn(), author: users.name })
     .from(heads)
     .leftJoin(revisions, eq(revisions.id, heads.revision))
     .leftJoin(users, eq(users.id, revisions.author))
-    .where(and(inArray(type, [...model.types.keys()]), where))
+    .where(and(inArray(type, [...model.types.keys()]), isVisible(caller, DRAFT), where))
     .orderBy(...order, id)
     .limit(limit);
   const addresses = await findAddresses(db, DRAFT, idsOf(rows));

@@ -1,4 +1,4 @@
-import { sql } from "drizzle-orm";
+import { sql, type SQL } from "drizzle-orm";
 import { queryRows, type Database } from "#db/database";
 import { heads } from "#db/schema/content";
 import { areOn, type Head } from "#lib/content/heads";
@@ -54,12 +54,13 @@ export async function findAddresses(
   db: Database,
   stage: string,
   ids: readonly string[],
+  only: SQL = sql`true`,
 ): Promise<Map<string, Address>> {
   if (ids.length === 0) return new Map();
   const rows = await queryRows<Place & { site: Values }>(
     db,
     sql`with recursive climb (id, title, at, slugs) as (
-          select entry_id, title, entry_id, array[]::text[] from ${heads} where ${areOn(stage, ids)}
+          select entry_id, title, entry_id, array[]::text[] from ${heads} where ${areOn(stage, ids)} and ${only}
           union all
           select climb.id, climb.title, head.parent_id, array[head.slug collate "default"] || slugs
           from climb join ${heads} head on head.stage = ${stage} and head.entry_id = climb.at

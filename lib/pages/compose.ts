@@ -1,3 +1,4 @@
+import { findOutOfReach } from "#lib/access/visibility";
 import type { Head } from "#lib/content/heads";
 import type { Values } from "#lib/fields/contract";
 import { readValue, toProps } from "#lib/fields/values";
@@ -34,8 +35,14 @@ export function composePage(scene: Scene): Promise<ComposedPage> {
     const { model, lineage, root } = scene;
     const data: PageData = (lineage.at(-1) as Head).data;
     const { layout, props, meta = {} } = await mapEntry(scene, layoutOf(model, data));
+    const ancestors = lineage.slice(0, -1);
+    const hidden = await findOutOfReach(scene, scene.stage, ancestors);
     const sections = new Map([
-      ...shownSections(model, lineage.slice(0, -1), data),
+      ...shownSections(
+        model,
+        ancestors.filter(({ id }) => !hidden.has(id)),
+        data,
+      ),
       ...entrySections(scene, layout),
     ]);
     const blocks = [...sections.values()].flat();
@@ -48,7 +55,7 @@ export function composePage(scene: Scene): Promise<ComposedPage> {
     ]);
     const used = new URLSearchParams();
     const alternates = await findAlternates(scene);
-    const page = describeCurrentPage(scene, meta.description, used, alternates);
+    const page = describeCurrentPage(scene, meta.description, used, alternates, hidden);
     const composed = await composeBlocks(model, blocks, page, findTarget);
     const address = scene.entry?.address ?? (addressesAlong(lineage).at(-1) as Address);
     return {

@@ -29,6 +29,7 @@ export async function findFallback(
     );
     const found = await visit(url);
     if ("location" in found) return new URL(found.location, url).href;
+    if ("area" in found) return url.href;
     if (found.status !== 200) continue;
     const id = originalOf(found.entry?.head ?? (found.lineage.at(-1) as Head));
     return (await findTargets(scope, [id]))(id)?.url ?? url.href;

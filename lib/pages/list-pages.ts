@@ -1,7 +1,9 @@
 import { and, eq, inArray, isNull, sql, type SQL } from "drizzle-orm";
 import { z } from "zod";
-import { isAnyOf, type Database } from "#db/database";
+import { isAnyOf } from "#db/database";
 import { heads } from "#db/schema/content";
+import { hasRule } from "#lib/access/rules";
+import { findHidden, HIDDEN_TITLE, isVisible } from "#lib/access/visibility";
 import { ASSET } from "#lib/assets/asset";
 import { branchesInput, type Branch } from "#lib/content/branches";
 import { inTreeOrder } from "#lib/content/heads";
@@ -9,7 +11,7 @@ import { entryId } from "#lib/content/ids";
 import { idsOf } from "#lib/content/point-heads";
 import { detailLayoutsOf } from "#lib/model/detail-layout";
 import { typeNamed } from "#lib/model/model";
-import { defineQuery } from "#lib/operations/operation";
+import { defineQuery, type Caller } from "#lib/operations/operation";
 import { DRAFT } from "#lib/publishing/stages";
 import type { Status } from "#lib/publishing/status";
 import { isMovedIn, statusIn } from "#lib/publishing/status-query";
@@ -32,6 +34,8 @@ export interface PageRow {
   readonly isMoved: boolean;
   /** It is a translation whose source has changed. */
   readonly isOutdated: boolean;
+  /** It has an access rule of its own. */
+  readonly isRestricted: boolean;
   readonly hasChildren: boolean;
   readonly layout: string | null;
   readonly updatedAt: Date;
@@ -57,11 +61,11 @@ export const listChildren = defineQuery({
     lists: branchesInput,
   }),
   permission: "read",
-  async run({ lists }, { db }) {
+  async run({ lists }, context) {
     const results: PageList[] = [];
     for (const { parent, limit } of lists) {
       const under = parent === null ? isNull(heads.parent) : eq(heads.parent, parent);
-      const rows = await findRows(db, PAGES, under, inTreeOrder, limit + 1);
+      const rows = await findRows(context, PAGES, under, inTreeOrder, limit + 1);
       results.push({ parent, rows: rows.slice(0, limit), hasMore: rows.length > limit });
     }
     return results;
@@ -76,7 +80,8 @@ export const searchPages = defineQuery({
     forLink: z.boolean().default(false),
   }),
   permission: "read",
-  async run({ ids, text, forLink }, { db, model }): Promise<PageMatch[]> {
+  async run({ ids, text, forLink }, context): Promise<PageMatch[]> {
+    const { db, model } = context;
     const routed = [...model.types.keys()].filter(
       (type) => forLink && (type === ASSET || detailLayoutsOf(model, type).length > 0),
     );
@@ -85,7 +90,7 @@ export const searchPages = defineQuery({
       sql`${heads.title} collate footlight.reading`,
     ];
     const found = await findRows(
-      db,
+      context,
       [...PAGES, ...routed],
       ids ? isAnyOf(heads.id, ids) : matchesSearch(text),
       order,
@@ -99,34 +104,45 @@ export const searchPages = defineQuery({
       db,
       DRAFT,
       [...addresses.values()].map(({ website }) => website),
+      isVisible(context, DRAFT),
     );
-    return rows.map(({ id, type, title, status }) => {
+    const hidden = [...(await findHidden(context, DRAFT, ids ?? []))];
+    const standIns = hidden.map((id): PageMatch => ({
+      id,
+      title: HIDDEN_TITLE,
+      where: "",
+      status: "published",
+    }));
+    const matches = rows.map(({ id, type, title, status }) => {
       const address = addresses.get(id);
-      const where = address && `${websites.get(address.website)?.title} /${address.slugs.join("/")}`;
+      const where = address && `${websites.get(address.website)?.title ?? ""} /${address.slugs.join("/")}`;
       return { id, title, status, where: where ?? typeNamed(model, type).label };
     });
+    return [...matches, ...standIns];
   },
 });
 
 function findRows(
-  db: Database,
+  caller: Caller,
   types: string[],
   where: SQL,
   order: SQL[],
   limit: number,
 ): Promise<PageRow[]> {
   const { id, type, revision, parent, title, slug, updatedAt } = heads;
-  return db
+  return caller.db
     .select({
       ...{ id, type, revision, parent, title, slug, updatedAt },
       status: statusIn(),
       isMoved: isMovedIn(),
       isOutdated: isOutdated(),
+      isRestricted: hasRule(),
       layout: sql<string | null>`${heads.data} ->> 'layout'`,
-      hasChildren: sql<boolean>`exists (select from ${heads} child where child.stage = ${DRAFT} and child.parent_id = heads.entry_id)`,
+      hasChildren: sql<boolean>`exists (select from ${heads} child where child.stage = ${DRAFT} and child.parent_id = heads.entry_id
+        and ${isVisible(caller, DRAFT, "child")})`,
     })
     .from(heads)
-    .where(and(eq(heads.stage, DRAFT), inArray(type, types), where))
+    .where(and(eq(heads.stage, DRAFT), inArray(type, types), isVisible(caller, DRAFT), where))
     .orderBy(...order)
     .limit(limit);
 }

@@ -1,6 +1,7 @@
 import { sql } from "drizzle-orm";
 import { queryRows } from "#db/database";
 import { heads } from "#db/schema/content";
+import { isVisible } from "#lib/access/visibility";
 import type { Scope } from "#lib/operations/scope";
 import { NOT_FOUND_SLUG, PAGE } from "./page-data";
 import { detailLayoutKeys } from "./templates";
@@ -14,14 +15,12 @@ export interface NavigationRow {
 }
 
 /** The pages below one, to a depth, in their order and in one statement. A hidden page or a template hides its descendants. */
-export function findNavigation(
-  { db, model, stage }: Scope,
-  from: string,
-  depth: number,
-): Promise<NavigationRow[]> {
+export function findNavigation(scope: Scope, from: string, depth: number): Promise<NavigationRow[]> {
+  const { db, model, stage } = scope;
   const isListed = sql`head.stage = ${stage} and head.type = ${PAGE} and head.slug <> ${NOT_FOUND_SLUG}
                        and head.data->'hideInNavigation' is distinct from 'true'
-                       and coalesce(head.data->>'layout', '') <> all(${sql.param(detailLayoutKeys(model))}::text[])`;
+                       and coalesce(head.data->>'layout', '') <> all(${sql.param(detailLayoutKeys(model))}::text[])
+    and ${isVisible(scope, stage, "head")}`;
   const columns = sql`head.entry_id, head.parent_id, head.slug, head.title, head.data->'description', head.sort_key`;
   return queryRows<NavigationRow>(
     db,

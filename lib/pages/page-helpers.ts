@@ -20,17 +20,18 @@ function linkTo(scene: Scene, address: Address): PageLink {
   return { id: address.id, title: address.title, url: urlIn(scene, address) };
 }
 
-/** `used` collects the parameters that the page reads. */
+/** `used` collects the parameters that the page reads. `hidden` has the ancestors that the actor may not see. */
 export function describeCurrentPage(
   scene: Scene,
   description: string | undefined,
   used: URLSearchParams,
   alternates: readonly Alternate[],
+  hidden: ReadonlySet<string>,
 ): CurrentPage {
   const { db, stage, lineage, entry, root } = scene;
   const trail = entry ? [...addressesAlong(lineage).slice(0, -1), entry.address] : addressesAlong(lineage);
-  const breadcrumbs = trail.map((address) => linkTo(scene, address));
-  const [website] = breadcrumbs as [PageLink];
+  const breadcrumbs = trail.filter(({ id }) => !hidden.has(id)).map((address) => linkTo(scene, address));
+  const website = linkTo(scene, trail[0] as Address);
   const self = breadcrumbs.at(-1) as PageLink;
   const addressOf = async (id: string): Promise<Address | undefined> =>
     trail.find((address) => address.id === id) ??

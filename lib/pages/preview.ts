@@ -1,15 +1,18 @@
 import { z } from "zod";
+import { findVisible, isInReach } from "#lib/access/visibility";
 import { cleanData } from "#lib/content/clean-data";
-import { findHead, findHeads, type Head, lineageOf } from "#lib/content/heads";
+import { findHeads, type Head, lineageOf } from "#lib/content/heads";
 import { entryId, revisionId } from "#lib/content/ids";
 import { idsOf } from "#lib/content/point-heads";
 import { derive } from "#lib/content/revisions";
 import { findRevision } from "#lib/history/find-revision";
 import { fallbacksOf } from "#lib/model/locale";
 import { typeNamed } from "#lib/model/model";
+import { isVisitor } from "#lib/operations/actor";
 import { defineQuery, parseInput } from "#lib/operations/operation";
 import type { Scope } from "#lib/operations/scope";
 import { DRAFT } from "#lib/publishing/stages";
+import { columnIn } from "#lib/queries/columns";
 import { findEntries } from "#lib/queries/find-entries";
 import { type Address, addressesAlong, localeOf } from "./addresses";
 import { layoutOf } from "./page-types";
@@ -28,7 +31,7 @@ export const findPreview = defineQuery({
   }),
   permission: "read",
   async run({ id, revision, data: typed }, context): Promise<Preview> {
-    const draft = await findHead(context.db, DRAFT, id);
+    const [draft] = await findVisible(context, DRAFT, [id]);
     if (!draft) {
       return {
         reason: "There is nothing to show until this has been saved. If it was deleted, it is in the trash.",
@@ -47,8 +50,12 @@ export const findPreview = defineQuery({
 export async function previewOn(scope: Scope, head: Head): Promise<Preview> {
   const type = typeNamed(scope.model, head.type);
   if (!type.isPage) {
+    // Whoever shared a draft has chosen to show it in its template.
+    const isOffered = isVisitor(scope.actor)
+      ? undefined
+      : isInReach(scope, DRAFT, columnIn("page", "entry_id"));
     for (const stage of new Set([scope.stage, DRAFT])) {
-      const templates = (await findTemplates({ ...scope, stage })).filter(
+      const templates = (await findTemplates({ ...scope, stage }, isOffered)).filter(
         ({ detail }) => detail.entity.key === type.key,
       );
       const address = (await findEntryAddresses({ ...scope, stage }, [head], templates)).get(head.id);

@@ -1,10 +1,12 @@
+import { findVisible, isInReach, isVisible } from "#lib/access/visibility";
 import { ASSET } from "#lib/assets/asset";
 import { toAsset } from "#lib/assets/to-asset";
-import { findHeads, type Head } from "#lib/content/heads";
+import type { Head } from "#lib/content/heads";
 import { idsOf } from "#lib/content/point-heads";
 import type { FindTarget, LinkTarget } from "#lib/fields/contract";
 import { detailLayoutsOf } from "#lib/model/detail-layout";
 import type { Scope } from "#lib/operations/scope";
+import { columnIn } from "#lib/queries/columns";
 import { localize } from "#lib/translations/versions";
 import { findAddresses, urlFrom, type Address } from "./addresses";
 import { PAGE, WEBSITE } from "./page-data";
@@ -39,20 +41,25 @@ async function lookUp(
 ): Promise<Map<string, LinkTarget>> {
   const { db, model, stage } = scope;
   const isPage = ({ type }: Head): boolean => model.types.get(type)?.isPage === true;
-  const pages = await findAddresses(db, stage, [
-    ...new Set([...ids, ...known.filter(isPage).map(({ id }) => id)]),
-  ]);
+  const pages = await findAddresses(
+    db,
+    stage,
+    [...new Set([...ids, ...idsOf(known.filter(isPage))])],
+    isVisible(scope, stage),
+  );
   const taken = new Set([...pages.keys(), ...known.map(({ id }) => id)]);
   const missing = ids.filter((id) => !taken.has(id));
   const others = [
     ...known.filter((head) => !isPage(head)),
-    ...(missing.length > 0 ? await findHeads(db, stage, missing) : []),
+    ...(missing.length > 0 ? await findVisible(scope, stage, missing) : []),
   ];
   const routed = scope.isRouting ? [] : others.filter(({ type }) => detailLayoutsOf(model, type).length > 0);
   const addresses = await findEntryAddresses(
     scope,
     routed,
-    routed.length > 0 ? await findTemplates(scope) : [],
+    routed.length > 0
+      ? await findTemplates(scope, isInReach(scope, stage, columnIn("page", "entry_id")))
+      : [],
   );
 
   const targets = new Map<string, LinkTarget>();

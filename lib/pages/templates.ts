@@ -1,4 +1,4 @@
-import { sql } from "drizzle-orm";
+import { sql, type SQL } from "drizzle-orm";
 import { NIL } from "uuid";
 import { queryRows } from "#db/database";
 import { heads } from "#db/schema/content";
@@ -27,14 +27,14 @@ export function detailLayoutKeys({ layouts }: PageParts): string[] {
 }
 
 /** The templates on the stage, the oldest first. */
-export async function findTemplates({ db, model, stage }: Scope): Promise<Template[]> {
+export async function findTemplates({ db, model, stage }: Scope, only: SQL = sql`true`): Promise<Template[]> {
   const keys = detailLayoutKeys(model);
   if (keys.length === 0) return [];
   const rows = await queryRows<Omit<Template, "detail"> & { layout: string }>(
     db,
     sql`select entry_id as id, parent_id as parent, data->>'layout' as layout,
           array(select parent_id::text from ${formerAddresses} where stage = ${stage} and entry_id = page.entry_id) as "formerParents"
-        from ${heads} page where stage = ${stage} and type = ${PAGE} and data->>'layout' = any(${sql.param(keys)}::text[])
+        from ${heads} page where stage = ${stage} and type = ${PAGE} and data->>'layout' = any(${sql.param(keys)}::text[]) and ${only}
         order by entry_id`,
   );
   return rows.map((row) => ({ ...row, detail: model.layouts.get(row.layout)?.detail as Detail }));

@@ -1,3 +1,4 @@
+import { findGate, type Gate } from "#lib/access/gate";
 import { lineageOf, type Head } from "#lib/content/heads";
 import { localeFor } from "#lib/model/locale";
 import type { Scope } from "#lib/operations/scope";
@@ -15,7 +16,7 @@ export interface Shown {
 
 /** What a visitor gets. With 404, it is the website's not-found page, and has no lineage without one. */
 export type Visit =
-  ({ readonly status: 200 | 404 } & Shown) | { readonly status: 301 | 302; readonly location: string };
+  ({ readonly status: 200 | 404 } & Shown) | { readonly status: 301 | 302; readonly location: string } | Gate;
 
 /**
  * A page at its current address comes first, then an entry of a template, then a page that has moved away, then
@@ -26,11 +27,18 @@ export async function visit(scope: Scope, url: URL, { fallsBack = true } = {}): 
   const slugs = slugsIn(url.pathname.slice(root.basePath.length));
   const found = await findPage(db, stage, url.hostname.replace(/\.$/, ""), slugs);
   if (!found) return { status: 404, lineage: [] };
-  const answer = (shown: Shown, address: Address): Visit =>
-    address.website === found.website &&
-    decodeURIComponent(pathOf(address, root)) === decodeURIComponent(url.pathname)
+  const missing = async (): Promise<Visit> => {
+    const lineage = found.notFoundPage ? await lineageOf(db, stage, found.notFoundPage) : [];
+    return { status: 404, lineage: (await findGate(scope, { lineage })) ? [] : lineage };
+  };
+  const answer = async (shown: Shown, address: Address): Promise<Visit> => {
+    const gate = await findGate(scope, shown);
+    if (gate) return gate.status === 404 ? missing() : gate;
+    return address.website === found.website &&
+      decodeURIComponent(pathOf(address, root)) === decodeURIComponent(url.pathname)
       ? { status: 200, ...shown }
       : { status: 301, location: urlFrom(found.website, address, root) + url.search };
+  };
 
   const [way] = found.ways.filter(({ depth }) => depth === slugs.length);
   const lineage = way && way.id !== found.notFoundPage ? await lineageOf(db, stage, way.id) : [];
@@ -49,7 +57,7 @@ export async function visit(scope: Scope, url: URL, { fallsBack = true } = {}): 
     fallsBack &&
     (await findFallback(here, found, slugs, (other) => visit(scope, other, { fallsBack: false })));
   if (elsewhere) return { status: 302, location: elsewhere + url.search };
-  return { status: 404, lineage: found.notFoundPage ? await lineageOf(db, stage, found.notFoundPage) : [] };
+  return missing();
 }
 
 async function findDetail(scope: Scope, { ways }: Found, slugs: string[]): Promise<Shown | undefined> {

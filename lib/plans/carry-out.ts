@@ -2,14 +2,17 @@ import { and, eq, lte, sql } from "drizzle-orm";
 import { z } from "zod";
 import { plans } from "#db/schema/plans";
 import { users } from "#db/schema/users";
+import { permitReach } from "#lib/access/permit";
 import { cleanText } from "#lib/content/clean-data";
 import { lockTree } from "#lib/content/tree";
 import type { Actor } from "#lib/operations/actor";
 import { type Caller, type Context, defineOperation } from "#lib/operations/operation";
+import { Refusal } from "#lib/operations/refusal";
 import { inTransaction } from "#lib/operations/transaction";
 import { refuseInvalid } from "#lib/publishing/publish";
 import { applyRelease, lockStage, type Release } from "#lib/publishing/release";
 import { causeOf, codeOf } from "#lib/server/errors";
+import { actorOf, rolesOf } from "#lib/users/identify";
 import { planId } from "./gather";
 import { unpin } from "./pin";
 import { changesOf, lockPlan, type Plan } from "./plan";
@@ -22,6 +25,7 @@ export const publishPlan = defineOperation({
     const plan = await lockPlan(context, id);
     await lockStage(context, plan.stage);
     const changes = await changesOf(context, plan);
+    await permitReach(context, "publish", changes.remove);
     await refuseInvalid(context, plan.stage, changes.put);
     const release = await applyRelease(context, plan.stage, changes, { name: plan.name });
     await unpin(context, plan);
@@ -47,19 +51,23 @@ export async function publishDuePlans(caller: Caller): Promise<void> {
       .orderBy(plans.at, plans.id)
       .limit(1);
     if (!due) return false;
-    const actor = (await schedulerOf(context, due)) ?? context.actor;
-    await publishPlan({ ...context, actor }, { id: due.id }).catch((error: unknown) =>
-      recordFailure(context, due, error),
-    );
+    await schedulerOf(context, due)
+      .then((actor) => publishPlan({ ...context, actor }, { id: due.id }))
+      .catch((error: unknown) => recordFailure(context, due, error));
     return true;
   };
   while (await inTransaction({ ...caller, now: new Date() }, publishNext));
 }
 
-async function schedulerOf({ db }: Context, { author }: Plan): Promise<Actor | undefined> {
-  const { id, name, email } = users;
-  const [user] = author ? await db.select({ id, name, email }).from(users).where(eq(id, author)) : [];
-  return user && { kind: "author", ...user };
+/** A schedule has the rights that its author has when it is due, so it passes no embargo that came later. */
+async function schedulerOf({ db, actor }: Context, { author }: Plan): Promise<Actor> {
+  const [user] = author ? await db.select().from(users).where(eq(users.id, author)) : [];
+  if (user?.isDisabled)
+    throw new Refusal(
+      "forbidden",
+      `${user.name}, who scheduled this, can no longer sign in. Schedule it again.`,
+    );
+  return user ? actorOf(user, await rolesOf(db, user)) : actor;
 }
 
 /** A deadlock is tried again. Anything else would fail again, and must not hold up the plans behind it. */

@@ -2,6 +2,7 @@ import { and, eq } from "drizzle-orm";
 import { z } from "zod";
 import { inBatches, isAnyOf } from "#db/database";
 import { planItems, plans } from "#db/schema/plans";
+import { permit } from "#lib/access/permit";
 import { cleanText } from "#lib/content/clean-data";
 import { holdDrafts } from "#lib/content/heads";
 import { entryId, newId } from "#lib/content/ids";
@@ -9,7 +10,7 @@ import { authorId } from "#lib/operations/actor";
 import { type Context, defineOperation } from "#lib/operations/operation";
 import { LIVE } from "#lib/publishing/stages";
 import { pin, unpin } from "./pin";
-import { getPlan, lockPlan, type Plan } from "./plan";
+import { getPlan, lockPlan, type Plan, auditPlan } from "./plan";
 
 export const planId = z.uuid();
 export const planAction = z.enum(["publish", "unpublish"]).default("publish");
@@ -47,6 +48,7 @@ export const addToPlan = defineOperation({
   async run({ id, ids, action }, context) {
     const plan = await lockPlan(context, id);
     const entries = [...new Set(ids)];
+    await permit(context, "publish", entries);
     await holdDrafts(context.db, entries);
     for (const batch of inBatches(entries)) {
       await context.db
@@ -72,7 +74,7 @@ export const removePlan = defineOperation({
   input: z.object({ id: planId }),
   permission: "publish",
   async run({ id }, context) {
-    await lockPlan(context, id);
+    await auditPlan(context, "unscheduled", await lockPlan(context, id));
     await context.db.delete(plans).where(eq(plans.id, id));
   },
 });

@@ -3,6 +3,7 @@ import { z } from "zod";
 import { heads } from "#db/schema/content";
 import { pins, planItems, plans } from "#db/schema/plans";
 import { users } from "#db/schema/users";
+import { isVisible } from "#lib/access/visibility";
 import { entryId } from "#lib/content/ids";
 import { idsOf } from "#lib/content/point-heads";
 import { type Caller, defineQuery } from "#lib/operations/operation";
@@ -22,8 +23,12 @@ export interface PlanSummary extends Omit<Plan, "author"> {
   readonly author: string | null;
 }
 
-async function findPlans({ db }: Caller, where: SQL | undefined): Promise<PlanSummary[]> {
-  const rows = await db
+/** A plan is hidden when its subject is, or all its entries are. */
+async function findPlans(caller: Caller, where: SQL | undefined): Promise<PlanSummary[]> {
+  const isSeen = sql`coalesce((
+    select bool_or(${isVisible(caller, DRAFT)}) from ${planItems} item join ${heads} using (entry_id)
+    where item.plan_id = plans.id and stage in (${DRAFT}, ${TRASH}) and entry_id = coalesce(plans.subject_id, entry_id)), true)`;
+  const rows = await caller.db
     .select({
       plan: plans,
       author: users.name,
@@ -35,7 +40,7 @@ async function findPlans({ db }: Caller, where: SQL | undefined): Promise<PlanSu
     })
     .from(plans)
     .leftJoin(users, eq(users.id, plans.author))
-    .where(where)
+    .where(and(where, isSeen))
     .orderBy(plans.at, plans.id);
   return rows.map(({ plan, subject, ...more }) => ({ ...plan, ...more, title: plan.name ?? subject ?? "" }));
 }

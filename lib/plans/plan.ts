@@ -1,7 +1,9 @@
 import { and, eq } from "drizzle-orm";
 import { heads } from "#db/schema/content";
 import { pins, planItems, plans } from "#db/schema/plans";
-import { holdDrafts } from "#lib/content/heads";
+import { permitReach } from "#lib/access/permit";
+import { auditEntries } from "#lib/audit/record";
+import { holdDrafts, findHeads } from "#lib/content/heads";
 import { idsOf, type Version } from "#lib/content/point-heads";
 import { lockTree } from "#lib/content/tree";
 import { findRevisions } from "#lib/history/find-revision";
@@ -10,6 +12,7 @@ import { Refusal } from "#lib/operations/refusal";
 import { findDisowned } from "#lib/publishing/publish";
 import { DRAFT, TRASH } from "#lib/publishing/stages";
 import { withDescendants } from "#lib/publishing/with-descendants";
+import { describeInstant } from "./clock";
 
 export type Plan = typeof plans.$inferSelect;
 export type PlanAction = (typeof planItems.$inferSelect)["action"];
@@ -20,17 +23,18 @@ export async function getPlan({ db }: Caller, id: string): Promise<Plan> {
   return plan;
 }
 
-/** A plan that has not been carried out. The tree's lock keeps it so until the transaction ends. */
+/** A plan that has not been carried out, and all of which the actor may publish. The tree's lock keeps it so. */
 export async function lockPlan(context: Context, id: string): Promise<Plan> {
   await lockTree(context);
   const plan = await getPlan(context, id);
   if (plan.state === "done") throw new Refusal("conflict", "This has been published in the meantime.");
+  await permitReach(context, "publish", await itemsOf(context, plan));
   return plan;
 }
 
-/** The ids of the entries that a plan is to publish, or to unpublish. */
-export async function itemsOf({ db }: Caller, plan: Plan, action: PlanAction): Promise<string[]> {
-  const isWanted = and(eq(planItems.plan, plan.id), eq(planItems.action, action));
+/** The ids of a plan's entries: all, or those that it is to publish or to unpublish. */
+export async function itemsOf({ db }: Caller, plan: Plan, action?: PlanAction): Promise<string[]> {
+  const isWanted = and(eq(planItems.plan, plan.id), action && eq(planItems.action, action));
   return idsOf(await db.select({ id: planItems.entry }).from(planItems).where(isWanted));
 }
 
@@ -67,4 +71,16 @@ async function refuseDeleted({ db }: Context, plan: Plan): Promise<void> {
       "not-found",
       `"${deleted.title}" is in the trash. Restore it, or take it out of the release.`,
     );
+}
+
+/** Records for each of a plan's entries that its time was set or given up. */
+export async function auditPlan(
+  context: Context,
+  event: "scheduled" | "unscheduled",
+  plan: Plan,
+): Promise<void> {
+  if (!plan.at) return;
+  const drafts = await findHeads(context.db, DRAFT, await itemsOf(context, plan));
+  const when = describeInstant(plan.at, plan.timeZone ?? "UTC");
+  await auditEntries(context, event, drafts, plan.name ? `${plan.name}, ${when}` : when);
 }

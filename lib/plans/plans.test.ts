@@ -2,12 +2,12 @@ import { content, defineEntity, field } from "footlight";
 import { expect } from "vitest";
 import { findHead } from "#lib/content/heads";
 import { runJobs } from "#lib/jobs/runner";
-import { anonymous, system } from "#lib/operations/actor";
+import { system } from "#lib/operations/actor";
 import { inScope } from "#lib/operations/scope";
 import { readDashboard } from "#lib/overview/dashboard";
 import { listReleases, readRelease } from "#lib/publishing/list-releases";
 import { rollBack } from "#lib/publishing/roll-back";
-import { ada } from "../../test/authors";
+import { ada, anonymous } from "../../test/authors";
 import { test } from "../../test/database-test";
 import { addAuthor } from "../../test/desk";
 import { deskWith } from "../../test/model";
@@ -209,5 +209,5 @@ test("rolling back a deletion brings it out of the trash, and one that would bre
     ["Child", "Home", "Parent"],
     "Parent",
   ]);
-  await expect(rollBack(author, { number: 9 })).rejects.toThrow("There is no release 9.");
+  await expect(rollBack(author, { number: 9 })).rejects.toThrow("There is no release 9 that changed entries.");
 });

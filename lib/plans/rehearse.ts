@@ -1,11 +1,12 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { permitReach } from "#lib/access/permit";
 import { lockTree } from "#lib/content/tree";
 import { authorize } from "#lib/operations/actor";
 import type { Caller } from "#lib/operations/operation";
 import type { Scope } from "#lib/operations/scope";
 import { inTransaction } from "#lib/operations/transaction";
 import { applyRelease, lockStage } from "#lib/publishing/release";
-import { changesOf, getPlan } from "./plan";
+import { changesOf, getPlan, itemsOf } from "./plan";
 
 /** Publishing waits for a rehearsal, so a page that never finishes must not keep it open. */
 const LONGEST_MS = 10_000;
@@ -21,6 +22,7 @@ export function rehearse(caller: Caller, id: string, ended: Promise<unknown>): P
       await lockTree(context);
       const plan = await getPlan(context, id);
       await lockStage(context, plan.stage);
+      await permitReach(context, "read", await itemsOf(context, plan));
       if (plan.state !== "done") await applyRelease(context, plan.stage, await changesOf(context, plan));
       resolve({ ...context, stage: plan.stage });
       await Promise.race([ended, sleep(LONGEST_MS, undefined, { ref: false })]);

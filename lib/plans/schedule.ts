@@ -1,6 +1,7 @@
 import { and, eq, inArray, ne, sql } from "drizzle-orm";
 import { z } from "zod";
 import { planItems, plans } from "#db/schema/plans";
+import { permit } from "#lib/access/permit";
 import { lockDraft } from "#lib/content/heads";
 import { entryId, revisionId } from "#lib/content/ids";
 import { lockTree } from "#lib/content/tree";
@@ -11,7 +12,7 @@ import { Refusal, refuseProblems } from "#lib/operations/refusal";
 import { describeInstant, isTimeZone } from "./clock";
 import { addPlan, addToPlan, planAction, planId } from "./gather";
 import { pin, unpin } from "./pin";
-import { getPlan, itemsOf, lockPlan, type Plan } from "./plan";
+import { getPlan, itemsOf, lockPlan, type Plan, auditPlan } from "./plan";
 
 const timing = z.object({
   at: z.date().max(new Date("9999-12-30")),
@@ -50,7 +51,9 @@ export const schedulePlan = defineOperation({
     await db.execute(
       sql`select graphile_worker.add_job(${jobTask(SCHEDULES_JOB)}, run_at => ${at.toISOString()}, job_key => ${`plan:${id}`})`,
     );
-    return getPlan(context, id);
+    const scheduled = await getPlan(context, id);
+    await auditPlan(context, "scheduled", scheduled);
+    return scheduled;
   },
 });
 
@@ -59,7 +62,9 @@ export const unschedulePlan = defineOperation({
   input: z.object({ id: planId }),
   permission: "publish",
   async run({ id }, context) {
-    await unpin(context, await lockPlan(context, id));
+    const plan = await lockPlan(context, id);
+    await auditPlan(context, "unscheduled", plan);
+    await unpin(context, plan);
     await context.db
       .update(plans)
       .set({ state: "open", at: null, isPinned: false, error: null })
@@ -80,6 +85,7 @@ export const scheduleEntry = defineOperation({
   async run({ id, action, alongside, baseRevision, ...when }, context): Promise<Plan> {
     const { db } = context;
     await lockTree(context);
+    await permit(context, "publish", [id]);
     await lockDraft(db, id, baseRevision);
     const alike = db
       .select({ id: planItems.plan })

@@ -1,9 +1,10 @@
 import { and, eq, sql } from "drizzle-orm";
 import { isAnyOf, queryRows } from "#db/database";
 import { heads } from "#db/schema/content";
+import { findVisible, HIDDEN_TITLE, titleFor } from "#lib/access/visibility";
 import { hasUniqueSlug } from "#lib/content/claim-slug";
 import { findCycle, findTreeProblem } from "#lib/content/cycles";
-import { findHead } from "#lib/content/heads";
+
 import { idsOf, type Version } from "#lib/content/point-heads";
 import { findDuplicates, uniqueFieldsOf } from "#lib/content/unique";
 import type { EntryType } from "#lib/model/entry-type";
@@ -46,9 +47,9 @@ function refuse(message: string, problems?: Problem[]): never {
   throw new Refusal("bad-release", message, problems);
 }
 
-async function refuseOrphansLeft({ db }: Context, stage: string, removed: readonly Named[]): Promise<void> {
-  const [orphan] = await db
-    .select({ title: heads.title, parent: heads.parent })
+async function refuseOrphansLeft(context: Context, stage: string, removed: readonly Named[]): Promise<void> {
+  const [orphan] = await context.db
+    .select({ title: titleFor(context, stage), parent: heads.parent })
     .from(heads)
     .where(and(eq(heads.stage, stage), isAnyOf(heads.parent, idsOf(removed))))
     .limit(1);
@@ -59,16 +60,16 @@ async function refuseOrphansLeft({ db }: Context, stage: string, removed: readon
   );
 }
 
-async function refuseMissingParent({ db }: Context, stage: string, ids: string[]): Promise<void> {
+async function refuseMissingParent(context: Context, stage: string, ids: string[]): Promise<void> {
   const [orphan] = await queryRows<{ title: string; parent: string }>(
-    db,
+    context.db,
     sql`select title, parent_id as parent from ${heads} child
         where stage = ${stage} and ${isAnyOf(sql`entry_id`, ids)}
           and not exists (select from ${heads} where stage = ${stage} and entry_id = child.parent_id)
         limit 1`,
   );
   if (!orphan) return;
-  const parent = (await findHead(db, DRAFT, orphan.parent))?.title;
+  const parent = (await findVisible(context, DRAFT, [orphan.parent]))[0]?.title ?? HIDDEN_TITLE;
   refuse(`"${orphan.title}" is under "${parent}", which is not published. Publish "${parent}" first.`);
 }
 
@@ -79,20 +80,20 @@ async function refuseCycle({ db }: Context, stage: string, ids: string[]): Promi
 }
 
 async function refuseFieldClash(
-  { db }: Context,
+  context: Context,
   stage: string,
   type: EntryType,
   ids: string[],
 ): Promise<void> {
-  const cycle = await findTreeProblem(db, stage, type, ids);
+  const cycle = await findTreeProblem(context.db, stage, type, ids);
   if (cycle)
     refuse(`${cycle.message} Publish the move of its new ${cycle.place.toLowerCase()} first.`, [cycle]);
-  const [double] = await findDuplicates(db, stage, type, ids, uniqueFieldsOf(type));
+  const [double] = await findDuplicates(context, stage, type, ids, uniqueFieldsOf(type));
   if (double) refuse(`${double.place}: ${double.message} Publish that entry first.`, [double]);
 }
 
 async function refuseSlugClash(
-  { db }: Context,
+  context: Context,
   stage: string,
   type: EntryType,
   ids: string[],
@@ -102,8 +103,8 @@ async function refuseSlugClash(
       ? sql`other.parent_id = own.parent_id`
       : sql`other.parent_id is null and other.type = own.type`;
   const [clash] = await queryRows<{ entry: string; slug: string; holder: string }>(
-    db,
-    sql`select own.entry_id as entry, own.slug, other.title as holder from ${heads} own
+    context.db,
+    sql`select own.entry_id as entry, own.slug, ${titleFor(context, stage, "other")} as holder from ${heads} own
         join ${heads} other on (other.stage, other.slug) = (own.stage, own.slug) and ${isSibling}
           and other.entry_id <> own.entry_id
           and other.locale is not distinct from own.locale

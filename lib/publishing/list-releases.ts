@@ -1,8 +1,10 @@
-import { and, desc, eq, type SQL, sql } from "drizzle-orm";
+import { and, desc, eq, type SQL, sql, not } from "drizzle-orm";
 import { z } from "zod";
 import { heads } from "#db/schema/content";
 import { releaseItems, releases } from "#db/schema/releases";
 import { users } from "#db/schema/users";
+import { isVisible } from "#lib/access/visibility";
+import { isAdministrator } from "#lib/operations/actor";
 import { type Caller, defineQuery } from "#lib/operations/operation";
 import { Refusal } from "#lib/operations/refusal";
 import { type Found, findSummaries } from "#lib/overview/summaries";
@@ -23,21 +25,25 @@ export interface ReleaseSummary {
   readonly sample: string | null;
 }
 
-function findReleases({ db }: Caller, where: SQL | undefined, offset = 0): Promise<ReleaseSummary[]> {
+/** Those that changed something which the actor may see. */
+function findReleases(caller: Caller, where: SQL | undefined, offset = 0): Promise<ReleaseSummary[]> {
   const own = sql`${releaseItems} item where (item.stage, item.number) = (releases.stage, releases.number)`;
+  const visible = sql`${heads} where stage in (${DRAFT}, ${TRASH}) and entry_id in (select entry_id from ${own})
+    and ${isVisible(caller, DRAFT)}`;
+  const isListed = isAdministrator(caller.actor)
+    ? not(releases.isAccess)
+    : sql`exists (select from ${visible})`;
   const { number, name, undoes, createdAt: at } = releases;
-  return db
+  return caller.db
     .select({
       ...{ number, name, undoes, at, author: users.name },
       published: sql<number>`(select count(to_revision_id)::int from ${own})`,
       unpublished: sql<number>`(select count(*)::int from ${own} and to_revision_id is null)`,
-      sample: sql<string | null>`(
-        select title from ${heads} where stage in (${DRAFT}, ${TRASH}) and entry_id in (select entry_id from ${own})
-        order by type = 'asset', entry_id limit 1)`,
+      sample: sql<string | null>`(select title from ${visible} order by type = 'asset', entry_id limit 1)`,
     })
     .from(releases)
     .leftJoin(users, eq(users.id, releases.author))
-    .where(where)
+    .where(and(where, isListed))
     .orderBy(desc(number))
     .offset(offset)
     .limit(RELEASES_PER_PAGE + 1);

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { permit } from "#lib/access/permit";
 import { findHead, lockDraft } from "#lib/content/heads";
 import { entryId } from "#lib/content/ids";
 import { addRevisions, contentHash } from "#lib/content/revisions";
@@ -16,6 +17,7 @@ export const publishMove = defineOperation({
   async run({ id, stage }, context) {
     await lockTree(context);
     await lockStage(context, stage);
+    await permit(context, "publish", [id]);
     const draft = await lockDraft(context.db, id);
     const published = await findHead(context.db, stage, id);
     if (!published)

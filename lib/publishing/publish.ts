@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { permit, permitReach } from "#lib/access/permit";
 import { findHeads, holdDrafts, lockDraft, subtreeIds } from "#lib/content/heads";
 import { entryId, revisionId } from "#lib/content/ids";
 import { idsOf, type Version } from "#lib/content/point-heads";
@@ -8,7 +9,7 @@ import { defineOperation, type Context } from "#lib/operations/operation";
 import { Refusal, type Problem } from "#lib/operations/refusal";
 import { applyRelease, lockStage } from "./release";
 import { DRAFT, publicStage } from "./stages";
-import { ownersAmong, withDescendants } from "./with-descendants";
+import { ownersAmong, withDescendants, withVisibleDescendants } from "./with-descendants";
 
 /** Puts drafts on a stage as one release, with the entries that they own: all of them, or none if one is not valid. */
 export const publish = defineOperation({
@@ -26,11 +27,13 @@ export const publish = defineOperation({
   async run({ ids, subtree, alongside, baseRevisions, stage }, context) {
     await lockTree(context);
     await lockStage(context, stage);
+    await permit(context, "publish", [...ids, ...alongside]);
     for (const [id, revision] of Object.entries(baseRevisions)) await lockDraft(context.db, id, revision);
     const drafts = await holdDrafts(context.db, [
-      ...(await withDescendants(context, DRAFT, ids, subtree)),
+      ...(await withVisibleDescendants(context, ids, subtree)),
       ...(await withDescendants(context, DRAFT, alongside, false)),
     ]);
+    await permitReach(context, "publish", idsOf(drafts));
     await refuseInvalid(context, stage, drafts);
     return applyRelease(context, stage, { put: drafts, remove: await findDisowned(context, stage, drafts) });
   },

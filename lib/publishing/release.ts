@@ -2,6 +2,7 @@ import { desc, eq } from "drizzle-orm";
 import { inBatches, lock } from "#db/database";
 import { heads } from "#db/schema/content";
 import { releaseItems, releases } from "#db/schema/releases";
+import { auditEntries } from "#lib/audit/record";
 import { hashOf } from "#lib/content/hash";
 import { areOn, type Head } from "#lib/content/heads";
 import { idsOf, pointHeads, removeHeads, type Version } from "#lib/content/point-heads";
@@ -10,6 +11,7 @@ import { authorId } from "#lib/operations/actor";
 import type { Context } from "#lib/operations/operation";
 import { checkStage } from "./check-stage";
 import { recordFormerAddresses } from "./former-addresses";
+import { LIVE } from "./stages";
 
 /** What a release did. Without anything to change, no release is made and `number` is null. */
 export interface Release {
@@ -18,7 +20,7 @@ export interface Release {
   readonly unpublished: number;
 }
 
-type Origin = Partial<Pick<typeof releases.$inferSelect, "name" | "undoes">>;
+type Origin = Partial<Pick<typeof releases.$inferSelect, "name" | "undoes" | "isAccess">>;
 
 interface Item {
   readonly entry: string;
@@ -55,9 +57,18 @@ export async function applyRelease(
     ...removed.map(({ id, revision }) => ({ entry: id, from: revision, to: null })),
   ]);
   await recordFormerAddresses(context, { stage, number }, [...before.values()], put);
+  const detail = `Release ${number}${origin.undoes ? `, rolling back release ${origin.undoes}` : ""}`;
+  await auditEntries(context, "published", changed, detail);
+  await auditEntries(context, "unpublished", removed, detail);
   await announce(context, "published", stage, changed);
   await announce(context, "unpublished", stage, removed);
   return { number, published: changed.length, unpublished: removed.length };
+}
+
+/** Roles and access rules have no drafts. A change that visitors depend on takes its place among the stage's releases. */
+export async function recordAccessRelease(context: Context): Promise<void> {
+  await lockStage(context, LIVE);
+  await recordRelease(context, LIVE, { isAccess: true }, []);
 }
 
 /** A head without its data. */

@@ -3,6 +3,7 @@ import { z } from "zod";
 import { isAnyOf } from "#db/database";
 import { deletions } from "#db/schema/content";
 import { releaseItems } from "#db/schema/releases";
+import { permitReach } from "#lib/access/permit";
 import { restore } from "#lib/content/restore";
 import { lockTree } from "#lib/content/tree";
 import { findRevisions } from "#lib/history/find-revision";
@@ -22,7 +23,13 @@ export const rollBack = defineOperation({
       .select()
       .from(releaseItems)
       .where(and(eq(releaseItems.stage, stage), eq(releaseItems.number, number)));
-    if (items.length === 0) throw new Refusal("not-found", `There is no release ${number}.`);
+    if (items.length === 0)
+      throw new Refusal("not-found", `There is no release ${number} that changed entries.`);
+    await permitReach(
+      context,
+      "publish",
+      items.map(({ entry }) => entry),
+    );
     const earlier = items.flatMap(({ from }) => from ?? []);
     const put = await findRevisions(context, earlier);
     if (put.length < earlier.length) {

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { permit, permitReach } from "#lib/access/permit";
 import { entryId } from "#lib/content/ids";
 import { defineOperation } from "#lib/operations/operation";
 import { applyRelease, lockStage } from "./release";
@@ -16,7 +17,9 @@ export const unpublish = defineOperation({
   permission: "publish",
   async run({ ids, subtree, stage }, context) {
     await lockStage(context, stage);
+    await permit(context, "publish", ids);
     const remove = await withDescendants(context, stage, ids, subtree);
+    await permitReach(context, "publish", remove);
     return applyRelease(context, stage, { remove });
   },
 });

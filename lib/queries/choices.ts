@@ -2,8 +2,9 @@ import { and, isNull, ne, sql, type SQL } from "drizzle-orm";
 import { z } from "zod";
 import { isAnyOf } from "#db/database";
 import { heads } from "#db/schema/content";
+import { findHidden, findVisible, HIDDEN_TITLE, isVisible, titleFor } from "#lib/access/visibility";
 import { isAcceptedIn } from "#lib/assets/accept-query";
-import { areOn, findHeads, type Head } from "#lib/content/heads";
+import { areOn, type Head } from "#lib/content/heads";
 import { entryId } from "#lib/content/ids";
 import { idsOf } from "#lib/content/point-heads";
 import type { Accepting } from "#lib/fields/asset/index";
@@ -13,6 +14,7 @@ import { summaryOf } from "#lib/fields/summary";
 import { readValues } from "#lib/fields/values";
 import type { EntryType } from "#lib/model/entry-type";
 import { fieldAt, typeNamed } from "#lib/model/model";
+import { system } from "#lib/operations/actor";
 import { defineQuery, type Caller } from "#lib/operations/operation";
 import { consult } from "#lib/operations/scope";
 import { DRAFT, LIVE } from "#lib/publishing/stages";
@@ -28,7 +30,7 @@ export interface ChoiceQuery {
 }
 
 export interface ChoiceList {
-  readonly choices: readonly (Choice & { readonly isUnpublished?: boolean })[];
+  readonly choices: readonly (Choice & { readonly isUnpublished?: boolean; readonly isHidden?: boolean })[];
   /** The list was cut short. */
   readonly hasMore: boolean;
 }
@@ -53,12 +55,14 @@ export const listChoices = defineQuery({
     if (own)
       return { choices: typeof own === "function" ? await consult(context, own) : own, hasMore: false };
     if (values) {
-      const found = await findHeads(
-        context.db,
-        DRAFT,
-        values.filter((id) => entryId.safeParse(id).success),
-      );
-      return { choices: await toChoices(context, field, found), hasMore: false };
+      const ids = values.filter((id) => entryId.safeParse(id).success);
+      const hidden = [...(await findHidden(context, DRAFT, ids))].map((value) => ({
+        value,
+        label: HIDDEN_TITLE,
+        isHidden: true,
+      }));
+      const visible = await toChoices(context, field, await findVisible(context, DRAFT, ids));
+      return { choices: [...visible, ...hidden], hasMore: false };
     }
     const { where, orderBy, tree } = field.options as PickingOptions;
     const asTree = tree !== undefined && text.trim() === "";
@@ -68,7 +72,7 @@ export const listChoices = defineQuery({
     for (const type of targetsOf(context, field)) {
       const isParentField = type.treeFields.some((name) => type.fields[name] === field);
       const more = and(
-        asTree ? isUnder(type, tree, parent, conditionOf(type, where, "above")) : undefined,
+        asTree ? isUnder(context, type, tree, parent, conditionOf(type, where, "above")) : undefined,
         entry && isParentField ? ne(heads.id, entry) : undefined,
         // A reference leads to an original, and each visitor gets its translation.
         type.isLocalized ? isNull(heads.translationGroup) : undefined,
@@ -96,8 +100,9 @@ function targetsOf({ model }: Caller, { type, options }: Field): EntryType[] {
   return type.relation?.(options).types.map((key) => typeNamed(model, key)) ?? [];
 }
 
-/** The drafts directly below one in a tree. At the top are those whose parent is missing, or is not `isListed`. */
+/** The drafts directly below one in a tree. At the top are those whose parent is missing, hidden or not `isListed`. */
 export function isUnder(
+  caller: Caller,
   type: EntryType,
   name: string,
   parent: string | undefined,
@@ -106,12 +111,12 @@ export function isUnder(
   const above = columnOf(type, name).sqlIn("heads");
   if (parent) return sql`${above} = ${parent}`;
   const isParent = sql`above.stage = ${columnIn("heads", "stage")} and above.entry_id = ${above}`;
-  return sql`not exists (select from ${heads} above where ${isParent} and ${isListed})`;
+  return sql`not exists (select from ${heads} above where ${isParent} and ${isListed} and ${isVisible(caller, DRAFT, "above")})`;
 }
 
 /** Those of the ids that have drafts below them in a tree. */
 export async function findParents(
-  { db }: Caller,
+  caller: Caller,
   types: readonly EntryType[],
   { tree = "", where }: PickingOptions,
   ids: readonly string[],
@@ -119,10 +124,10 @@ export async function findParents(
   const parents: string[] = [];
   for (const type of types) {
     const id = columnOf(type, tree).sqlIn("heads").mapWith(String);
-    const rows = await db
+    const rows = await caller.db
       .selectDistinct({ id })
       .from(heads)
-      .where(isSelected({ type, stage: DRAFT, where, and: isAnyOf(id, ids) }));
+      .where(isSelected(caller, { type, stage: DRAFT, where, and: isAnyOf(id, ids) }));
     parents.push(...idsOf(rows));
   }
   return parents;
@@ -165,11 +170,16 @@ export async function findUnfit(
 ): Promise<(string | null)[]> {
   if (ids.length === 0) return [];
   const { where, accept } = field.options as PickingOptions & Accepting;
+  // A link stays valid when its target is hidden from whoever publishes it.
   const fits = targetsOf(caller, field).map((type) =>
-    isSelected({ type, stage: DRAFT, where, and: isAcceptedIn(accept) }),
+    isSelected({ ...caller, actor: system }, { type, stage: DRAFT, where, and: isAcceptedIn(accept) }),
   );
   const rows = await caller.db
-    .select({ id: heads.id, title: heads.title, isFit: sql<boolean | null>`(${sql.join(fits, sql` or `)})` })
+    .select({
+      id: heads.id,
+      title: titleFor(caller, DRAFT),
+      isFit: sql<boolean | null>`(${sql.join(fits, sql` or `)})`,
+    })
     .from(heads)
     .where(areOn(DRAFT, ids));
   const byId = new Map(rows.map((row) => [row.id, row]));

@@ -1,5 +1,6 @@
 import { and, count, eq, getTableColumns, type SQL } from "drizzle-orm";
 import { heads } from "#db/schema/content";
+import { isVisible } from "#lib/access/visibility";
 import type { Head } from "#lib/content/heads";
 import type { EntryType } from "#lib/model/entry-type";
 import type { Caller } from "#lib/operations/operation";
@@ -28,10 +29,15 @@ export interface Window {
   readonly cursor?: string | null | undefined;
 }
 
-export function isSelected({ type, stage, where, search = "", languages = [], and: more }: Selection): SQL {
+/** What the selection names, as far as the actor may see it. */
+export function isSelected(
+  caller: Caller,
+  { type, stage, where, search = "", languages = [], and: more }: Selection,
+): SQL {
   return and(
     eq(heads.stage, stage),
     eq(heads.type, type.key),
+    isVisible(caller, stage),
     conditionOf(type, where),
     matchesSearch(search),
     type.isLocalized ? isReadIn(languages) : undefined,
@@ -41,16 +47,17 @@ export function isSelected({ type, stage, where, search = "", languages = [], an
 
 /** Heads in order, with the cursor for those that follow. */
 export async function findEntries(
-  { db, model }: Caller,
+  caller: Caller,
   selection: Selection,
   { orderBy, limit, offset = 0, cursor }: Window,
 ): Promise<{ heads: Head[]; next: string | null }> {
+  const { db, model } = caller;
   const order = orderOf(model, selection.type, orderBy);
   const orderName = [selection.type.key, orderBy].flat().join();
   const rows = await db
     .select({ ...getTableColumns(heads), place: placeIn(order) })
     .from(heads)
-    .where(and(isSelected(selection), cursor ? isAfter(cursor, order, orderName) : undefined))
+    .where(and(isSelected(caller, selection), cursor ? isAfter(cursor, order, orderName) : undefined))
     .orderBy(...order.map(directed))
     .offset(offset)
     .limit(limit + 1);
@@ -62,16 +69,16 @@ export async function findEntries(
 }
 
 /** Every selected head, in order. */
-export function findAll({ db, model }: Caller, selection: Selection, orderBy?: OrderBy): Promise<Head[]> {
-  const order = orderOf(model, selection.type, orderBy).map(directed);
-  return db
+export function findAll(caller: Caller, selection: Selection, orderBy?: OrderBy): Promise<Head[]> {
+  const order = orderOf(caller.model, selection.type, orderBy).map(directed);
+  return caller.db
     .select()
     .from(heads)
-    .where(isSelected(selection))
+    .where(isSelected(caller, selection))
     .orderBy(...order);
 }
 
-export async function countEntries({ db }: Caller, selection: Selection): Promise<number> {
-  const [row] = await db.select({ total: count() }).from(heads).where(isSelected(selection));
+export async function countEntries(caller: Caller, selection: Selection): Promise<number> {
+  const [row] = await caller.db.select({ total: count() }).from(heads).where(isSelected(caller, selection));
   return row?.total ?? 0;
 }

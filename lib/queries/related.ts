@@ -1,7 +1,8 @@
 import { and, eq, sql, type SQL } from "drizzle-orm";
 import { isAnyOf } from "#db/database";
 import { heads, links } from "#db/schema/content";
-import { findHeads, type Head } from "#lib/content/heads";
+import { findVisible } from "#lib/access/visibility";
+import type { Head } from "#lib/content/heads";
 import type { Field } from "#lib/fields/contract";
 import type { Relation } from "#lib/fields/relation";
 import { readValue } from "#lib/fields/values";
@@ -35,13 +36,13 @@ export async function findRelated(
   name: string,
   from: readonly Head[],
 ): Promise<(head: Head) => Head[]> {
-  const { db, model, stage } = scope;
+  const { model, stage } = scope;
   const relation = relationOf(type, name);
   if (relation.kind === "to") {
     const storedIn = ({ data }: Head): readonly string[] => idsIn(type.fields[name], data[name]);
     const inLanguage = await localize(scope, from.flatMap(storedIn));
     const targetsOf = (head: Head): string[] => storedIn(head).map(inLanguage);
-    const found = await findHeads(db, stage, from.flatMap(targetsOf));
+    const found = await findVisible(scope, stage, from.flatMap(targetsOf));
     const byId = new Map(
       found.filter((head) => relation.types.includes(head.type)).map((head) => [head.id, head]),
     );

@@ -1,4 +1,4 @@
-import { and, or, sql, type SQL } from "drizzle-orm";
+import { and, or, sql, type SQL, type SQLWrapper } from "drizzle-orm";
 import { z } from "zod";
 import { isAnyOf } from "#db/database";
 import { entries } from "#db/schema/content";
@@ -26,6 +26,13 @@ const OPERANDS: Readonly<Record<ColumnKind, readonly [z.ZodType, string, string]
 const RANGES = new Map(Object.entries({ gt: ">", gte: ">=", lt: "<", lte: "<=" }));
 
 export const lowered = (value: SQL): SQL => sql`lower(${value} collate "und-x-icu")`;
+
+/** Whether a column holds a text, in any case. Without a text there is no condition. */
+export function contains(column: SQLWrapper, text: string | undefined): SQL | undefined {
+  return text
+    ? sql`strpos(${lowered(sql`${column}`)}, ${lowered(sql`${text.trim()}::text`)}) > 0`
+    : undefined;
+}
 
 /** The SQL for some filters, on the row of heads with this name. */
 export function conditionOf(type: EntryType, where: Where = {}, table = "heads"): SQL {

@@ -1,9 +1,17 @@
 import type { IncomingMessage, RequestListener, ServerResponse } from "node:http";
 import { fileRouteFor } from "#lib/assets/http/routes";
+import { nobody } from "#lib/operations/actor";
+import { routeAccounts } from "#lib/users/pages/route";
+import { readSessions } from "#lib/users/session";
+import { answer } from "./answer";
+import { isReading } from "./forms";
 import { exchanges, type Exchange, type Runtime } from "./runtime";
 import { ASSETS_PATH } from "./view-assets";
 
 type NextHandler = (request: IncomingMessage, response: ServerResponse) => Promise<void>;
+
+/** These answer everyone alike, and also while the database is down. */
+const IMPERSONAL = /^\/_next\/(static\/|webpack-hmr)|^\/api\/health$/;
 
 /** What every request passes on its way to Next.js. */
 export function front(runtime: Runtime, next: NextHandler): RequestListener {
@@ -11,34 +19,29 @@ export function front(runtime: Runtime, next: NextHandler): RequestListener {
     const url = urlOf(request, runtime);
     if (!url) return answer(response, 400, "The request's address or Host header is malformed.");
     if (url.pathname === runtime.reloads?.path) return runtime.reloads.subscribe(response);
-    const files = url.pathname.startsWith(runtime.basePath)
-      ? fileRouteFor(url.pathname.slice(runtime.basePath.length))
-      : undefined;
-    if (!files && url.pathname.startsWith(runtime.basePath + ASSETS_PATH)) {
-      const name = decodeURIComponent(url.pathname.slice((runtime.basePath + ASSETS_PATH).length));
-      return runtime.assets.serve(name, request, response);
+    const path = url.pathname.startsWith(runtime.basePath) ? url.pathname.slice(runtime.basePath.length) : "";
+    const files = fileRouteFor(path);
+    if (!files && path.startsWith(ASSETS_PATH)) {
+      return runtime.assets.serve(decodeURIComponent(path.slice(ASSETS_PATH.length)), request, response);
     }
-    const exchange: Exchange = {
-      runtime,
-      url,
-      ended: new Promise((resolve) => response.once("close", resolve)),
-    };
-    obeyReply(exchange, response);
-    if (`${url.pathname}/`.startsWith(`${runtime.basePath}/admin/`)) {
+    if (`${path}/`.startsWith("/admin/")) {
       response.setHeader("x-frame-options", "SAMEORIGIN").setHeader("referrer-policy", "same-origin");
     }
+
+    const exchange = openExchange(runtime, url, request, response);
     exchanges
-      .run(exchange, () => (files ?? next)(request, response))
+      .run(exchange, async () => {
+        if (isReading(request) && IMPERSONAL.test(path)) return next(request, response);
+        exchange.sessions = await readSessions(runtime, request.headers.cookie);
+        if (files) return files(request, response);
+        if (!(await routeAccounts(request, response, path))) await next(request, response);
+      })
       .catch((error: unknown) => {
         runtime.log.error({ err: error }, "A request failed.");
         if (response.headersSent) response.destroy();
         else answer(response, 500, "The server could not answer this request.");
       });
   };
-}
-
-function answer(response: ServerResponse, status: number, text: string): void {
-  response.writeHead(status, { "content-type": "text/plain" }).end(`${text}\n`);
 }
 
 function urlOf(request: IncomingMessage, { origin = "http:" }: Runtime): URL | undefined {
@@ -54,13 +57,42 @@ function urlOf(request: IncomingMessage, { origin = "http:" }: Runtime): URL | u
   }
 }
 
-/** Next.js sends the headers once the page has rendered, so a page's choice of status is known by then. */
-function obeyReply(exchange: Exchange, response: ServerResponse): void {
+function openExchange(
+  runtime: Runtime,
+  url: URL,
+  request: IncomingMessage,
+  response: ServerResponse,
+): Exchange {
+  const cookies = new Map<string, string>();
+  const nameIn = (line: string): string => line.slice(0, line.indexOf("="));
+  const sendCookies = (): void => {
+    const others = [response.getHeader("set-cookie") ?? []]
+      .flat()
+      .map(String)
+      .filter((line) => !cookies.has(nameIn(line)));
+    if (cookies.size > 0) response.setHeader("set-cookie", [...others, ...cookies.values()]);
+  };
+  const exchange: Exchange = {
+    runtime,
+    url,
+    address: runtime.addressOf(request),
+    sessions: { anonymous: nobody, claims: new Map(), users: new Map() },
+    ended: new Promise((resolve) => response.once("close", resolve)),
+    setCookie(line) {
+      cookies.set(nameIn(line), line);
+      // After an action's redirect, Next.js renders the target with the cookies that it finds here.
+      sendCookies();
+    },
+  };
+
+  // Next.js sends the headers once the page has rendered, so a page's choice of status is known by then.
   const writeHead = response.writeHead.bind(response) as (...parameters: unknown[]) => ServerResponse;
   response.writeHead = (status: number, ...rest: unknown[]) => {
     const { reply } = exchange;
+    sendCookies();
     if (!reply || status !== 200) return writeHead(status, ...rest);
     for (const [name, value] of Object.entries(reply.headers ?? {})) response.setHeader(name, value);
     return writeHead(reply.status, ...rest);
   };
+  return exchange;
 }

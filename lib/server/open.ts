@@ -3,9 +3,11 @@ import type { Pool } from "pg";
 import { destination, pino } from "pino";
 import { databaseOn } from "#db/database";
 import { migrateSite } from "#db/migrate";
+import { alignRoles } from "#lib/access/roles";
 import { openMedia } from "#lib/assets/open-media";
 import { alignWithModel } from "#lib/content/align/index";
 import { runSeeds } from "#lib/content/seeder";
+import { openMailer } from "#lib/mail/mailer";
 import type { Model } from "#lib/model/model";
 import { system } from "#lib/operations/actor";
 import type { Caller } from "#lib/operations/operation";
@@ -26,10 +28,17 @@ export async function openStore(
   const secret = settings.secret ?? (await keepSecret(join(settings.dataDir, "secret")));
   const media = await openMedia(settings.dataDir, settings.media);
   const connection = await connect(settings, log);
+  const { pool } = connection;
   const root = { origin: settings.origin ?? localOrigin, basePath: settings.basePath };
   return {
     ...connection,
-    caller: { db: databaseOn(connection.pool), model, actor: system, log, root, secret, media },
+    caller: {
+      ...{ model, log, root, secret, media, pool },
+      db: databaseOn(pool),
+      actor: system,
+      ownOrigin: root.origin,
+      mailer: settings.smtp && openMailer(settings.smtp),
+    },
   };
 }
 
@@ -46,5 +55,6 @@ export async function prepareContent({ projectDir }: Settings, pool: Pool, calle
       `${finding} Nothing is deleted. If it was renamed or reshaped, declare renamedFrom or an upgrade.`,
     );
   }
+  await alignRoles(caller);
   await runSeeds(caller);
 }

@@ -1,13 +1,23 @@
+import { authorize } from "#lib/operations/actor";
 import type { Caller, Operation } from "#lib/operations/operation";
 import type { Outcome } from "#lib/operations/outcome";
 import { isRefusal } from "#lib/operations/refusal";
-import { requestCaller } from "#lib/users/session";
+import { adminCaller } from "./bundled";
 import { currentExchange } from "./runtime";
 
-/** The body of every server action: it runs operations as whoever sent the request. */
+/** The body of a server action: it runs operations as the author who sent the request, and refuses anyone else. */
 export async function perform<Value>(work: (caller: Caller) => Promise<Value>): Promise<Outcome<Value>> {
+  return performForAnyone(() => {
+    const caller = adminCaller();
+    authorize(caller.actor, "author");
+    return work(caller);
+  });
+}
+
+/** The body of a server action that is public. */
+export async function performForAnyone<Value>(work: () => Promise<Value>): Promise<Outcome<Value>> {
   try {
-    return { ok: true, value: await work(await requestCaller()) };
+    return { ok: true, value: await work() };
   } catch (error) {
     if (isRefusal(error))
       return { ok: false, code: error.code, message: error.message, problems: error.problems };

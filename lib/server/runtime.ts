@@ -4,10 +4,14 @@ import type { Logger } from "pino";
 import { databaseOn } from "#db/database";
 import type { Media } from "#lib/assets/media";
 import type { Model } from "#lib/model/model";
-import { anonymous } from "#lib/operations/actor";
+import type { Visitor } from "#lib/operations/actor";
 import type { Scope } from "#lib/operations/scope";
 import type { Root } from "#lib/pages/addresses";
 import { LIVE } from "#lib/publishing/stages";
+import type { Sheet } from "#lib/users/pages/sheet";
+import type { Sessions } from "#lib/users/session";
+import type { AccountPage } from "#lib/users/urls";
+import type { AddressReader } from "./client-address";
 import type { Reloads } from "./reloads";
 import type { ViewAssets } from "./view-assets";
 
@@ -22,6 +26,9 @@ export interface Runtime {
   readonly media: Media;
   /** The public origin, when FOOTLIGHT_URL sets one. */
   readonly origin: string | undefined;
+  /** That origin or, without it, the one that the server listens on. */
+  readonly ownOrigin: string;
+  readonly addressOf: AddressReader;
   /** Empty, or a path such as "/cms". */
   readonly basePath: string;
   readonly assets: ViewAssets;
@@ -36,6 +43,13 @@ export interface Exchange {
   readonly url: URL;
   /** Resolves when the response has been sent or given up. */
   readonly ended: Promise<unknown>;
+  /** The client's IP address. */
+  readonly address: string;
+  sessions: Sessions;
+  /** Adds a Set-Cookie header, in place of an earlier one for the same cookie. */
+  setCookie(line: string): void;
+  /** Set when the address is that of a ready page. */
+  account?: { readonly area: string; readonly page: AccountPage; readonly sheet: Sheet };
   /** Set by a page, for its views to read content in. */
   scope?: Scope;
   /** Set by a page, which has no other way to choose its status and still have a body. */
@@ -60,17 +74,26 @@ export function currentRoot(): Root {
   return { origin: runtime.origin ?? url.origin, basePath: runtime.basePath };
 }
 
-/** The live stage with no permissions, which is what code in a request has until it is given more. */
+/** The live stage with a visitor's permissions, which is what code in a request has until it is given more. */
 export function visitorScope(): Scope {
-  const { pool, model, log, secret, media } = currentExchange().runtime;
+  const { runtime, address, sessions } = currentExchange();
+  const { pool, model, log, secret, media, ownOrigin } = runtime;
   return {
     db: databaseOn(pool),
-    model,
-    log,
-    secret,
-    media,
-    actor: anonymous,
+    ...{ pool, model, log, secret, media, ownOrigin, address },
+    actor: visitorIn(sessions),
     root: currentRoot(),
     stage: LIVE,
+  };
+}
+
+/** A member has the rights of anonymous visitors too, and those of each area that they are signed in to. */
+function visitorIn({ anonymous, users }: Sessions): Visitor {
+  const members = [...users.values()].filter(({ kind, hold }) => kind === "member" && !hold);
+  const all = [anonymous, ...members];
+  return {
+    ...(members[0] ?? anonymous),
+    roles: all.flatMap(({ roles }) => roles),
+    grants: all.flatMap(({ grants }) => grants),
   };
 }

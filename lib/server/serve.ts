@@ -71,10 +71,10 @@ async function start(
 }
 
 function runtimeFor(
-  { origin, basePath }: Settings,
+  { origin, basePath, addressOf }: Settings,
   { dev }: ServeOptions,
   pool: Pool,
-  { log, model, secret, media }: Caller,
+  { log, model, secret, media, ownOrigin }: Caller,
 ): Runtime {
   return {
     pool,
@@ -83,7 +83,9 @@ function runtimeFor(
     secret,
     media,
     origin,
+    ownOrigin,
     basePath,
+    addressOf,
     assets: new ViewAssets(basePath),
     reloads: dev ? new Reloads(`${basePath}${ASSETS_PATH}reloads`) : undefined,
   };

@@ -1,8 +1,11 @@
 import { resolve } from "node:path";
 import { z } from "zod";
 import type { MediaSettings } from "#lib/assets/open-media";
+import type { SmtpSettings } from "#lib/mail/mailer";
 import { Refusal } from "#lib/operations/refusal";
 import { basePathFrom } from "./base-path";
+import { type AddressReader, addressReader } from "./client-address";
+import { causeOf } from "./errors";
 
 /** How one process runs: its flags and environment, checked. */
 export interface Settings {
@@ -16,6 +19,8 @@ export interface Settings {
   readonly secret: string | undefined;
   readonly logLevel: string;
   readonly media: MediaSettings;
+  readonly smtp: SmtpSettings | undefined;
+  readonly addressOf: AddressReader;
   readonly firstAdministrator: { readonly email: string; readonly password: string } | undefined;
 }
 
@@ -66,6 +71,12 @@ const variables = z.object({
   FOOTLIGHT_S3_REGION: z.string().default("us-east-1"),
   FOOTLIGHT_S3_ACCESS_KEY_ID: z.string().optional(),
   FOOTLIGHT_S3_SECRET_ACCESS_KEY: z.string().optional(),
+  FOOTLIGHT_SMTP_URL: urlWith(/^smtps?:$/, "must look like smtps://user:password@host:465.").optional(),
+  FOOTLIGHT_MAIL_FROM: z
+    .string()
+    .regex(/^[^\r\n@]+@[^\s@]+$/, "must look like Playhouse <hello@example.org>.")
+    .optional(),
+  FOOTLIGHT_TRUSTED_PROXIES: z.string().optional(),
   // Starting as an author when asked for anything else would expose the admin.
   FOOTLIGHT_ROLE: z.literal("author", 'must be "author": this version runs no public instances.').optional(),
   FOOTLIGHT_STAGES: z.never('can\'t be set: this version has one stage, "live".').optional(),
@@ -105,8 +116,30 @@ export function readSettings(flags: Flags, env: Readonly<Record<string, string |
       concurrency: data.FOOTLIGHT_IMAGE_CONCURRENCY,
       s3: s3From(data),
     },
+    smtp: smtpFrom(data),
+    addressOf: readerFor(data.FOOTLIGHT_TRUSTED_PROXIES),
     firstAdministrator: email && password ? { email, password } : undefined,
   };
+}
+
+function smtpFrom({
+  FOOTLIGHT_SMTP_URL: url,
+  FOOTLIGHT_MAIL_FROM: from,
+}: z.output<typeof variables>): SmtpSettings | undefined {
+  if (url && !from)
+    throw new Refusal("bad-setup", "FOOTLIGHT_SMTP_URL needs FOOTLIGHT_MAIL_FROM, the sender's address.");
+  return url && from ? { url, from } : undefined;
+}
+
+function readerFor(proxies = ""): AddressReader {
+  try {
+    return addressReader(proxies.split(/[\s,]+/).filter(Boolean));
+  } catch (error) {
+    throw new Refusal(
+      "bad-setup",
+      `FOOTLIGHT_TRUSTED_PROXIES must list addresses or ranges such as 10.0.0.0/8 (${causeOf(error)}).`,
+    );
+  }
 }
 
 function s3From(data: z.output<typeof variables>): MediaSettings["s3"] {

@@ -2,11 +2,12 @@ import type { IncomingMessage, ServerResponse } from "node:http";
 import { basename, dirname, extname, join, resolve } from "node:path";
 import { gzipSync } from "node:zlib";
 import { build, type BuildFailure } from "esbuild";
-import type { Component } from "#lib/model/component";
-import type { Layout } from "#lib/model/layout";
+
 import type { PageParts } from "#lib/model/model";
-import { fileOf } from "#lib/model/place";
+import { type Declaration, fileOf } from "#lib/model/place";
+import type { AssetPaths } from "#lib/model/view";
 import { Refusal } from "#lib/operations/refusal";
+import { packageDir } from "./package-dir";
 
 const TYPES: Readonly<Record<string, string>> = {
   ".css": "text/css; charset=utf-8",
@@ -26,6 +27,17 @@ const COPIED = Object.keys(TYPES).filter((extension) => ![".css", ".js"].include
 
 export const ASSETS_PATH = "/_footlight/";
 
+type Styled = Declaration & AssetPaths & { readonly kind: string };
+
+/** The ready pages bring a style and a script, as a component does. */
+const ACCOUNT: Styled = {
+  kind: "ready pages",
+  key: "account",
+  place: join(packageDir, "components", "account", "sheet-view.tsx"),
+  styles: ["./account.css"],
+  scripts: ["./criteria.js"],
+};
+
 const isRemote = (path: string): boolean => /^https?:\/\//.test(path);
 
 /**
@@ -40,7 +52,7 @@ export class ViewAssets {
 
   /** Bundles what the declarations name, and says whether anything has changed. */
   async bundle({ layouts, components }: PageParts): Promise<boolean> {
-    const named = [...layouts.values(), ...components.values()].flatMap((declared) =>
+    const named = [...layouts.values(), ...components.values(), ACCOUNT].flatMap((declared) =>
       [...(declared.styles ?? []), ...(declared.scripts ?? [])]
         .filter((path) => !isRemote(path))
         .map(async (path) => [idOf(declared, path), await this.bundleFile(declared, path)] as const),
@@ -50,11 +62,15 @@ export class ViewAssets {
     return [...this.names].join() !== before;
   }
 
-  urlsOf(declared: Layout | Component, kind: "styles" | "scripts"): string[] {
+  urlsOf(declared: Styled, kind: "styles" | "scripts"): string[] {
     return (declared[kind] ?? []).flatMap((path) => {
       const name = this.names.get(idOf(declared, path));
       return isRemote(path) ? path : name ? this.basePath + ASSETS_PATH + name : [];
     });
+  }
+
+  accountUrls(): { style: string | undefined; script: string | undefined } {
+    return { style: this.urlsOf(ACCOUNT, "styles")[0], script: this.urlsOf(ACCOUNT, "scripts")[0] };
   }
 
   /** A file's name holds the hash of its content, so it can be cached for good. */
@@ -72,7 +88,7 @@ export class ViewAssets {
     response.end(isGzipped ? file.gzipped : file.plain);
   }
 
-  private async bundleFile({ place }: Layout | Component, path: string): Promise<string> {
+  private async bundleFile({ place }: Styled, path: string): Promise<string> {
     const { outputFiles, metafile } = await build({
       entryPoints: [resolve(dirname(fileOf(place)), path)],
       outdir: join(process.cwd(), ASSETS_PATH),
@@ -103,6 +119,6 @@ export class ViewAssets {
   }
 }
 
-function idOf(declared: Layout | Component, path: string): string {
-  return `${"sections" in declared ? "layout" : "component"} ${declared.key} ${path}`;
+function idOf(declared: Styled, path: string): string {
+  return `${declared.kind} ${declared.key} ${path}`;
 }

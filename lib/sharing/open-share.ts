@@ -1,6 +1,7 @@
-import { and, eq, inArray } from "drizzle-orm";
+import { and, eq, inArray, type SQL, sql } from "drizzle-orm";
 import { isAnyOf } from "#db/database";
 import { heads, links } from "#db/schema/content";
+import { isOpen } from "#lib/access/visibility";
 import { ASSET } from "#lib/assets/asset";
 import { findHead } from "#lib/content/heads";
 import { idsOf } from "#lib/content/point-heads";
@@ -24,6 +25,7 @@ export async function openShare(
   if (!shown || "reason" in shown) return undefined;
 
   const drafts = [draft, ...shown.lineage.filter(({ stage }) => stage === DRAFT)];
+  const isOpenToAll = (limit: "readers" | "visitors"): SQL => isOpen(sql`${heads.id}`, limit, []);
   const linked = db
     .select({ id: links.target })
     .from(links)
@@ -31,6 +33,14 @@ export async function openShare(
   const assets = await db
     .select()
     .from(heads)
-    .where(and(eq(heads.stage, DRAFT), eq(heads.type, ASSET), inArray(heads.id, linked)));
+    .where(
+      and(
+        eq(heads.stage, DRAFT),
+        eq(heads.type, ASSET),
+        inArray(heads.id, linked),
+        isOpenToAll("readers"),
+        isOpenToAll("visitors"),
+      ),
+    );
   return { shown, scope: { ...scope, share: { token, assets } } };
 }

@@ -1,6 +1,6 @@
 import { expect } from "vitest";
-import { anonymous } from "#lib/operations/actor";
 import { composePage } from "#lib/pages/compose";
+import { anonymous } from "../../test/authors";
 import { test } from "../../test/database-test";
 import { noteBlock } from "../../test/model";
 import { openShare } from "./open-share";

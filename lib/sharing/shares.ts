@@ -2,6 +2,8 @@ import { and, eq, gt } from "drizzle-orm";
 import { z } from "zod";
 import { shares } from "#db/schema/collaboration";
 import { users } from "#db/schema/users";
+import { permit } from "#lib/access/permit";
+import { audit } from "#lib/audit/record";
 import { getDraft } from "#lib/content/heads";
 import { entryId, newId } from "#lib/content/ids";
 import { authorId } from "#lib/operations/actor";
@@ -38,7 +40,8 @@ export const shareDraft = defineOperation({
   permission: "edit",
   async run({ id: entry, hours }, context): Promise<string> {
     const { db, actor, now } = context;
-    await getDraft(db, entry);
+    await permit(context, "edit", [entry]);
+    await audit(context, "shared", await getDraft(db, entry), `For ${hours} h`);
     const id = newId();
     await db
       .insert(shares)
@@ -50,7 +53,14 @@ export const shareDraft = defineOperation({
 export const revokeShare = defineOperation({
   input: z.object({ id: z.uuid() }),
   permission: "edit",
-  run: async ({ id }, { db }) => void (await db.delete(shares).where(eq(shares.id, id))),
+  async run({ id }, context) {
+    const revoked = await context.db.delete(shares).where(eq(shares.id, id)).returning();
+    await permit(
+      context,
+      "edit",
+      revoked.map(({ entry }) => entry),
+    );
+  },
 });
 
 /** An entry's links that still work. */
@@ -58,6 +68,7 @@ export const listShares = defineQuery({
   input: z.object({ id: entryId }),
   permission: "edit",
   async run({ id }, context): Promise<Share[]> {
+    await permit(context, "edit", [id]);
     const rows = await context.db
       .select({ id: shares.id, expiresAt: shares.expiresAt, author: users.name })
       .from(shares)

@@ -1,7 +1,9 @@
-import { eq } from "drizzle-orm";
+import { eq, and } from "drizzle-orm";
 import { z } from "zod";
 import { translations } from "#db/schema/collaboration";
 import { heads, revisions } from "#db/schema/content";
+import { permit } from "#lib/access/permit";
+import { findVisible, isVisible } from "#lib/access/visibility";
 import { findHead, getDraft } from "#lib/content/heads";
 import { entryId } from "#lib/content/ids";
 import { compare, type Difference, type Passage, readOut } from "#lib/history/compare";
@@ -28,13 +30,13 @@ export const listLanguages = defineQuery({
   permission: "read",
   async run({ id }, context): Promise<LanguageState[]> {
     const { db, model } = context;
-    const draft = await findHead(db, DRAFT, id);
+    const [draft] = await findVisible(context, DRAFT, [id]);
     if (!draft || !isTranslatable(model, draft.type)) return [];
     const versions = await findVersions(context, DRAFT, [originalOf(draft)]);
     const states = await db
       .select({ id: heads.id, status: statusIn(typeNamed(model, draft.type)), isOutdated: isOutdated() })
       .from(heads)
-      .where(areVersionsOf(DRAFT, [originalOf(draft)]));
+      .where(and(areVersionsOf(DRAFT, [originalOf(draft)]), isVisible(context, DRAFT)));
     return model.locales.map((locale) => {
       const own = versions.filter((version) => version.locale === locale.code).map((version) => version.id);
       return { ...locale, draft: states.find((state) => state.id === (own.includes(id) ? id : own[0])) };
@@ -66,6 +68,7 @@ export const readSource = defineQuery({
     await getDraft(context.db, id);
     const source = found && (await findHead(context.db, DRAFT, found.entry));
     if (!source) throw new Refusal("not-found", "The source of this translation has been deleted.");
+    await permit(context, "read", [id, source.id]);
     const seen = await findRevision(context, source.id, found.revision);
     return {
       ...{ id: source.id, title: source.title, revision: source.revision },

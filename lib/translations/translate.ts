@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { inBatches } from "#db/database";
 import { translations } from "#db/schema/collaboration";
+import { permit, permitReach } from "#lib/access/permit";
 import { freeSlug } from "#lib/content/claim-slug";
 import { addEntries } from "#lib/content/create";
 import { findHead, getDraft, type Head, holdDrafts, lineageOf } from "#lib/content/heads";
@@ -16,7 +17,7 @@ import { type Context, defineOperation } from "#lib/operations/operation";
 import { Refusal } from "#lib/operations/refusal";
 import { WEBSITE } from "#lib/pages/page-data";
 import { DRAFT } from "#lib/publishing/stages";
-import { withDescendants } from "#lib/publishing/with-descendants";
+import { withVisibleDescendants } from "#lib/publishing/with-descendants";
 import { findVersions, originalOf } from "./versions";
 
 export function labelOfLocale({ locales }: Model, code: string): string {
@@ -46,6 +47,7 @@ export const translate = defineOperation({
     await lockTree(context);
     const given = await getDraft(db, id);
     const source = (await findHead(db, DRAFT, originalOf(given))) ?? given;
+    await permit(context, "read", [id, source.id]);
     if (!isTranslatable(model, source.type)) {
       throw new Refusal("invalid", `"${source.title}" can't be translated: its type is not localized.`);
     }
@@ -60,6 +62,7 @@ export const translate = defineOperation({
     }
     const newIds = new Map(sources.map((head) => [head.id, counterparts.get(originalOf(head)) ?? newId()]));
     const missing = sources.filter((head) => !counterparts.has(originalOf(head)));
+    await permitReach(context, "create", idsOf(missing));
     for (const head of missing) await addCopy(context, head, newIds, locale);
     for (const batch of inBatches(missing)) {
       await db
@@ -77,7 +80,7 @@ async function sourcesFor(context: Context, source: Head, subtree: boolean): Pro
   const above = idsOf(await lineageOf(context.db, DRAFT, source.id));
   const drafts = await holdDrafts(context.db, [
     ...above,
-    ...(await withDescendants(context, DRAFT, [source.id], subtree)),
+    ...(await withVisibleDescendants(context, [source.id], subtree)),
   ]);
   const ordered = drafts.filter(({ parent }) => parent === null);
   for (const { id } of ordered) ordered.push(...drafts.filter(({ parent }) => parent === id));
@@ -114,6 +117,7 @@ export const markTranslated = defineOperation({
   input: z.object({ id: entryId, sourceRevision: revisionId }),
   permission: "edit",
   async run({ id, sourceRevision }, context) {
+    await permit(context, "edit", [id]);
     const original = originalOf(await getDraft(context.db, id));
     await holdDrafts(context.db, [original]);
     await findRevision(context, original, sourceRevision);

@@ -1,8 +1,8 @@
 import { expect } from "vitest";
-import { anonymous } from "#lib/operations/actor";
+import { anonymous } from "../../test/authors";
 import { test } from "../../test/database-test";
 import { checkSetupLink, completeSetup, prepareFirstAdministrator } from "./first-administrator";
-import { actorFor, checkCredentials } from "./sign-in";
+import { signIn } from "./sign-in";
 
 const account = { name: "Ada", email: "Ada@Example.org", password: "correct horse battery" };
 
@@ -27,9 +27,7 @@ test("a wrong or old link makes nobody, and a weak password uses nothing up", as
     "expired or has been used",
   );
   await expect(completeSetup(later, { ...account, token })).rejects.toThrow("expired or has been used");
-  await expect(completeSetup(author, { ...account, token, password: "short" })).rejects.toThrow(
-    "at least 10",
-  );
+  await expect(completeSetup(author, { ...account, token, password: "short" })).rejects.toThrow("10 to 300");
   expect(await checkSetupLink(author, { token })).toBe("valid");
 });
 
@@ -39,19 +37,7 @@ test("the settings make the first administrator, and never change one", async ({
   );
   await prepareFirstAdministrator(author, account);
   await prepareFirstAdministrator(author, { ...account, password: "another long password" });
-  expect(
-    await checkCredentials(author, { email: account.email, password: "another long password" }),
-  ).toBeNull();
-  expect(
-    await checkCredentials(author, { email: "nobody\0@example.org", password: account.password }),
-  ).toBeNull();
-  expect(await checkCredentials(author, { ...account, email: " ADA@example.ORG" })).not.toBeNull();
-});
-
-test("a session ends when its user's security stamp changes", async ({ author, pool }) => {
-  await prepareFirstAdministrator(author, account);
-  const claim = await checkCredentials(author, account);
-  expect(await actorFor(author.db, claim)).toMatchObject({ kind: "author", email: account.email });
-  await pool.query("update footlight.users set security_stamp = 'new'");
-  expect(await actorFor(author.db, claim)).toBe(anonymous);
+  const tryWith = (login, password) => signIn(author, { area: "admin", login, password });
+  await expect(tryWith(account.email, "another long password")).rejects.toThrow("is wrong");
+  await expect(tryWith(" ADA@example.ORG", account.password)).resolves.toHaveProperty("stamp");
 });

@@ -1,61 +1,84 @@
-import NextAuth, { CredentialsSignin } from "next-auth";
-import Credentials from "next-auth/providers/credentials";
-import { cookies } from "next/headers";
-import { cache } from "react";
-import type { Caller } from "#lib/operations/operation";
-import { Refusal } from "#lib/operations/refusal";
-import { anonymousCaller } from "#lib/server/bundled";
-import { currentExchange } from "#lib/server/runtime";
-import { actorInCookies, sessionCookie } from "./session-cookie";
-import { checkCredentials } from "./sign-in";
+import { decode, encode } from "next-auth/jwt";
+import { databaseOn } from "#db/database";
+import { hashOf } from "#lib/content/hash";
+import type { Area } from "#lib/model/area";
+import type { User, Visitor } from "#lib/operations/actor";
+import { currentExchange, exchanges, type Runtime } from "#lib/server/runtime";
+import { actorFor, type Claim, findAnonymous } from "./identify";
 
-const SESSION_SECONDS = 7 * 24 * 60 * 60;
+const PENDING_SECONDS = 10 * 60;
+/** Browsers keep no cookie longer. */
+const LONGEST_SECONDS = 400 * 24 * 60 * 60;
 
-const nextAuth = NextAuth(() => {
-  const { runtime } = currentExchange();
-  const { name, secure } = sessionCookie(runtime);
-  return {
-    secret: runtime.secret,
-    trustHost: true,
-    useSecureCookies: secure,
-    session: { strategy: "jwt", maxAge: SESSION_SECONDS },
-    cookies: {
-      sessionToken: {
-        name,
-        options: { httpOnly: true, sameSite: "lax", secure, path: runtime.basePath || "/" },
-      },
-    },
-    providers: [
-      Credentials({
-        authorize: ({ email, password }) =>
-          checkCredentials(anonymousCaller(), { email: String(email), password: String(password) }),
-      }),
-    ],
-    callbacks: { jwt: ({ token, user }) => (user ? { claim: user } : token) },
-    logger: { error: (error) => runtime.log.debug({ err: error }, "next-auth refused a sign-in.") },
-  };
-});
-
-/**
- * The caller for this request: the author whose cookie came with it, or an anonymous one. It does not use `auth()`,
- * which reads the request's header and so misses a cookie that an action has just set.
- */
-export const requestCaller = cache(async (): Promise<Caller> => {
-  const caller = anonymousCaller();
-  return { ...caller, actor: await actorInCookies(caller.db, (await cookies()).toString()) };
-});
-
-/** Sets the session's cookie. */
-export async function startSession({ email, password }: { email: string; password: string }): Promise<void> {
-  try {
-    await nextAuth.signIn("credentials", { email, password, redirect: false, redirectTo: "/" });
-  } catch (error) {
-    if (error instanceof CredentialsSignin)
-      throw new Refusal("invalid", "The email or the password is wrong.");
-    throw error;
-  }
+/** Who a request comes from. Each map is by area. */
+export interface Sessions {
+  readonly anonymous: Visitor;
+  readonly claims: Map<string, Claim>;
+  readonly users: Map<string, User>;
 }
 
-export async function endSession(): Promise<void> {
-  await nextAuth.signOut({ redirect: false, redirectTo: "/" });
+/** Cookies ignore ports, so installations on one host need names of their own. */
+export function cookieName({ secret, origin }: Runtime, area: string): string {
+  return `${isSecure(origin) ? "__Secure-" : ""}footlight.${area}.${hashOf(["cookie", secret]).slice(0, 6)}`;
+}
+
+export const isSecure = (origin: string | undefined): boolean => origin?.startsWith("https:") ?? false;
+
+export async function readSessions(runtime: Runtime, header = ""): Promise<Sessions> {
+  const db = databaseOn(runtime.pool);
+  const sessions: Sessions = { anonymous: await findAnonymous(db), claims: new Map(), users: new Map() };
+  const cookies = header.split(/;\s*/);
+  for (const area of runtime.model.areas.values()) {
+    const name = cookieName(runtime, area.key);
+    const token = cookies.find((cookie) => cookie.startsWith(`${name}=`))?.slice(name.length + 1);
+    // The name is the key's salt, so that one area's cookie can't be read as another's.
+    const payload = await decode({ token, salt: name, secret: runtime.secret }).catch(() => null);
+    if (payload?.claim) await remember(runtime, sessions, area, payload.claim as Claim);
+  }
+  return sessions;
+}
+
+async function remember(
+  { pool }: Runtime,
+  { claims, users }: Sessions,
+  area: Area,
+  claim: Claim,
+): Promise<void> {
+  const user = await actorFor(databaseOn(pool), area, claim);
+  claims.set(area.key, claim);
+  if (user) users.set(area.key, user);
+  else users.delete(area.key);
+}
+
+function sendCookie(area: Area, value: string, seconds: number): void {
+  const { runtime, setCookie } = currentExchange();
+  const attributes = `Path=${runtime.basePath || "/"}; Max-Age=${seconds}; HttpOnly; SameSite=Lax`;
+  setCookie(
+    `${cookieName(runtime, area.key)}=${value}; ${attributes}${isSecure(runtime.origin) ? "; Secure" : ""}`,
+  );
+}
+
+/** Sets the area's cookie. The rest of this request already runs as the user. */
+export async function startSession(area: Area, claim: Claim): Promise<void> {
+  const { runtime, sessions } = currentExchange();
+  const { sessionSeconds } = area.signIn;
+  const maxAge = claim.isPending ? PENDING_SECONDS : sessionSeconds > 0 ? sessionSeconds : LONGEST_SECONDS;
+  const salt = cookieName(runtime, area.key);
+  sendCookie(area, await encode({ token: { claim }, salt, secret: runtime.secret, maxAge }), maxAge);
+  await remember(runtime, sessions, area, claim);
+}
+
+export function endSession(area: Area): void {
+  const { claims, users } = currentExchange().sessions;
+  sendCookie(area, "", 0);
+  claims.delete(area.key);
+  users.delete(area.key);
+}
+
+/** If this request is the user's own, it follows a change to the account. A new stamp ends only their other sessions. */
+export async function followAccount(area: Area, claim: Claim): Promise<void> {
+  const exchange = exchanges.getStore();
+  if (exchange?.sessions.users.get(area.key)?.id !== claim.id) return;
+  if (exchange.sessions.claims.get(area.key)?.stamp !== claim.stamp) await startSession(area, claim);
+  else await remember(exchange.runtime, exchange.sessions, area, claim);
 }

@@ -1,40 +1,75 @@
-import { and, eq } from "drizzle-orm";
 import { z } from "zod";
-import type { Database } from "#db/database";
-import { users } from "#db/schema/users";
-import { cleanText } from "#lib/content/clean-data";
-import { anonymous, type Actor } from "#lib/operations/actor";
-import { defineQuery } from "#lib/operations/operation";
-import { ADMIN_AREA, emailKeyOf } from "./credentials";
+import { type Area, areaNamed } from "#lib/model/area";
+import { type Context, defineQuery } from "#lib/operations/operation";
+import { Refusal, refuseInput } from "#lib/operations/refusal";
+import { inTransaction } from "#lib/operations/transaction";
+import { accountCounter, attempt } from "./attempt";
+import { auditOwn } from "./audit-user";
+import { type Claim, findClaimed } from "./identify";
+import { typedLogin, typedPassword } from "./names";
 import { isPassword } from "./passwords";
+import { claimOf, findByLogin, getUser, updateUser, type UserRow } from "./store";
+import { invalidateTokens } from "./tokens";
+import { useCode, WRONG_CODE } from "./totp";
 
-/** What a session's cookie says about its user. */
-export interface Claim {
-  readonly id: string;
-  readonly stamp: string;
+export function refuseWithoutPasswords({ passwords, label }: Area): void {
+  if (!passwords)
+    throw new Refusal("forbidden", `"${label}" has no passwords. Sign in through its provider.`);
 }
 
-/** Gives null for a wrong email and a wrong password alike. */
-export const checkCredentials = defineQuery({
-  input: z.object({ email: z.string().max(1000).transform(cleanText), password: z.string().max(4096) }),
+/** A wrong login and a wrong password get the same answer, after the same work. */
+export const signIn = defineQuery({
+  input: z.object({ area: z.string(), login: typedLogin, password: typedPassword }),
   permission: "public",
-  async run({ email, password }, { db, now }): Promise<Claim | null> {
-    const [user] = await db
-      .select()
-      .from(users)
-      .where(and(eq(users.area, ADMIN_AREA), eq(users.emailKey, emailKeyOf(email))));
-    if (!(await isPassword(user?.passwordHash, password)) || !user) return null;
-    await db.update(users).set({ lastSignInAt: now }).where(eq(users.id, user.id));
-    return { id: user.id, stamp: user.securityStamp };
+  async run({ area: key, login, password }, context): Promise<Claim> {
+    const area = areaNamed(context.model, key);
+    refuseWithoutPasswords(area);
+    const user = await findByLogin(context.db, area, login);
+    const isRight = await attempt(context, area, user ?? login, () =>
+      isPassword(user?.passwordHash ?? undefined, password),
+    );
+    if (!isRight || !user)
+      throw new Refusal("wrong-credentials", "The email, the login name or the password is wrong.");
+    return admit(context, area, user);
   },
 });
 
-/** A session is a signed cookie, so only this check on each request can end it early. */
-export async function actorFor(db: Database, claim: Claim | undefined): Promise<Actor> {
-  if (!claim) return anonymous;
-  const [user] = await db
-    .select({ id: users.id, name: users.name, email: users.email })
-    .from(users)
-    .where(and(eq(users.id, claim.id), eq(users.area, ADMIN_AREA), eq(users.securityStamp, claim.stamp)));
-  return user ? { kind: "author", ...user } : anonymous;
+/** The second step: a code from the user's app, or a recovery code. */
+export const enterCode = defineQuery({
+  input: z.object({
+    area: z.string(),
+    claim: z.object({ id: z.uuid(), stamp: z.string() }).optional(),
+    code: z.string().max(100),
+  }),
+  permission: "public",
+  async run({ area: key, claim, code }, context): Promise<Claim> {
+    const area = areaNamed(context.model, key);
+    const user = claim && (await findClaimed(context.db, area, claim));
+    if (!user) throw new Refusal("unauthenticated", "This sign-in has run out. Start again.");
+    if (!(await attempt(context, area, user, () => useCode(context, user, code)))) {
+      refuseInput("code", WRONG_CODE, "wrong-credentials");
+    }
+    return recordSignIn(context, area, user);
+  },
+});
+
+/** For a user who has passed the first step, in whatever way. It is not for use inside a transaction. */
+export async function admit(context: Context, area: Area, user: UserRow): Promise<Claim> {
+  if (user.isDisabled) throw new Refusal("disabled", "This account has been disabled.");
+  if (area.verification.isRequired && !user.verifiedAt) {
+    throw new Refusal("not-verified", "Verify your email address first, with the link that was sent to it.");
+  }
+  return user.totpSecret ? { ...claimOf(user), isPending: true } : recordSignIn(context, area, user);
+}
+
+/** The claim has the stamp that was checked, so a password change in the meantime ends this sign-in too. */
+async function recordSignIn(context: Context, area: Area, user: UserRow): Promise<Claim> {
+  await inTransaction(context, async (inner) => {
+    const locked = await getUser(inner, user.id, { isLocked: true });
+    await updateUser(inner, locked.user, { lastSignInAt: inner.now });
+    await invalidateTokens(inner, user, "recover");
+    await auditOwn(inner, "signed-in", user);
+  });
+  await accountCounter(context, area, user).clear();
+  return claimOf(user);
 }

@@ -1,6 +1,7 @@
 import { content } from "footlight";
 import { currentPage } from "footlight/react";
 import type { ReactNode } from "react";
+import { AccountLink } from "../members/account-link";
 import { ProfileLinks } from "../profiles/links";
 import { settings } from "../settings/entity";
 import { Menu } from "../settings/menu";
@@ -50,6 +51,7 @@ export async function Frame({
             ))}
           </nav>
         )}
+        <AccountLink />
       </header>
       <main id="content">{children}</main>
       <footer className="site-footer">

@@ -5,7 +5,7 @@ import { readListed } from "#lib/apps/listed";
 import { checkActionForm, runAction } from "#lib/apps/run-action";
 import { listMatching } from "#lib/apps/table";
 import { listBranches } from "#lib/apps/tree";
-import { queueJob } from "#lib/jobs/schedule";
+import { runJobNow } from "#lib/jobs/schedule";
 import { listChoices } from "#lib/queries/choices";
 import { actionFor } from "#lib/server/perform";
 
@@ -17,4 +17,4 @@ export const readListedAction = actionFor(readListed);
 export const checkActionFormAction = actionFor(checkActionForm);
 export const runActionAction = actionFor(runAction);
 export const runBulkAction = actionFor(runBulk);
-export const queueJobAction = actionFor(queueJob);
+export const runJobNowAction = actionFor(runJobNow);

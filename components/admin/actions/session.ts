@@ -1,25 +1,25 @@
 "use server";
 
 import { redirect } from "next/navigation";
+import { ADMIN_AREA } from "#lib/access/grants";
 import type { Outcome } from "#lib/operations/outcome";
-import { perform } from "#lib/server/perform";
-import { completeSetup } from "#lib/users/first-administrator";
-import { endSession, startSession } from "#lib/users/session";
+import { performForAnyone } from "#lib/server/perform";
+import { accountsOf, type SignInResult } from "#lib/users/api/accounts";
 
 // These three are the only actions that answer someone who is not signed in.
 
-export async function signInAction(credentials: { email: string; password: string }): Promise<Outcome<void>> {
-  return perform(() => startSession(credentials));
+export async function signInAction(credentials: {
+  login: string;
+  password: string;
+}): Promise<Outcome<SignInResult>> {
+  return performForAnyone(() => accountsOf(ADMIN_AREA).signIn(credentials));
 }
 
-export async function setUpAction(input: Parameters<typeof completeSetup>[1]): Promise<Outcome<void>> {
-  return perform(async (caller) => {
-    await completeSetup(caller, input);
-    await startSession(input);
-  });
+export async function enterCodeAction(code: string): Promise<Outcome<void>> {
+  return performForAnyone(() => accountsOf(ADMIN_AREA).enterCode(code));
 }
 
 export async function signOutAction(): Promise<never> {
-  await endSession();
+  accountsOf(ADMIN_AREA).signOut();
   redirect("/admin/sign-in");
 }

@@ -30,8 +30,9 @@ export function EntityTree({ app, list, field, branches }: Props): ReactNode {
   const tree = useTree(`${list.app}/${list.view}`, branches, (lists) =>
     listBranchesAction({ app: list.app, view: list.view, lists }),
   );
-  const commands = useEntryCommands({ isAutomatic: list.isAutomatic, reload: tree.reload });
-  const canEdit = !list.without.includes("edit");
+  const commands = useEntryCommands({ type: list.type, isAutomatic: list.isAutomatic, reload: tree.reload });
+  const canOpen = !list.without.includes("edit");
+  const canEdit = canOpen && commands.may("edit");
 
   function contentOf(row: EntityTreeRow, siblings: readonly EntityTreeRow[]): ReactNode {
     const parent = row.parent === null ? undefined : tree.rowOf(row.parent);
@@ -66,7 +67,7 @@ export function EntityTree({ app, list, field, branches }: Props): ReactNode {
           label={list.pluralLabel}
           tree={tree}
           contentOf={contentOf}
-          onOpen={canEdit ? commands.open : undefined}
+          onOpen={canOpen ? commands.open : undefined}
           canDrop={() => canEdit}
           onMove={(row, parent, position) =>
             commands.move(row, { field, parent, position: list.ordering === "none" ? undefined : position })

@@ -8,6 +8,7 @@ import { EmptyState } from "#components/ui/empty-state";
 import type { Action } from "#components/ui/menu";
 import type { Subject } from "../commands/questions";
 import { newEntryPath } from "../shell/paths";
+import { useShell } from "../shell/shell-context";
 import type { ActionInfo } from "./action-info";
 import type { ListInfo } from "./list-info";
 import { menuLabelOf, startAction } from "./start-action";
@@ -27,8 +28,10 @@ export function ActionButton({ action, onDone }: { action: ActionInfo; onDone?()
 
 function AddButton({ list }: { list: ListInfo }): ReactNode {
   const router = useRouter();
+  const { may } = useShell();
   return (
-    !list.without.includes("add") && (
+    !list.without.includes("add") &&
+    may("create", list.type) && (
       <Button variant="primary" onPress={() => router.push(newEntryPath(list.type))}>
         <Plus /> New {list.label.toLowerCase()}
       </Button>

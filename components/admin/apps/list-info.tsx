@@ -1,6 +1,8 @@
 import type { ViewName } from "#lib/apps/find-view";
-import { actionsIn, type DefaultAction, type TableView, type TreeView } from "#lib/model/app";
+import { offeredActions } from "#lib/apps/offered";
+import { type DefaultAction, type TableView, type TreeView } from "#lib/model/app";
 import type { Entity } from "#lib/model/entity";
+import type { Actor } from "#lib/operations/actor";
 import { describeAction, type ActionInfo } from "./action-info";
 
 /** What the browser needs to know of a table or a tree, apart from its rows. */
@@ -12,7 +14,7 @@ export interface ListInfo extends ViewName, Pick<Entity, "label" | "pluralLabel"
   readonly actions: readonly ActionInfo[];
 }
 
-export function describeList(app: string, view: TableView | TreeView): ListInfo {
+export function describeList(actor: Actor, app: string, view: TableView | TreeView): ListInfo {
   const { key, label, pluralLabel, description, ordering = "none", publishOnSave = false } = view.entity;
   return {
     ...{ app, view: view.key, type: key, label, pluralLabel, description },
@@ -20,6 +22,6 @@ export function describeList(app: string, view: TableView | TreeView): ListInfo 
     ordering: view.kind === "table" && view.orderBy ? "none" : ordering,
     isAutomatic: publishOnSave,
     without: view.without ?? [],
-    actions: actionsIn(view).map(describeAction),
+    actions: offeredActions(actor, view).map(describeAction),
   };
 }

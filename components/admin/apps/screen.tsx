@@ -1,10 +1,12 @@
 import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
+import { offeredActions, offeredViews } from "#lib/apps/offered";
 import { readTable } from "#lib/apps/table";
 import { listBranches } from "#lib/apps/tree";
 import { singletonId } from "#lib/content/create";
 import type { AppView } from "#lib/model/app";
 import { typeNamed } from "#lib/model/model";
+import { refuseActor } from "#lib/operations/actor";
 import type { AuthorCaller } from "#lib/users/require-author";
 import { entityEditor } from "../editor/entity/screen";
 import { ActionsTab, EntityTable, EntityTree } from "../lazy";
@@ -19,18 +21,23 @@ const UNFOLDED_AT_FIRST = 5;
 
 export async function appScreen(
   caller: AuthorCaller,
-  [key = "", name, ...rest]: string[],
   query: Query,
+  key: string,
+  name?: string,
 ): Promise<ReactNode> {
   const app = caller.model.apps.get(key);
-  if (app?.views[0] && name === undefined) redirect(viewPath({ app: key, view: app.views[0].key }));
+  const offered = app ? offeredViews(caller.actor, app) : [];
+  if (app?.views[0] && name === undefined)
+    redirect(viewPath({ app: key, view: (offered[0] ?? app.views[0]).key }));
   const view = app?.views.find((candidate) => candidate.key === name);
-  if (!app || !view || rest.length > 0) return missingScreen(caller, "The site has no such app or view.");
+  if (!app || !view) return missingScreen(caller, "The site has no such app or view.");
+  if (!offered.includes(view)) refuseActor(caller.actor);
+
   const info = {
     key,
     label: app.label,
     current: view.key,
-    views: app.views.map(({ key, label }) => ({ key, label })),
+    views: offered.map(({ key, label }) => ({ key, label })),
   };
   return (
     <AuthorScreen caller={caller} current={appPath(key)}>
@@ -49,13 +56,13 @@ async function contentOf(
   const key = viewPath(name);
   switch (view.kind) {
     case "actions":
-      return <ActionsTab app={app} actions={view.actions.map(describeAction)} />;
+      return <ActionsTab app={app} actions={offeredActions(caller.actor, view).map(describeAction)} />;
     case "table":
       return (
         <EntityTable
           key={key}
           app={app}
-          list={describeList(app.key, view)}
+          list={describeList(caller.actor, app.key, view)}
           table={await readTable(caller, { ...name, query })}
         />
       );
@@ -71,7 +78,7 @@ async function contentOf(
         <EntityTree
           key={key}
           app={app}
-          list={describeList(app.key, view)}
+          list={describeList(caller.actor, app.key, view)}
           field={view.parent}
           branches={[...top, ...below]}
         />

@@ -12,6 +12,7 @@ import { type Action, ActionMenu } from "#components/ui/menu";
 import { Segmented } from "#components/ui/segmented";
 import { TextInput } from "#components/ui/text-input";
 import { toast } from "#components/ui/toast";
+import { ASSET } from "#lib/assets/asset";
 import type { Folder } from "#lib/assets/folders";
 import type { AssetQuery } from "#lib/assets/list-assets";
 import { entryId } from "#lib/content/ids";
@@ -46,7 +47,7 @@ export function Library(): ReactNode {
   const folders = answer.outcome?.ok ? answer.outcome.value.folders : [];
   const current = folders.find(({ id }) => id === folder);
   const [selected, setSelected] = useState<readonly string[]>([]);
-  const commands = useEntryCommands({ reload });
+  const commands = useEntryCommands({ type: ASSET, reload });
   const upload = useUploader();
 
   function go({
@@ -75,20 +76,21 @@ export function Library(): ReactNode {
   }
 
   const moveAction = (subject: Subject): Action => ({
+    isDisabled: !commands.may("edit"),
     label: "Move to a folder…",
     icon: FolderInput,
     run: () => moveToFolder(folders, folder, subject).then(finish),
   });
   const finish = (): void => (setSelected([]), reload());
   const subject = { ids: [...selected], name: count(selected.length, "asset") };
-  const bulk = BULK_COMMANDS.map((command) => ({
+  const bulk = BULK_COMMANDS.filter(({ verb }) => commands.may(verb)).map((command) => ({
     ...command,
     run: () => command.start(subject).then(finish),
   }));
 
   const actions = (
     <>
-      {current && (
+      {current && commands.may("edit") && (
         <ActionMenu
           groups={[
             [
@@ -97,19 +99,27 @@ export function Library(): ReactNode {
                 icon: Pencil,
                 run: () => editFolder(folders, current).then(reload),
               },
-              { label: "Remove the folder", icon: Trash2, run: () => removeFolder(current) },
+              commands.may("delete") && {
+                label: "Remove the folder",
+                icon: Trash2,
+                run: () => removeFolder(current),
+              },
             ],
           ]}
         >
           <IconButton icon={Ellipsis} label="Actions for this folder" />
         </ActionMenu>
       )}
-      <Button onPress={() => editFolder(folders, { parent: folder }).then(reload)}>
-        <FolderPlus /> New folder
-      </Button>
-      <Button variant="primary" onPress={() => chooseFiles().then(add)}>
-        <Upload /> Upload
-      </Button>
+      {commands.may("edit") && (
+        <Button onPress={() => editFolder(folders, { parent: folder }).then(reload)}>
+          <FolderPlus /> New folder
+        </Button>
+      )}
+      {commands.may("create") && (
+        <Button variant="primary" onPress={() => chooseFiles().then(add)}>
+          <Upload /> Upload
+        </Button>
+      )}
     </>
   );
   const toolbar = (

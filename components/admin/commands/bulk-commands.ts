@@ -1,5 +1,6 @@
 import { CloudOff, CloudUpload, Copy, Layers, Trash2 } from "lucide-react";
 import type { Action } from "#components/ui/menu";
+import type { Verb } from "#lib/access/grants";
 import type { DefaultAction } from "#lib/model/app";
 import { addToRelease } from "../releases/add-to-release";
 import { runInBulk } from "./bulk";
@@ -8,9 +9,14 @@ import { chooseTargets, confirmDeletion, confirmUnpublishing, type Subject } fro
 export type Start = (subject: Subject) => Promise<void>;
 
 /** What can be done to a selection. Each key is the default action that it comes with. */
-export const BULK_COMMANDS: readonly (Omit<Action, "run"> & { key: DefaultAction; start: Start })[] = [
+export const BULK_COMMANDS: readonly (Omit<Action, "run"> & {
+  key: DefaultAction;
+  verb: Verb;
+  start: Start;
+})[] = [
   {
     key: "publish",
+    verb: "publish",
     label: "Publish",
     icon: CloudUpload,
     async start(subject: Subject): Promise<void> {
@@ -20,21 +26,24 @@ export const BULK_COMMANDS: readonly (Omit<Action, "run"> & { key: DefaultAction
   },
   {
     key: "unpublish",
+    verb: "publish",
     label: "Unpublish…",
     icon: CloudOff,
     async start(subject: Subject): Promise<void> {
       if (await confirmUnpublishing(subject, false)) await runInBulk("Unpublish", "unpublish", subject.ids);
     },
   },
-  { key: "publish", label: "Add to a release…", icon: Layers, start: addToRelease },
+  { key: "publish", verb: "publish", label: "Add to a release…", icon: Layers, start: addToRelease },
   {
     key: "duplicate",
+    verb: "create",
     label: "Duplicate",
     icon: Copy,
     start: ({ ids }) => runInBulk("Duplicate", "duplicate", ids),
   },
   {
     key: "delete",
+    verb: "delete",
     label: "Delete…",
     icon: Trash2,
     isDangerous: true,

@@ -7,8 +7,10 @@ import {
   CloudOff,
   CloudUpload,
   Copy,
+  Eye,
   Hash,
   Layers,
+  Lock,
   Pencil,
   Pin,
   PinOff,
@@ -34,17 +36,34 @@ export function standardActions(
   const has = (action: DefaultAction): boolean => !without.includes(action);
   return [
     [
-      has("edit") && { label: "Edit", icon: Pencil, run: () => commands.open(row) },
-      has("duplicate") && { label: "Duplicate", icon: Copy, run: () => commands.copy(row) },
+      has("edit") && {
+        ...(commands.may("edit") ? { label: "Edit", icon: Pencil } : { label: "Open", icon: Eye }),
+        run: () => commands.open(row),
+      },
+      has("duplicate") &&
+        commands.may("create") && { label: "Duplicate", icon: Copy, run: () => commands.copy(row) },
     ],
     publishingActions(commands, row, without),
     own,
-    [has("delete") && deleteAction(commands, row)],
+    [accessAction(commands, row), has("delete") && deleteAction(commands, row)],
   ];
 }
 
-export function deleteAction(commands: EntryCommands, row: Shown): Action {
-  return { label: "Delete…", icon: Trash2, isDangerous: true, run: () => commands.remove(row) };
+export function accessAction(commands: EntryCommands, row: Shown): Action | false {
+  return (
+    commands.may("manage-access") && { label: "Access…", icon: Lock, run: () => commands.editAccess(row) }
+  );
+}
+
+export function deleteAction(commands: EntryCommands, row: Shown): Action | false {
+  return (
+    commands.may("delete") && {
+      label: "Delete…",
+      icon: Trash2,
+      isDangerous: true,
+      run: () => commands.remove(row),
+    }
+  );
 }
 
 export function publishingActions(
@@ -52,6 +71,7 @@ export function publishingActions(
   row: Shown,
   without: readonly DefaultAction[] = [],
 ): (Action | false)[] {
+  if (!commands.may("publish")) return [];
   const canPublish = !without.includes("publish");
   return [
     canPublish &&
@@ -80,7 +100,7 @@ export function orderingActions(
     isDisabled: !position,
     run: () => position && commands.move(row, { position }),
   });
-  if (ordering === "none") return [];
+  if (ordering === "none" || !commands.may("edit")) return [];
   if (ordering === "partial" && !row.isPinned) return [{ label: "Pin", icon: Pin, ...to("pinned") }];
   const ordered = rows.filter(({ isPinned }) => ordering === "full" || isPinned);
   const index = ordered.indexOf(row);

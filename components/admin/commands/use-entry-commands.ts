@@ -1,8 +1,10 @@
 import { useRouter } from "next/navigation";
 import { toast } from "#components/ui/toast";
+import type { Verb } from "#lib/access/grants";
 import type { Position } from "#lib/content/sort-keys";
 import { settle, type Failure, type Outcome } from "#lib/operations/outcome";
 import type { Status } from "#lib/publishing/status";
+import { editAccess } from "../access/access-dialog";
 import {
   copyAction,
   deleteAction,
@@ -18,6 +20,7 @@ import { addToRelease } from "../releases/add-to-release";
 import { askForSchedule } from "../releases/schedule-dialog";
 import { describeRelease, describeUnpublishing } from "../shell/describe-release";
 import { entryPath, historyPath } from "../shell/paths";
+import { useShell } from "../shell/shell-context";
 import { chooseTargets, confirmDeletion, confirmUnpublishing, subjectOf } from "./questions";
 
 /** An entry as a list shows it. */
@@ -42,7 +45,10 @@ export type Attempt = Promise<Failure | undefined>;
 
 /** What an author can do to an entry. Each command asks what it must, reloads the list, and tells how it went. */
 export interface EntryCommands {
+  /** Whether the author's roles allow it, for the list's type. */
+  may(permission: Verb | "manage-access"): boolean;
   open(entry: Shown): void;
+  editAccess(entry: Shown): Promise<void>;
   copy(entry: Shown, subtree?: boolean): Promise<void>;
   move(entry: Shown, to: Destination): Promise<void>;
   remove(entry: Shown): Promise<void>;
@@ -57,6 +63,8 @@ export interface EntryCommands {
 }
 
 interface List {
+  /** Without it, a command is offered if the author may use it on any type. */
+  readonly type?: string;
   /** Its entries are pages. */
   readonly isPages?: boolean;
   /** It is a child list, whose changes are published with its owner. */
@@ -66,8 +74,15 @@ interface List {
   reload(unfold?: string | null): unknown;
 }
 
-export function useEntryCommands({ isPages = false, isOwned, isAutomatic, reload }: List): EntryCommands {
+export function useEntryCommands({
+  type,
+  isPages = false,
+  isOwned,
+  isAutomatic,
+  reload,
+}: List): EntryCommands {
   const router = useRouter();
+  const shell = useShell();
 
   async function attempt<Value>(
     request: Promise<Outcome<Value>>,
@@ -104,6 +119,9 @@ export function useEntryCommands({ isPages = false, isOwned, isAutomatic, reload
 
   return {
     ...{ attempt, tryMove, publishMove },
+    may: (permission) =>
+      permission === "manage-access" ? !isOwned && shell.may(permission) : shell.may(permission, type),
+    editAccess: (entry) => editAccess(entry).then(() => void reload()),
     open: ({ id }) => router.push(entryPath(id)),
     move: (entry, to) => show(tryMove(entry, to)),
     copy: ({ id }, subtree) =>

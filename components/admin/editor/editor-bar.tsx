@@ -5,6 +5,7 @@ import { Button, IconButton } from "#components/ui/button";
 import { StatusBadge } from "#components/ui/status-badge";
 import { NO_REVISION } from "#lib/content/ids";
 import type { DraftView } from "#lib/editing/draft-session";
+import { useShell } from "../shell/shell-context";
 import styles from "./editor-bar.module.css";
 import { useEditor } from "./editor-context";
 import { EditorMenu } from "./editor-menu";
@@ -24,10 +25,12 @@ export function EditorBar({ publishing }: { publishing: Publishing }): ReactNode
   const { entry, title, session, view } = useEditor();
   const { status } = view.saved;
   const isStuck = view.failure !== undefined || view.conflict !== undefined;
+  const hasMainButton = useShell().may("publish", entry.type) || entry.publishing === "owner";
   const savesLive = entry.publishing === "save";
 
   const onKey = useEffectEvent(({ key, ctrlKey, metaKey }: KeyboardEvent) => {
-    if (savesLive && key === "s" && (ctrlKey || metaKey) && !publishing.isPending) publishing.publish(false);
+    if (savesLive && hasMainButton && key === "s" && (ctrlKey || metaKey) && !publishing.isPending)
+      publishing.publish(false);
   });
   useEffect(() => {
     const stop = new AbortController();
@@ -64,16 +67,22 @@ export function EditorBar({ publishing }: { publishing: Publishing }): ReactNode
         <LanguageMenu />
         <IconButton icon={Undo2} label="Undo" isDisabled={!view.canUndo} onPress={() => session.undo()} />
         <IconButton icon={Redo2} label="Redo" isDisabled={!view.canRedo} onPress={() => session.redo()} />
-        <div className={styles.publish}>
-          <Button
-            variant="primary"
-            isPending={publishing.isPending}
-            onPress={() => (entry.publishing === "owner" ? publishing.finish() : publishing.publish(false))}
-          >
-            {MAIN_BUTTON[entry.publishing]}
-          </Button>
+        <div className={hasMainButton ? styles.publish : undefined}>
+          {hasMainButton && (
+            <Button
+              variant="primary"
+              isPending={publishing.isPending}
+              onPress={() => (entry.publishing === "owner" ? publishing.finish() : publishing.publish(false))}
+            >
+              {MAIN_BUTTON[entry.publishing]}
+            </Button>
+          )}
           <EditorMenu publishing={publishing}>
-            <IconButton icon={ChevronDown} variant="primary" label="More actions" />
+            <IconButton
+              icon={ChevronDown}
+              variant={hasMainButton ? "primary" : "plain"}
+              label="More actions"
+            />
           </EditorMenu>
         </div>
       </div>

@@ -21,6 +21,7 @@ export interface Crumb {
 /** What the server tells the editor about an entry, apart from its draft. */
 export interface EditedEntry {
   readonly id: string;
+  readonly type: string;
   /** Such as "page" or "employee". */
   readonly noun: string;
   readonly slugLabel: string;

@@ -7,6 +7,7 @@ import {
   Eye,
   History,
   Layers,
+  Lock,
   Share2,
   Trash2,
 } from "lucide-react";
@@ -33,6 +34,7 @@ export function EditorMenu({
   const { entry, title, session, view, plans } = useEditor();
   const { id, urls, trail, canDelete = false } = entry;
   const commands = useEntryCommands({
+    type: entry.type,
     isPages: entry.publishing === "page",
     isOwned: entry.publishing === "owner",
     async reload() {
@@ -46,16 +48,17 @@ export function EditorMenu({
     run: () => session.flush().then(() => command({ id, ...session.getView().saved })),
   });
   const isLive = view.saved.status !== "draft";
-  const isReleased = entry.publishing !== "owner";
+  const isReleased = entry.publishing !== "owner" && commands.may("publish");
   const share = (): Promise<unknown> => ask((done) => <ShareDialog {...{ id, title }} onClose={done} />);
 
   const groups: ActionGroups = [
     [
-      entry.publishing === "page" && {
-        label: "Publish with pages below",
-        icon: CloudUpload,
-        run: () => publishing.publish(true),
-      },
+      isReleased &&
+        entry.publishing === "page" && {
+          label: "Publish with pages below",
+          icon: CloudUpload,
+          run: () => publishing.publish(true),
+        },
       isReleased && { label: "Schedule…", icon: CalendarClock, ...onSaved(commands.schedule) },
       isReleased && { label: "Add to a release…", icon: Layers, ...onSaved(commands.addToRelease) },
       isReleased && {
@@ -74,8 +77,10 @@ export function EditorMenu({
       : [],
     [
       { label: "History", icon: History, ...onSaved(commands.showHistory) },
-      canDelete && { label: "Duplicate", icon: Copy, ...onSaved(commands.copy) },
-      canDelete && { label: "Delete…", icon: Trash2, isDangerous: true, ...onSaved(commands.remove) },
+      commands.may("manage-access") && { label: "Access…", icon: Lock, ...onSaved(commands.editAccess) },
+      commands.may("create") && canDelete && { label: "Duplicate", icon: Copy, ...onSaved(commands.copy) },
+      commands.may("delete") &&
+        canDelete && { label: "Delete…", icon: Trash2, isDangerous: true, ...onSaved(commands.remove) },
     ],
   ];
   useOffer([

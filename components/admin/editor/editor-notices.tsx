@@ -1,11 +1,11 @@
 import { useState, type ReactNode } from "react";
 import { Button } from "#components/ui/button";
-import { FormDialog } from "#components/ui/dialog";
+
 import { Notice } from "#components/ui/notice";
 import type { Failure } from "#lib/operations/outcome";
 import type { Problem } from "#lib/operations/refusal";
 import { count } from "../shell/count";
-import { signIn, SignInFields } from "../sign-in/sign-in-form";
+import { SignInAgain } from "../sign-in/sign-in-again";
 import { ConflictNotice } from "./conflict-notice";
 import { useEditor } from "./editor-context";
 import styles from "./editor-notices.module.css";
@@ -45,13 +45,6 @@ function FailureNotice({ failure, email }: { failure: Failure; email: string }):
   const { session } = useEditor();
   const [isSigningIn, setSigningIn] = useState(false);
 
-  async function signInAgain(fields: FormData): Promise<Failure | undefined> {
-    const failed = await signIn(fields);
-    if (failed) return failed;
-    setSigningIn(false);
-    await session.refresh();
-  }
-
   const isSignedOut = failure.code === "unauthenticated";
   const action = (
     <Button size="small" onPress={() => (isSignedOut ? setSigningIn(true) : session.refresh())}>
@@ -65,14 +58,13 @@ function FailureNotice({ failure, email }: { failure: Failure; email: string }):
         until they are saved.
       </p>
       {isSigningIn && (
-        <FormDialog
-          title="Sign in again"
-          submitLabel="Sign in"
-          onSubmit={signInAgain}
-          onClose={() => setSigningIn(false)}
-        >
-          <SignInFields email={email} />
-        </FormDialog>
+        <SignInAgain
+          email={email}
+          onClose={() => {
+            setSigningIn(false);
+            void session.refresh();
+          }}
+        />
       )}
     </Notice>
   );

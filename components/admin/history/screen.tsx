@@ -2,6 +2,8 @@ import Link from "next/link";
 import type { ReactNode } from "react";
 import { buttonLook } from "#components/ui/button-look";
 import { Pager } from "#components/ui/pager";
+import { Tag } from "#components/ui/status-badge";
+import { passes, permitSaving } from "#lib/access/permit";
 import { getDraft } from "#lib/content/heads";
 import { revisionId } from "#lib/content/ids";
 import { compareRevisions, readTimeline } from "#lib/history/timeline";
@@ -35,13 +37,20 @@ export async function historyScreen(caller: AuthorCaller, id: string, query: Que
   const hrefOf = (changes: Query): string => withQuery(historyPath(id), { ...query, to, ...changes });
   const [earlier, later] = times.map((date, index) => <LocalTime key={index} date={date} />);
 
+  const canEdit = await passes(permitSaving(caller, id));
   const actions = (
     <>
       <Pager {...{ page, hasMore }} hrefOf={(next) => hrefOf({ page: String(next) })} />
-      <Link href={entryPath(id)} prefetch={false} className={buttonLook()}>
-        Back to the editor
-      </Link>
-      <RestoreButton id={id} revision={to} baseRevision={draft.revision} />
+      {canEdit ? (
+        <>
+          <Link href={entryPath(id)} prefetch={false} className={buttonLook()}>
+            Back to the editor
+          </Link>
+          <RestoreButton id={id} revision={to} baseRevision={draft.revision} />
+        </>
+      ) : (
+        <Tag>Read only</Tag>
+      )}
     </>
   );
   return (

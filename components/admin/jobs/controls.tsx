@@ -5,17 +5,25 @@ import { useEffect, type ReactNode } from "react";
 import { Button } from "#components/ui/button";
 import { toast } from "#components/ui/toast";
 import { settle } from "#lib/operations/outcome";
-import { queueJobAction } from "../actions/apps";
+import { runJobNowAction } from "../actions/apps";
 import { report } from "../actions/report";
 import { JOBS_PATH } from "../shell/paths";
 
 const REFRESH_MS = 3000;
 
-export function RunNow({ job, label }: { job: string; label: string }): ReactNode {
+export function RunNow({
+  job,
+  label,
+  text = "Run now",
+}: {
+  job: string;
+  label: string;
+  text?: string;
+}): ReactNode {
   const router = useRouter();
 
   async function run(): Promise<void> {
-    const outcome = await settle(queueJobAction({ job }));
+    const outcome = await settle(runJobNowAction({ job }));
     if (!outcome.ok) return report(outcome);
     toast(`“${label}” is queued.`, {
       action: { label: "Show runs", run: () => router.push(`${JOBS_PATH}?tab=runs`) },
@@ -23,8 +31,8 @@ export function RunNow({ job, label }: { job: string; label: string }): ReactNod
   }
 
   return (
-    <Button aria-label={`Run now: ${label}`} onPress={run}>
-      Run now
+    <Button aria-label={`${text}: ${label}`} onPress={run}>
+      {text}
     </Button>
   );
 }

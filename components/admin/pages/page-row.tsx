@@ -4,7 +4,7 @@ import { IconButton } from "#components/ui/button";
 import { RowMenu } from "#components/ui/item-grid";
 import type { PageRow } from "#lib/pages/list-pages";
 import { WEBSITE } from "#lib/pages/page-data";
-import { deleteAction, orderingActions, publishingActions } from "../commands/row-actions";
+import { accessAction, deleteAction, orderingActions, publishingActions } from "../commands/row-actions";
 import type { EntryCommands } from "../commands/use-entry-commands";
 import { TreeRowText } from "../tree/entry-tree";
 import styles from "../tree/tree.module.css";
@@ -21,36 +21,40 @@ interface Props {
 
 export function PageRowContent({ page, siblings, templateOf, commands, onOpen }: Props): ReactNode {
   const isWebsite = page.type === WEBSITE;
+  const [canAdd, canEdit] = [commands.may("create"), commands.may("edit")];
   const addBelow = (): void => onOpen({ kind: "new", parent: page.id });
   const groups = [
     [
-      { label: "New page below", icon: Plus, run: addBelow },
-      { label: "Rename…", icon: Pencil, run: () => onOpen({ kind: "rename", page: page.id }) },
-      { label: "Copy", icon: Copy, run: () => commands.copy(page) },
-      page.hasChildren && {
-        label: "Copy with pages below",
-        icon: Copy,
-        run: () => commands.copy(page, true),
-      },
+      canAdd && { label: "New page below", icon: Plus, run: addBelow },
+      canEdit && { label: "Rename…", icon: Pencil, run: () => onOpen({ kind: "rename", page: page.id }) },
+      canAdd && { label: "Copy", icon: Copy, run: () => commands.copy(page) },
+      canAdd &&
+        page.hasChildren && {
+          label: "Copy with pages below",
+          icon: Copy,
+          run: () => commands.copy(page, true),
+        },
     ],
     [
       ...orderingActions(commands, page, siblings, "full"),
-      !isWebsite && {
-        label: "Move to…",
-        icon: CornerDownRight,
-        run: () => onOpen({ kind: "move", page: page.id }),
-      },
+      canEdit &&
+        !isWebsite && {
+          label: "Move to…",
+          icon: CornerDownRight,
+          run: () => onOpen({ kind: "move", page: page.id }),
+        },
     ],
     publishingActions(commands, page).toSpliced(
       1,
       0,
-      page.hasChildren && {
-        label: "Publish with pages below",
-        icon: CloudUpload,
-        run: () => commands.publish(page, true),
-      },
+      commands.may("publish") &&
+        page.hasChildren && {
+          label: "Publish with pages below",
+          icon: CloudUpload,
+          run: () => commands.publish(page, true),
+        },
     ),
-    [deleteAction(commands, page)],
+    [accessAction(commands, page), deleteAction(commands, page)],
   ];
   return (
     <>
@@ -59,13 +63,15 @@ export function PageRowContent({ page, siblings, templateOf, commands, onOpen }:
         {...page}
         detail={isWebsite ? "" : templateOf ? `Template for ${templateOf}` : `/${page.slug}`}
       />
-      <IconButton
-        icon={Plus}
-        size="small"
-        label={`New page under ${page.title}`}
-        className={styles.add}
-        onPress={addBelow}
-      />
+      {canAdd && (
+        <IconButton
+          icon={Plus}
+          size="small"
+          label={`New page under ${page.title}`}
+          className={styles.add}
+          onPress={addBelow}
+        />
+      )}
       <RowMenu title={page.title} groups={groups} />
     </>
   );

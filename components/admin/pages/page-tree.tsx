@@ -6,11 +6,12 @@ import { useState, type ReactNode } from "react";
 import { Button } from "#components/ui/button";
 import { EmptyState } from "#components/ui/empty-state";
 import type { PageList, PageRow } from "#lib/pages/list-pages";
-import { PAGE } from "#lib/pages/page-data";
+import { PAGE, WEBSITE } from "#lib/pages/page-data";
 import { listChildrenAction } from "../actions/content";
 import { useEntryCommands } from "../commands/use-entry-commands";
 import { pagePath } from "../shell/paths";
 import { Screen } from "../shell/screen";
+import { useShell } from "../shell/shell-context";
 import { EntryTree } from "../tree/entry-tree";
 import { useTree } from "../tree/use-tree";
 import type { LayoutChoice } from "./new-page-dialog";
@@ -29,7 +30,7 @@ interface Props {
 export function PageTree({ lists, layouts, shown, isAdding }: Props): ReactNode {
   const router = useRouter();
   const tree = useTree("pages", lists, (wanted) => listChildrenAction({ lists: wanted }));
-  const commands = useEntryCommands({ isPages: true, reload: tree.reload });
+  const commands = useEntryCommands({ type: PAGE, isPages: true, reload: tree.reload });
   const [firstWebsite] = tree.listOf(null)?.rows ?? [];
   const [dialog, setDialog] = useState<OpenDialog | undefined>(
     isAdding ? { kind: "new", parent: firstWebsite?.id ?? null } : undefined,
@@ -40,7 +41,7 @@ export function PageTree({ lists, layouts, shown, isAdding }: Props): ReactNode 
     return <PageRowContent {...{ page, siblings, templateOf, commands }} onOpen={setDialog} />;
   };
 
-  const newWebsite = (
+  const newWebsite = useShell().may("create", WEBSITE) && (
     <Button
       variant={firstWebsite ? "plain" : "primary"}
       onPress={() => setDialog({ kind: "new", parent: null })}
@@ -48,7 +49,7 @@ export function PageTree({ lists, layouts, shown, isAdding }: Props): ReactNode 
       New website
     </Button>
   );
-  const newPage = firstWebsite && (
+  const newPage = firstWebsite && commands.may("create") && (
     <Button variant="primary" onPress={() => setDialog({ kind: "new", parent: firstWebsite.id })}>
       <Plus /> New page
     </Button>
@@ -73,7 +74,9 @@ export function PageTree({ lists, layouts, shown, isAdding }: Props): ReactNode 
           onOpen={({ id }) => router.push(pagePath(id))}
           kindOf={({ type }) => type}
           // Only a page goes into something, and beside a website goes only a website.
-          canDrop={(isKind, target, isInside) => isKind(isInside ? PAGE : target.type)}
+          canDrop={(isKind, target, isInside) =>
+            commands.may("edit") && isKind(isInside ? PAGE : target.type)
+          }
           onMove={(page, parent, position) => commands.move(page, { parent, position: position ?? "last" })}
         />
       ) : (

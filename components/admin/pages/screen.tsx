@@ -1,7 +1,9 @@
 import type { ReactNode } from "react";
+import { permitType } from "#lib/access/permit";
 import { entryId } from "#lib/content/ids";
 import { idsOf } from "#lib/content/point-heads";
 import { listChildren } from "#lib/pages/list-pages";
+import { WEBSITE } from "#lib/pages/page-data";
 import { readLineage } from "#lib/pages/read-lineage";
 import type { AuthorCaller } from "#lib/users/require-author";
 import { PageTree } from "../lazy";
@@ -10,6 +12,7 @@ import { PAGES_PATH } from "../shell/paths";
 
 /** The tree opens with the first website unfolded, or with the way to the page in `?show=`. `?new=` asks for a new page. */
 export async function pagesScreen(caller: AuthorCaller, { show, new: wish }: Query): Promise<ReactNode> {
+  permitType(caller, "read", WEBSITE);
   const id = entryId.safeParse(show).data;
   const top = await listChildren(caller, { lists: [{ parent: null }] });
   const lineage = id ? await readLineage(caller, { id }) : [];

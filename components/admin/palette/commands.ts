@@ -1,4 +1,6 @@
-import type { Model } from "#lib/model/model";
+import { mayRun, offeredViews } from "#lib/apps/offered";
+import { may } from "#lib/operations/actor";
+import type { Caller } from "#lib/operations/operation";
 import { type ActionInfo, describeAction } from "../apps/action-info";
 import { viewPath } from "../shell/paths";
 
@@ -10,8 +12,8 @@ export interface SiteCommands {
   readonly actions: readonly ActionInfo[];
 }
 
-export function commandsOf({ apps, actions }: Model): SiteCommands {
-  const views = [...apps.values()].flatMap((app) => app.views.map((view) => ({ app, view })));
+export function commandsOf({ actor, model: { apps, actions } }: Caller): SiteCommands {
+  const views = [...apps.values()].flatMap((app) => offeredViews(actor, app).map((view) => ({ app, view })));
   const addable = views.flatMap(({ view }) =>
     (view.kind === "table" || view.kind === "tree") && !view.without?.includes("add") ? view.entity : [],
   );
@@ -22,7 +24,11 @@ export function commandsOf({ apps, actions }: Model): SiteCommands {
         label: `${app.label} › ${view.label}`,
         href: viewPath({ app: app.key, view: view.key }),
       })),
-    types: [...new Set(addable)].map(({ key, label }) => ({ key, label })),
-    actions: [...actions.values()].filter(({ entity }) => !entity).map(describeAction),
+    types: [...new Set(addable)]
+      .filter(({ key }) => may(actor, "create", key))
+      .map(({ key, label }) => ({ key, label })),
+    actions: [...actions.values()]
+      .filter((action) => !action.entity && mayRun(actor, action))
+      .map(describeAction),
   };
 }

@@ -18,6 +18,8 @@ import type { Action } from "#components/ui/menu";
 import { useAnswer } from "#components/ui/services";
 import { StatusBadge } from "#components/ui/status-badge";
 import { TextInput } from "#components/ui/text-input";
+import { ASSET } from "#lib/assets/asset";
+import { PAGE } from "#lib/pages/page-data";
 import dialog from "../../ui/dialog.module.css";
 import popover from "../../ui/popover.module.css";
 import { searchEntriesAction } from "../actions/content";
@@ -25,6 +27,7 @@ import { menuLabelOf, startAction } from "../apps/start-action";
 import { askForName } from "../releases/buttons";
 import { ACCOUNT_ACTIONS } from "../shell/account-menu";
 import { ASSETS_PATH, entryPath, newEntryPath, PAGES_PATH, planPath } from "../shell/paths";
+import { useShell } from "../shell/shell-context";
 import type { SiteCommands } from "./commands";
 import { offeredActions } from "./offer";
 import styles from "./palette.module.css";
@@ -45,31 +48,36 @@ interface Result extends Action {
 export function Palette({ commands, menu, onClose }: Props): ReactNode {
   const router = useRouter();
   const upload = useUploader();
+  const { may } = useShell();
   const [text, setText] = useState("");
   const [own] = useState(offeredActions);
   const { contains } = useFilter({ sensitivity: "base" });
   const { outcome, isStale } = useAnswer({ text }, searchEntriesAction);
   const matches = (label: string): boolean => text.split(/\s+/).every((word) => contains(label, word));
 
-  const actions: Action[] = [
+  const actions: (Action | false)[] = [
     ...own,
     ...[...menu, ...commands.views].map(({ label, href }) => ({
       label: `Go to ${label}`,
       icon: ArrowRight,
       run: () => router.push(href),
     })),
-    { label: "New page", icon: Plus, run: () => router.push(`${PAGES_PATH}?new=page`) },
+    may("create", PAGE) && {
+      label: "New page",
+      icon: Plus,
+      run: () => router.push(`${PAGES_PATH}?new=page`),
+    },
     ...commands.types.map(({ key, label }) => ({
       label: `New ${label.toLowerCase()}`,
       icon: Plus,
       run: () => router.push(newEntryPath(key)),
     })),
-    {
+    may("publish") && {
       label: "New release",
       icon: Plus,
       run: () => askForName().then((plan) => plan && router.push(planPath(plan.id))),
     },
-    {
+    may("create", ASSET) && {
       label: "Upload files",
       icon: Upload,
       run: () =>
@@ -95,6 +103,7 @@ export function Palette({ commands, menu, onClose }: Props): ReactNode {
     run: () => router.push(entryPath(id)),
   }));
   const offered = actions
+    .filter((action) => action !== false)
     .map((action, index) => ({ ...action, id: `action-${index}` }))
     .filter(({ label }) => matches(label));
   const results: Result[] = text.trim() ? [...offered, ...found] : [...found, ...offered];

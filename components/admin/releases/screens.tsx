@@ -4,6 +4,7 @@ import type { ReactNode } from "react";
 import { EmptyState } from "#components/ui/empty-state";
 import { Notice } from "#components/ui/notice";
 import { Pager } from "#components/ui/pager";
+import { may } from "#lib/operations/actor";
 import { listPlans, type PlanSummary, readPlan } from "#lib/plans/list-plans";
 import {
   listReleases,
@@ -74,7 +75,7 @@ export async function releasesScreen(caller: AuthorCaller, query: Query): Promis
         hasMore={made.length > RELEASES_PER_PAGE}
         hrefOf={(to) => `${RELEASES_PATH}?tab=${tab}&page=${to}`}
       />
-      <NewReleaseButton />
+      {may(caller.actor, "publish") && <NewReleaseButton />}
     </>
   );
   return (
@@ -126,7 +127,10 @@ export async function releaseScreen(caller: AuthorCaller, number: number): Promi
   const unlisted = published + unpublished - items.length;
   return (
     <AuthorScreen caller={caller} current={RELEASES_PATH}>
-      <Screen title={titleOfRelease(release)} actions={<RollBackButton number={number} />}>
+      <Screen
+        title={titleOfRelease(release)}
+        actions={may(caller.actor, "publish") && <RollBackButton number={number} />}
+      >
         <div className={rows.lead}>
           <p>{describeMade(release)}</p>
           <p>Rolling back shows visitors what they saw of these entries before. Drafts stay as they are.</p>

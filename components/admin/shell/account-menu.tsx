@@ -1,10 +1,12 @@
 "use client";
 
-import { LogOut, Monitor, Moon, Sun } from "lucide-react";
+import { LogOut, Monitor, Moon, Sun, UserRound } from "lucide-react";
+import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
 import { Button } from "#components/ui/button";
 import { type Action, ActionMenu } from "#components/ui/menu";
 import { signOutAction } from "../actions/session";
+import { ACCOUNT_PATH } from "./paths";
 import styles from "./shell.module.css";
 import { THEME_COOKIE, type Theme } from "./theme";
 
@@ -25,8 +27,10 @@ export const ACCOUNT_ACTIONS: readonly (readonly Action[])[] = [
 ];
 
 export function AccountMenu({ name }: { name: string }): ReactNode {
+  const router = useRouter();
+  const own = { label: "Your account", icon: UserRound, run: () => router.push(ACCOUNT_PATH) };
   return (
-    <ActionMenu placement="top start" groups={ACCOUNT_ACTIONS}>
+    <ActionMenu placement="top start" groups={[[own], ...ACCOUNT_ACTIONS]}>
       <Button variant="quiet" aria-label={`Account: ${name}`} className={styles.account}>
         <span className={styles.avatar}>{Array.from(name)[0]}</span>
         <span className={styles.name}>{name}</span>

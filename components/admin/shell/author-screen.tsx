@@ -1,13 +1,4 @@
-import {
-  Boxes,
-  CalendarClock,
-  FileQuestion,
-  Files,
-  Images,
-  LayoutDashboard,
-  Timer,
-  Trash2,
-} from "lucide-react";
+import { FileQuestion, Lock } from "lucide-react";
 import Link from "next/link";
 import type { ReactNode } from "react";
 import { z } from "zod";
@@ -17,15 +8,8 @@ import { currentExchange } from "#lib/server/runtime";
 import type { AuthorCaller } from "#lib/users/require-author";
 import { Shell } from "../lazy";
 import { commandsOf } from "../palette/commands";
-import {
-  appPath,
-  ASSETS_PATH,
-  DASHBOARD_PATH,
-  JOBS_PATH,
-  PAGES_PATH,
-  RELEASES_PATH,
-  TRASH_PATH,
-} from "./paths";
+import { menuFor } from "./menu";
+import { DASHBOARD_PATH } from "./paths";
 import { Screen } from "./screen";
 
 /** The query of a screen's address. A repeated parameter has its first value. */
@@ -43,44 +27,42 @@ interface Props {
   children: ReactNode;
 }
 
-export function AuthorScreen({ caller: { model, actor, root, media }, ...props }: Props): ReactNode {
-  const apps = [...model.apps.values()].map(({ key, label, icon: Icon = Boxes }) => ({
-    label,
-    href: appPath(key),
-    icon: <Icon />,
-  }));
-  const menu = [
-    { label: "Dashboard", href: DASHBOARD_PATH, icon: <LayoutDashboard /> },
-    { label: "Pages", href: PAGES_PATH, icon: <Files /> },
-    { label: "Assets", href: ASSETS_PATH, icon: <Images /> },
-    ...apps,
-    { label: "Releases", href: RELEASES_PATH, icon: <CalendarClock /> },
-    { label: "Jobs", href: JOBS_PATH, icon: <Timer /> },
-    { label: "Trash", href: TRASH_PATH, icon: <Trash2 /> },
-  ];
+export function AuthorScreen({ caller, ...props }: Props): ReactNode {
+  const { actor, root, media } = caller;
   return (
     <Shell
       {...props}
-      menu={menu}
-      commands={commandsOf(model)}
+      menu={menuFor(caller)}
+      commands={commandsOf(caller)}
       maxUploadMb={media.limits.megabytes}
-      authorName={actor.name}
-      siteUrl={root.basePath || "/"}
+      author={actor}
+      basePath={root.basePath}
     />
   );
 }
 
-export function missingScreen(caller: AuthorCaller, explanation: string): ReactNode {
-  currentExchange().reply = { status: 404 };
+const DEAD_ENDS = {
+  400: { title: "Can’t be shown", heading: "This address has a mistake", icon: FileQuestion },
+  403: { title: "No access", heading: "This is not for your role", icon: Lock },
+  404: { title: "Not found", heading: "There is nothing here", icon: FileQuestion },
+};
+
+export function missingScreen(
+  caller: AuthorCaller,
+  explanation: string,
+  status: keyof typeof DEAD_ENDS = 404,
+): ReactNode {
+  currentExchange().reply = { status };
+  const { title, heading, icon } = DEAD_ENDS[status];
   const back = (
-    <Link href={PAGES_PATH} className={buttonLook()}>
-      Go to the pages
+    <Link href={DASHBOARD_PATH} className={buttonLook()}>
+      Go to the dashboard
     </Link>
   );
   return (
     <AuthorScreen caller={caller}>
-      <Screen title="Not found">
-        <EmptyState icon={FileQuestion} title="There is nothing here" action={back}>
+      <Screen title={title}>
+        <EmptyState icon={icon} title={heading} action={back}>
           {explanation}
         </EmptyState>
       </Screen>

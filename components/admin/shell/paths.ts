@@ -10,6 +10,19 @@ export const RELEASES_PATH = "/admin/releases";
 export const PAGES_PATH = "/admin/pages";
 export const TRASH_PATH = "/admin/trash";
 export const JOBS_PATH = "/admin/jobs";
+export const USERS_PATH = "/admin/users";
+export const ROLES_PATH = "/admin/roles";
+export const AUDIT_PATH = "/admin/audit";
+export const OUTBOX_PATH = "/admin/outbox";
+export const ACCOUNT_PATH = "/admin/account";
+
+export function userPath({ area, id }: { area: string; id: string }): string {
+  return `${USERS_PATH}/${area}/${id}`;
+}
+
+export function rolePath(id: string): string {
+  return `${ROLES_PATH}/${id.replace(":", "/")}`;
+}
 
 export function pagePath(id: string): string {
   return `${PAGES_PATH}/${id}`;

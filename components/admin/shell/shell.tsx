@@ -8,6 +8,8 @@ import { Dialogs } from "#components/ui/ask";
 import { Uploads } from "#components/ui/assets/uploads";
 import { ServicesContext, type Services } from "#components/ui/services";
 import { Toasts } from "#components/ui/toast";
+import { holds } from "#lib/access/grants";
+import type { Author } from "#lib/operations/actor";
 import { listChoicesAction } from "../actions/apps";
 import { addAssetAction, listAssetsAction } from "../actions/assets";
 import { searchPagesAction } from "../actions/content";
@@ -15,7 +17,9 @@ import type { SiteCommands } from "../palette/commands";
 import { Palette } from "../palette/palette";
 import { AccountMenu } from "./account-menu";
 import { Logo } from "./logo";
+import type { MenuEntry } from "./menu";
 import { entryPath } from "./paths";
+import { ShellContext, type ShellState } from "./shell-context";
 import styles from "./shell.module.css";
 
 const SERVICES: Omit<Services, "maxUploadMb"> = {
@@ -27,11 +31,11 @@ const SERVICES: Omit<Services, "maxUploadMb"> = {
 };
 
 interface Props {
-  authorName: string;
-  siteUrl: string;
+  author: Author;
+  basePath: string;
   commands: SiteCommands;
   maxUploadMb: number;
-  menu: readonly { label: string; href: string; icon: ReactNode }[];
+  menu: readonly MenuEntry[];
   /** The address of the menu's entry that the screen belongs to. */
   current?: string | undefined;
   /** Leaves the menu only its icons, for a screen that needs the width. */
@@ -41,8 +45,8 @@ interface Props {
 
 /** The frame around every screen of a signed-in author. */
 export function Shell({
-  authorName,
-  siteUrl,
+  author,
+  basePath,
   menu,
   commands,
   maxUploadMb,
@@ -51,6 +55,13 @@ export function Shell({
   children,
 }: Props): ReactNode {
   const services = useMemo(() => ({ ...SERVICES, maxUploadMb }), [maxUploadMb]);
+  const state = useMemo(
+    (): ShellState => ({
+      may: (permission, subject) => holds(author, permission, subject),
+      signInUrl: `${basePath}/admin/sign-in`,
+    }),
+    [author, basePath],
+  );
   const [isSearching, setSearching] = useState(false);
 
   useEffect(() => {
@@ -68,46 +79,48 @@ export function Shell({
   return (
     <I18nProvider locale="en">
       <ServicesContext value={services}>
-        <div className={styles.shell} data-compact={isCompact || undefined}>
-          <nav aria-label="Admin" className={styles.sidebar}>
-            <Logo />
-            <button
-              title="Search (Ctrl-K)"
-              aria-label="Search"
-              aria-keyshortcuts="Control+K Meta+K"
-              className={styles.link}
-              onClick={() => setSearching(true)}
-            >
-              <Search />
-              <span className={styles.name}>Search</span>
-              <kbd className={styles.name}>Ctrl K</kbd>
-            </button>
-            {menu.map(({ label, href, icon }) => (
-              <Link
-                key={href}
-                href={href}
-                prefetch={false}
-                title={label}
+        <ShellContext value={state}>
+          <div className={styles.shell} data-compact={isCompact || undefined}>
+            <nav aria-label="Admin" className={styles.sidebar}>
+              <Logo />
+              <button
+                title="Search (Ctrl-K)"
+                aria-label="Search"
+                aria-keyshortcuts="Control+K Meta+K"
                 className={styles.link}
-                aria-current={href === current ? "page" : undefined}
+                onClick={() => setSearching(true)}
               >
-                {icon}
-                <span className={styles.name}>{label}</span>
-              </Link>
-            ))}
-            <span className={styles.gap} />
-            <a href={siteUrl} target="_blank" title="View the site" className={styles.link}>
-              <ArrowUpRight />
-              <span className={styles.name}>View the site</span>
-            </a>
-            <AccountMenu name={authorName} />
-          </nav>
-          <main className={styles.main}>{children}</main>
-        </div>
-        <Toasts />
-        <Uploads />
-        {isSearching && <Palette {...{ commands, menu }} onClose={() => setSearching(false)} />}
-        <Dialogs />
+                <Search />
+                <span className={styles.name}>Search</span>
+                <kbd className={styles.name}>Ctrl K</kbd>
+              </button>
+              {menu.map(({ label, href, icon }) => (
+                <Link
+                  key={href}
+                  href={href}
+                  prefetch={false}
+                  title={label}
+                  className={styles.link}
+                  aria-current={href === current ? "page" : undefined}
+                >
+                  {icon}
+                  <span className={styles.name}>{label}</span>
+                </Link>
+              ))}
+              <span className={styles.gap} />
+              <a href={basePath || "/"} target="_blank" title="View the site" className={styles.link}>
+                <ArrowUpRight />
+                <span className={styles.name}>View the site</span>
+              </a>
+              <AccountMenu name={author.name} />
+            </nav>
+            <main className={styles.main}>{children}</main>
+          </div>
+          <Toasts />
+          <Uploads />
+          {isSearching && <Palette {...{ commands, menu }} onClose={() => setSearching(false)} />}
+          <Dialogs />
+        </ShellContext>
       </ServicesContext>
     </I18nProvider>
   );

@@ -16,6 +16,7 @@ import { DestinationDialog } from "../pages/destination-dialog";
 import { count } from "../shell/count";
 import { entryPath, TRASH_PATH, treePath } from "../shell/paths";
 import { Screen } from "../shell/screen";
+import { useShell } from "../shell/shell-context";
 import { TimeAgo } from "../shell/time-ago";
 import styles from "../shell/rows.module.css";
 
@@ -27,6 +28,7 @@ interface Props {
 
 export function TrashList({ items, page, hasMore }: Props): ReactNode {
   const router = useRouter();
+  const { may } = useShell();
   const [dialog, setDialog] = useState<{ kind: "destination" | "purge"; item: TrashItem }>();
   const close = (): void => setDialog(undefined);
 
@@ -76,14 +78,18 @@ export function TrashList({ items, page, hasMore }: Props): ReactNode {
                   `, with ${item.isPage ? `${count(item.descendants, "page")} below it` : count(item.descendants, "other entry", "other entries")}`}
               </p>
             </div>
-            <Button aria-label={`Restore ${item.title}`} onPress={() => restoreInPlace(item)}>
-              Restore
-            </Button>
-            <IconButton
-              icon={Trash2}
-              label={`Delete ${item.title} for good`}
-              onPress={() => setDialog({ kind: "purge", item })}
-            />
+            {may("create") && (
+              <Button aria-label={`Restore ${item.title}`} onPress={() => restoreInPlace(item)}>
+                Restore
+              </Button>
+            )}
+            {may("delete") && (
+              <IconButton
+                icon={Trash2}
+                label={`Delete ${item.title} for good`}
+                onPress={() => setDialog({ kind: "purge", item })}
+              />
+            )}
           </li>
         ))}
       </ul>

@@ -9,7 +9,7 @@ import {
   type DragAndDropHooks,
 } from "react-aria-components";
 import type { Beside } from "#components/ui/reordering";
-import { LanguageBadge, StatusBadge } from "#components/ui/status-badge";
+import { EntryTags, StatusBadge } from "#components/ui/status-badge";
 import type { TreeRow } from "#lib/content/branches";
 import type { Status } from "#lib/publishing/status";
 import { TimeAgo } from "../shell/time-ago";
@@ -125,7 +125,7 @@ export function TreeRowText({
   detail,
   status,
   updatedAt,
-  ...language
+  ...tags
 }: {
   title: string;
   detail: string;
@@ -133,6 +133,7 @@ export function TreeRowText({
   updatedAt: Date;
   locale?: string | null;
   isOutdated: boolean;
+  isRestricted: boolean;
 }): ReactNode {
   return (
     <>
@@ -140,7 +141,7 @@ export function TreeRowText({
         <span className={styles.title}>{title}</span>
         <span className={styles.detail}>{detail}</span>
       </span>
-      <LanguageBadge {...language} />
+      <EntryTags {...tags} />
       <span className={styles.status}>
         <StatusBadge status={status} />
       </span>

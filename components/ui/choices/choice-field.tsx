@@ -41,18 +41,19 @@ export function ChoiceField({ listed, areEntries, isMultiple = false, ...props }
   const [only] = isMultiple ? [] : chosen.map(describe);
   const shown =
     only?.label ?? (options.isFilter && chosen.length === 0 ? "Any" : isMultiple ? "Add…" : "Choose…");
-  const toolsFor = ({ value, label: name }: Offered): ReactNode => (
-    <>
-      {areEntries && !options.isFilter && (
-        <IconLink icon={ArrowUpRight} label={`Open ${name}`} href={entryPath(value)} />
-      )}
-      <IconButton
-        icon={X}
-        label={isMultiple ? `Remove ${name}` : `Clear ${label}`}
-        onPress={() => onChange(without(value))}
-      />
-    </>
-  );
+  const toolsFor = ({ value, label: name, isHidden }: Offered): ReactNode =>
+    !isHidden && (
+      <>
+        {areEntries && !options.isFilter && (
+          <IconLink icon={ArrowUpRight} label={`Open ${name}`} href={entryPath(value)} />
+        )}
+        <IconButton
+          icon={X}
+          label={isMultiple ? `Remove ${name}` : `Clear ${label}`}
+          onPress={() => onChange(without(value))}
+        />
+      </>
+    );
 
   return (
     <FieldFrame {...{ label, options, error, notesId }} hint={describeCounts(options)}>

@@ -1,12 +1,15 @@
 import { and, eq, sql } from "drizzle-orm";
 import { revisions } from "#db/schema/content";
+import { passes, permit } from "#lib/access/permit";
+import { findHidden } from "#lib/access/visibility";
 import { findHead } from "#lib/content/heads";
 import { entryId } from "#lib/content/ids";
-import { authorize, may } from "#lib/operations/actor";
+import { type Actor, authorize, may } from "#lib/operations/actor";
 import type { Caller } from "#lib/operations/operation";
 import { Refusal } from "#lib/operations/refusal";
 import { isSigned } from "#lib/operations/signature";
 import { DRAFT, LIVE, TRASH } from "#lib/publishing/stages";
+import { currentExchange, visitorScope } from "#lib/server/runtime";
 import { findShare } from "#lib/sharing/shares";
 import { ASSET } from "../asset";
 import { sizeClaim } from "../image-attributes";
@@ -56,14 +59,23 @@ export async function findFile(
   if (rest.length < 1 || rest.length > 2 || !entryId.safeParse(id).success) refuseMissing();
   if (sizeName && !isSigned(caller.secret, sizeClaim(version, sizeName), signature)) refuseMissing();
 
-  const live = await fileOn(caller, LIVE, id);
+  const audience = await audienceOf(caller, id);
+  const live = audience ? await fileOn(caller, LIVE, id) : null;
   const isLive = live !== null && versionOf(live) === version;
   const file = isLive ? live : await findUnpublished(caller, id, version, query.get("share"));
   if (!file) return live ? caller.root.basePath + filePath(id, live) : refuseMissing();
 
-  const caching = isLive ? `public, ${FOR_GOOD}` : "private, no-cache";
+  const caching = isLive && audience === "everyone" ? `public, ${FOR_GOOD}` : "private, no-cache";
   const size = sizeName ? sizeNamed(sizeName) : undefined;
   return size ? resized(caller, file, size, caching) : whole(caller, file, caching);
+}
+
+/** Who gets the published file: everyone, or this member and not everyone. Otherwise it is undefined. */
+async function audienceOf(caller: Caller, id: string): Promise<"everyone" | "some" | undefined> {
+  const isShownTo = async (actor: Actor): Promise<boolean> =>
+    (await findHidden({ ...caller, actor }, LIVE, [id])).size === 0;
+  if (await isShownTo(currentExchange().sessions.anonymous)) return "everyone";
+  return (await isShownTo(visitorScope().actor)) ? "some" : undefined;
 }
 
 /** Authors get the file of any revision, and the holder of a shared link gets that of the draft. */
@@ -73,7 +85,7 @@ async function findUnpublished(
   version: string,
   token: string | null,
 ): Promise<StoredFile | null> {
-  if (may(caller.actor, "read")) {
+  if (may(caller.actor, "read", ASSET) && (await passes(permit(caller, "read", [id])))) {
     const [revision] = await caller.db
       .select({ data: revisions.data })
       .from(revisions)
@@ -94,9 +106,10 @@ export async function findThumbnail(
   caller: Caller,
   [id = "", name = "", version]: string[],
 ): Promise<Download> {
-  authorize(caller.actor, "read");
+  authorize(caller.actor, "read", ASSET);
   const width = THUMBNAIL_WIDTHS.get(name);
   if (!width || !entryId.safeParse(id).success) refuseMissing();
+  await permit(caller, "read", [id]);
   const file = version
     ? await findUnpublished(caller, id, version, null)
     : ((await fileOn(caller, DRAFT, id)) ?? (await fileOn(caller, TRASH, id)));
@@ -109,8 +122,9 @@ export async function findThumbnail(
 
 /** The upload as it was, with whatever its metadata tells. */
 export async function findOriginal(caller: Caller, [id = ""]: string[]): Promise<Download> {
-  authorize(caller.actor, "read");
+  authorize(caller.actor, "read", ASSET);
   const file = (await fileOn(caller, DRAFT, id)) ?? refuseMissing();
+  await permit(caller, "read", [id]);
   const { hash, name } = file.original ?? file;
   const { size, ...download } = whole(
     caller,

@@ -2,7 +2,7 @@ import type { IncomingMessage, ServerResponse } from "node:http";
 import type { Caller } from "#lib/operations/operation";
 import { isRefusal, Refusal, type RefusalCode } from "#lib/operations/refusal";
 import { currentExchange, visitorScope } from "#lib/server/runtime";
-import { actorInCookies } from "#lib/users/session-cookie";
+import { ADMIN_AREA } from "#lib/access/grants";
 import { uploadFile } from "../add-asset";
 import { FILES_PATH, ORIGINALS_PATH, THUMBNAILS_PATH, UPLOAD_PATH } from "../urls";
 import { findFile, findOriginal, findThumbnail } from "./downloads";
@@ -11,7 +11,7 @@ import { type Download, sendFile } from "./send-file";
 type Handler = (request: IncomingMessage, response: ServerResponse) => Promise<void>;
 type Find = (caller: Caller, segments: string[], query: URLSearchParams) => Promise<Download | string>;
 
-const DOWNLOADS: Readonly<Record<string, Find>> = {
+export const DOWNLOADS: Readonly<Record<string, Find>> = {
   [FILES_PATH]: findFile,
   [THUMBNAILS_PATH]: findThumbnail,
   [ORIGINALS_PATH]: findOriginal,
@@ -19,6 +19,10 @@ const DOWNLOADS: Readonly<Record<string, Find>> = {
 
 const STATUSES: Partial<Record<RefusalCode, number>> = {
   unauthenticated: 401,
+  forbidden: 403,
+  "accept-terms": 403,
+  "change-password": 403,
+  "set-up-two-factor": 403,
   "not-found": 404,
   "too-large": 413,
   unavailable: 503,
@@ -66,7 +70,7 @@ function answering(handle: (caller: Caller, ...exchange: Parameters<Handler>) =>
     try {
       const visitor = visitorScope();
       await handle(
-        { ...visitor, actor: await actorInCookies(visitor.db, request.headers.cookie) },
+        { ...visitor, actor: currentExchange().sessions.users.get(ADMIN_AREA) ?? visitor.actor },
         request,
         response,
       );

@@ -17,6 +17,7 @@ const RESERVED: Readonly<Record<FieldSet["kind"], readonly string[]>> = {
   entity: ["id", "slug", "sections", "or"],
   "nested model": ["id", "type"],
   action: [],
+  profile: [],
 };
 
 export function inFields(set: FieldSet, model: Model): string[] {

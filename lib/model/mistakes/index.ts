@@ -9,6 +9,7 @@ import { isLanguageCode } from "../locale";
 import type { Declarations, Model } from "../model";
 import type { Site } from "../site";
 import { inView } from "./in-apps";
+import { inArea } from "./in-areas";
 import { inFields } from "./in-fields";
 import { inLayout } from "./in-layouts";
 import { check, failureOf, when } from "./names";
@@ -17,7 +18,8 @@ const BUILT_IN_TYPES = [WEBSITE, PAGE, ASSET];
 
 /** Every mistake in a site's declarations, each as one line that starts with its place. */
 export function findMistakes(site: Site, declared: Declarations, model: Model): string[] {
-  const { layouts, components, entities, nestedModels, apps, actions, listeners, jobs, seeds } = declared;
+  const { layouts, components, entities, nestedModels, apps, actions, listeners, jobs, seeds, areas } =
+    declared;
   return [
     ...check("module", site.modules),
     ...check("component", components, (component) => inFields(component, model)),
@@ -39,6 +41,7 @@ export function findMistakes(site: Site, declared: Declarations, model: Model): 
       ...when(key.startsWith("footlight-"), "Keys that start with footlight- are reserved."),
     ]),
     ...check("seed", seeds),
+    ...check("area", areas, (area) => inArea(area, model)),
     ...inSiteOptions(model).map((text) => `${site.place}: ${text}`),
     ...when(layouts.length === 0, `${site.place}: The site's modules declare no layout.`),
   ];
@@ -67,7 +70,7 @@ function inListener({ on, types = [] }: Listener, model: Model): string[] {
   ];
 }
 
-function inSiteOptions({ locales, history }: Model): string[] {
+function inSiteOptions({ locales, history, auditDays }: Model): string[] {
   const codes = locales.map(({ code }) => code);
   return [
     ...locales.flatMap(({ code, fallback }, index) =>
@@ -80,6 +83,7 @@ function inSiteOptions({ locales, history }: Model): string[] {
         ),
       ].map((text) => `locale "${code}": ${text}`),
     ),
+    ...when(!Number.isInteger(auditDays), "auditDays must be a whole number."),
     ...Object.entries(history || {}).flatMap(([name, value]) =>
       when(!Number.isInteger(value) || value < 1, `history.${name} must be a whole number above 0.`),
     ),

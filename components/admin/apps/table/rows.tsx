@@ -14,7 +14,7 @@ import { classes } from "#components/ui/classes";
 import { RowMenu } from "#components/ui/item-grid";
 import type { ActionGroups } from "#components/ui/menu";
 import { Grip, useReordering, type Beside } from "#components/ui/reordering";
-import { LanguageBadge, StatusBadge } from "#components/ui/status-badge";
+import { EntryTags, StatusBadge } from "#components/ui/status-badge";
 import look from "../../../ui/table.module.css";
 import { Thumbnail } from "#components/ui/thumbnail";
 import type { ColumnHead } from "#lib/apps/cells";
@@ -43,9 +43,9 @@ const LAST_COLUMNS: readonly ColumnHead[] = [
 ];
 
 export function Rows({ list, table: { rows, sort, ...table }, query, selected, onSelect }: Props): ReactNode {
-  const commands = useEntryCommands({ isAutomatic: list.isAutomatic, reload: query.reload });
+  const commands = useEntryCommands({ type: list.type, isAutomatic: list.isAutomatic, reload: query.reload });
   const canEdit = !list.without.includes("edit");
-  const ordering = sort || !canEdit ? "none" : list.ordering;
+  const ordering = sort || !canEdit || !commands.may("edit") ? "none" : list.ordering;
   const hasImages = rows.some(({ image }) => image);
   const canDrag = ordering !== "none";
   const dragAndDropHooks = useReordering(selected.length > 1 ? undefined : drop);
@@ -138,7 +138,7 @@ export function Rows({ list, table: { rows, sort, ...table }, query, selected, o
                 <span>
                   <strong>{row.title}</strong> <small>{row.description}</small>
                 </span>
-                <LanguageBadge {...row} />
+                <EntryTags {...row} />
                 {row.isPinned && <Pin role="img" aria-label="Pinned" />}
               </div>
             </Cell>

@@ -7,6 +7,7 @@ import { listMatchingAction } from "../../actions/apps";
 import { report } from "../../actions/report";
 import { BULK_COMMANDS, type Start } from "../../commands/bulk-commands";
 import { count } from "../../shell/count";
+import { useShell } from "../../shell/shell-context";
 import { ownActions } from "../list-actions";
 import type { ListInfo } from "../list-info";
 import type { TableQuery } from "./use-table-query";
@@ -20,6 +21,7 @@ interface Props {
 }
 
 export function SelectionBar({ list, query, total, selected, onSelect }: Props): ReactNode {
+  const { may } = useShell();
   const name = count(selected.length, list.label.toLowerCase(), list.pluralLabel.toLowerCase());
 
   async function selectAll(): Promise<void> {
@@ -35,7 +37,9 @@ export function SelectionBar({ list, query, total, selected, onSelect }: Props):
     query.reload();
   }
 
-  const standard = BULK_COMMANDS.filter(({ key }) => !list.without.includes(key)).map((command) => ({
+  const standard = BULK_COMMANDS.filter(
+    ({ key, verb }) => !list.without.includes(key) && may(verb, list.type),
+  ).map((command) => ({
     ...command,
     run: () => run(command.start),
   }));

@@ -1,5 +1,6 @@
 import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
+import { permit, permitType } from "#lib/access/permit";
 import { homeOf } from "#lib/apps/find-view";
 import { ASSET } from "#lib/assets/asset";
 import { blankState, stateOf } from "#lib/content/draft-state";
@@ -17,6 +18,7 @@ import { AuthorScreen, missingScreen, type Query } from "../../shell/author-scre
 import { appPath, ASSETS_PATH, entryPath, pagePath, viewPath, withQuery } from "../../shell/paths";
 import { catalogueOf, describeSections } from "../catalogue";
 import type { Crumb, EditedEntry } from "../editor-context";
+import { leaveIfReadOnly } from "../read-only";
 import { urlsOf } from "../urls";
 
 /** The editor of any entry. With `?new=TYPE`, one that does not exist is made by its first save. */
@@ -24,11 +26,13 @@ export async function entryScreen(caller: AuthorCaller, wanted: string, query: Q
   const { db, model } = caller;
   const id = entryId.safeParse(wanted).data;
   const draft = id === undefined ? undefined : await findHead(db, DRAFT, id);
+  if (draft) await permit(caller, "read", [draft.id]);
   const type = model.types.get(draft?.type ?? query.new ?? "");
   if (draft && type?.isPage) redirect(withQuery(pagePath(draft.id), query));
 
   const parent = draft ? draft.parent : (entryId.safeParse(query.parent).data ?? null);
   const owners = parent === null ? [] : await lineageOf(db, DRAFT, parent);
+  if (!draft && parent) await permit(caller, "read", [parent]);
   const hasPlace = isOwned(type) ? type?.parents.includes(owners.at(-1)?.type ?? "") : parent === null;
   if (!id || !type?.entity || !hasPlace || (await findHead(db, TRASH, id))) {
     return missingScreen(caller, "This entry does not exist. If it was deleted, it is in the trash.");
@@ -73,10 +77,12 @@ export async function entityEditor(
   const { model } = caller;
   const entity = type.entity as Entity;
   const draft = await findHead(caller.db, DRAFT, id);
+  await (draft ? leaveIfReadOnly(caller, id) : permitType(caller, "create", type.key));
   const isTranslation = Boolean(draft?.translationGroup);
   const isShown = detailLayoutsOf(model, type.key).length > 0;
   const entry: EditedEntry = {
     ...{ id, trail },
+    type: type.key,
     noun: type.label.toLowerCase(),
     slugLabel: entity.slugLabel,
     origin: draft ? undefined : { type: type.key, parent },

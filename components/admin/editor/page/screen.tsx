@@ -14,6 +14,7 @@ import { AuthorScreen, missingScreen } from "../../shell/author-screen";
 import { pagePath, PAGES_PATH, treePath } from "../../shell/paths";
 import { catalogueOf } from "../catalogue";
 import type { EditedEntry } from "../editor-context";
+import { leaveIfReadOnly } from "../read-only";
 import { urlsOf } from "../urls";
 
 export async function pageScreen(caller: AuthorCaller, wanted: string): Promise<ReactNode> {
@@ -23,11 +24,14 @@ export async function pageScreen(caller: AuthorCaller, wanted: string): Promise<
   if (!draft)
     return missingScreen(caller, "This page does not exist. If it was deleted, it is in the trash.");
 
+  await leaveIfReadOnly(caller, draft.id);
+
   const catalogue = catalogueOf(caller.model);
   const isWebsite = draft.type === WEBSITE;
   const sectionNames = catalogue.layouts.flatMap(({ sections }) => sections.map(({ name }) => name));
   const entry: EditedEntry = {
     id: draft.id,
+    type: draft.type,
     noun: "page",
     slugLabel: "Slug",
     publishing: "page",

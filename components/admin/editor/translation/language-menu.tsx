@@ -6,7 +6,7 @@ import { Button } from "#components/ui/button";
 import { Checkbox } from "#components/ui/checkbox";
 import { FormDialog } from "#components/ui/dialog";
 import { ActionMenu } from "#components/ui/menu";
-import { LanguageBadge } from "#components/ui/status-badge";
+import { EntryTags } from "#components/ui/status-badge";
 import { settle } from "#lib/operations/outcome";
 import type { LanguageState } from "#lib/translations/read-translations";
 import { translateAction } from "../../actions/translations";
@@ -67,7 +67,7 @@ export function LanguageMenu(): ReactNode {
         aria-label={`Language: ${own.label}${own.draft?.isOutdated ? ", source changed" : ""}`}
       >
         <Languages />
-        <LanguageBadge locale={own.code} isOutdated={own.draft?.isOutdated} />
+        <EntryTags locale={own.code} isOutdated={own.draft?.isOutdated} />
       </Button>
     </ActionMenu>
   );

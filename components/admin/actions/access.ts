@@ -1,0 +1,11 @@
+"use server";
+
+import { addRole, removeRole, saveRole } from "#lib/access/edit-roles";
+import { readAccess, restrict } from "#lib/access/restrict";
+import { actionFor } from "#lib/server/perform";
+
+export const addRoleAction = actionFor(addRole);
+export const saveRoleAction = actionFor(saveRole);
+export const removeRoleAction = actionFor(removeRole);
+export const readAccessAction = actionFor(readAccess);
+export const restrictAction = actionFor(restrict);

@@ -1,0 +1,139 @@
+"use client";
+
+import { useRouter } from "next/navigation";
+import { type ReactNode, useState } from "react";
+import { Button } from "#components/ui/button";
+import { Checkbox } from "#components/ui/checkbox";
+import { confirmDanger } from "#components/ui/confirm";
+import { FieldGroup } from "#components/ui/field-frame";
+import { useSubmission } from "#components/ui/form";
+import { Notice } from "#components/ui/notice";
+import { Switch } from "#components/ui/switch";
+import { TextInput } from "#components/ui/text-input";
+import { toast } from "#components/ui/toast";
+import type { Catalogue } from "#lib/access/catalogue";
+import type { RoleSummary } from "#lib/access/edit-roles";
+import { ADMIN_AREA, ADMINISTRATOR, ANONYMOUS, holds, partsOf, VERBS, withImplied } from "#lib/access/grants";
+import { labelOf } from "#lib/fields/values";
+import { settle } from "#lib/operations/outcome";
+import { removeRoleAction, saveRoleAction } from "../actions/access";
+import { ROLES_PATH, withQuery } from "../shell/paths";
+import { Screen } from "../shell/screen";
+import styles from "./roles.module.css";
+
+const FORM = "role";
+
+export function RoleEditor({ role, catalogue }: { role: RoleSummary; catalogue: Catalogue }): ReactNode {
+  const router = useRouter();
+  const { id, area, isCovered } = role;
+  const [grants, setGrants] = useState(role.grants);
+  const submission = useSubmission(async (fields) => {
+    const outcome = await settle(
+      saveRoleAction({
+        id,
+        grants,
+        name: String(fields.get("name")),
+        requiresTwoFactor: fields.has("twoFactor"),
+      }),
+    );
+    if (!outcome.ok) return outcome;
+    toast(`Saved “${outcome.value.name}”. It holds at once.`);
+    router.refresh();
+  });
+
+  async function remove(): Promise<void> {
+    const question = { title: `Delete “${role.name}”?`, label: "Delete", text: "This can’t be undone." };
+    if (await confirmDanger(question, () => removeRoleAction({ id })))
+      router.push(withQuery(ROLES_PATH, { area }));
+  }
+
+  /** One that follows from the others is ticked, and can't be changed alone. */
+  function boxFor(grant: string): Parameters<typeof Checkbox>[0] {
+    const [subject, permission] = partsOf(grant);
+    const others = grants.filter((other) => other !== grant);
+    const follows = holds({ roles: [id], grants: withImplied(area, others) }, permission, subject);
+    return {
+      isSelected: follows || grants.includes(grant),
+      isDisabled: follows || !isCovered,
+      onChange: (isSelected) => setGrants(isSelected ? [...others, grant] : others),
+    };
+  }
+
+  const actions = isCovered && (
+    <>
+      {!role.isDeclared && <Button onPress={remove}>Delete…</Button>}
+      <Button variant="primary" type="submit" form={FORM} isPending={submission.isPending}>
+        Save
+      </Button>
+    </>
+  );
+  return (
+    <Screen title={role.name} actions={actions}>
+      <form id={FORM} method="post" noValidate onSubmit={submission.onSubmit} className={styles.form}>
+        {submission.notice}
+        <Notice tone="info">
+          {isCovered ? explain(role) : "This role allows more than yours, so you can’t change it."}
+        </Notice>
+        <TextInput
+          label="Name"
+          name="name"
+          defaultValue={role.name}
+          error={submission.errorAt("name")}
+          isReadOnly={!isCovered}
+        />
+        {id !== ANONYMOUS && (
+          <Switch
+            label="Require two-factor sign-in"
+            name="twoFactor"
+            defaultSelected={role.requiresTwoFactor}
+            isDisabled={!isCovered}
+          />
+        )}
+        <table aria-label="Permissions" className={styles.matrix}>
+          <thead>
+            <tr>
+              <th>Type</th>
+              {VERBS.map((verb) => (
+                <th key={verb}>{labelOf(verb, {})}</th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {catalogue.types.map(({ key, label }) => (
+              <tr key={key}>
+                <th scope="row">{label}</th>
+                {VERBS.map((verb) => (
+                  <td key={verb}>
+                    <Checkbox aria-label={`${label}: ${verb}`} {...boxFor(`${key}:${verb}`)} />
+                  </td>
+                ))}
+              </tr>
+            ))}
+          </tbody>
+        </table>
+        {catalogue.duties.length > 0 && (
+          <FieldGroup label="Administration">
+            <div className={styles.duties}>
+              {catalogue.duties.map(({ grant, label }) => (
+                <Checkbox key={grant} {...boxFor(grant)}>
+                  {label}
+                </Checkbox>
+              ))}
+            </div>
+          </FieldGroup>
+        )}
+      </form>
+    </Screen>
+  );
+}
+
+function explain({ id, area }: RoleSummary): string {
+  if (id === ADMINISTRATOR) return "Administrators may do everything, and see every entry.";
+  if (area === ADMIN_AREA)
+    return "“All types” includes those that are added later. Whoever may create an entry can go on with their own draft.";
+  const reading =
+    "Reading is about what is published. The rest counts only where the site’s own code writes for a visitor.";
+  return id === ANONYMOUS
+    ? `Every visitor has this role, signed in or not. ${reading}`
+    : `This adds to what anonymous visitors may do. ${reading}`;
+}

@@ -1,0 +1,50 @@
+import {
+  Boxes,
+  CalendarClock,
+  Files,
+  Images,
+  LayoutDashboard,
+  Mail,
+  ScrollText,
+  Shield,
+  Timer,
+  Trash2,
+  Users,
+} from "lucide-react";
+import type { ComponentType, ReactNode } from "react";
+import { offeredViews } from "#lib/apps/offered";
+import { ASSET } from "#lib/assets/asset";
+import { may } from "#lib/operations/actor";
+import type { Caller } from "#lib/operations/operation";
+import { WEBSITE } from "#lib/pages/page-data";
+import { appPath, DASHBOARD_PATH } from "./paths";
+import { type ScreenRoute, SCREENS } from "./screens";
+
+export interface MenuEntry {
+  readonly label: string;
+  readonly href: string;
+  readonly icon: ReactNode;
+}
+
+/** The screens that the author may open. */
+export function menuFor({ actor, model }: Caller): MenuEntry[] {
+  const entry = (label: string, route: ScreenRoute, Icon: ComponentType, type?: string): MenuEntry[] =>
+    may(actor, SCREENS[route], type)
+      ? [{ label, href: route ? `/admin/${route}` : DASHBOARD_PATH, icon: <Icon /> }]
+      : [];
+  return [
+    ...entry("Dashboard", "", LayoutDashboard),
+    ...entry("Pages", "pages", Files, WEBSITE),
+    ...entry("Assets", "assets", Images, ASSET),
+    ...[...model.apps.values()]
+      .filter((app) => offeredViews(actor, app).length > 0)
+      .map(({ key, label, icon: Icon = Boxes }) => ({ label, href: appPath(key), icon: <Icon /> })),
+    ...entry("Releases", "releases", CalendarClock),
+    ...entry("Jobs", "jobs", Timer),
+    ...entry("Trash", "trash", Trash2),
+    ...entry("Users", "users", Users),
+    ...entry("Roles", "roles", Shield),
+    ...entry("Audit log", "audit", ScrollText),
+    ...entry("Outbox", "outbox", Mail),
+  ];
+}

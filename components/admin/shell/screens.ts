@@ -1,0 +1,26 @@
+import type { Permission } from "#lib/operations/actor";
+
+/** The screens below /admin, and what each asks of an author. A `*` stands for one segment. */
+export const SCREENS = {
+  "": "author",
+  pages: "read",
+  "pages/*": "read",
+  "entries/*": "read",
+  "history/*": "read",
+  "live/*": "read",
+  assets: "read",
+  "apps/*": "read",
+  "apps/*/*": "read",
+  releases: "read",
+  "releases/*": "read",
+  trash: "read",
+  jobs: "manage-jobs",
+  users: "manage-users",
+  "users/*/*": "manage-users",
+  roles: "manage-roles",
+  "roles/*/*": "manage-roles",
+  audit: "read-audit",
+  outbox: "administer",
+} as const satisfies Record<string, Permission>;
+
+export type ScreenRoute = keyof typeof SCREENS;

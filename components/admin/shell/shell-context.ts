@@ -1,0 +1,17 @@
+import { createContext, use } from "react";
+import type { Duty, Verb } from "#lib/access/grants";
+
+/** What every screen can know about the author. It decides only what is offered: the server checks again. */
+export interface ShellState {
+  /** Without a subject, any type or area will do. */
+  may(permission: Verb | Duty, subject?: string): boolean;
+  readonly signInUrl: string;
+}
+
+export const ShellContext = createContext<ShellState | undefined>(undefined);
+
+export function useShell(): ShellState {
+  const state = use(ShellContext);
+  if (!state) throw new Error("This component belongs inside the admin's shell.");
+  return state;
+}

@@ -1,0 +1,50 @@
+import { type SQL, sql } from "drizzle-orm";
+import { isAnyOf } from "#db/database";
+import { accessRules } from "#db/schema/access";
+import type { Head } from "#lib/content/heads";
+import type { Caller, Context } from "#lib/operations/operation";
+import { originalOf } from "#lib/translations/versions";
+import { groupIn } from "#lib/translations/queries";
+import { recordAccessRelease } from "#lib/publishing/release";
+
+export type Rule = typeof accessRules.$inferSelect;
+
+/** The rules that cover the last entry of a lineage, the topmost first, each with the head that it is set on. */
+export async function findRulesOver(
+  { db }: Caller,
+  lineage: readonly Head[],
+): Promise<(Rule & { head: Head })[]> {
+  const rules = await db
+    .select()
+    .from(accessRules)
+    .where(isAnyOf(accessRules.entry, lineage.map(originalOf)));
+  return lineage.flatMap((head) =>
+    rules
+      .filter(({ entry, isSubtree }) => entry === originalOf(head) && (isSubtree || head === lineage.at(-1)))
+      .map((rule) => ({ ...rule, head })),
+  );
+}
+
+/** Whether the row of heads has a rule of its own. */
+export function hasRule(): SQL<boolean> {
+  return sql`exists (select from ${accessRules} rule where rule.entry_id = ${groupIn("heads")})`;
+}
+
+/** Gives copies the rules of their originals, so that copying lets nothing out. Both lists have the same order. */
+export async function copyRules(
+  context: Context,
+  originals: readonly Head[],
+  copies: readonly { id: string }[],
+): Promise<void> {
+  const rules = await context.db
+    .select()
+    .from(accessRules)
+    .where(isAnyOf(accessRules.entry, originals.map(originalOf)));
+  const copied = originals.flatMap((head, index) =>
+    rules
+      .filter(({ entry }) => entry === originalOf(head))
+      .map((rule) => ({ ...rule, entry: copies[index]?.id as string })),
+  );
+  for (const rule of copied) await context.db.insert(accessRules).values(rule);
+  if (copied.some(({ visitors }) => visitors)) await recordAccessRelease(context);
+}

@@ -1,0 +1,104 @@
+import { and, type SQL, sql } from "drizzle-orm";
+import { accessRules } from "#db/schema/access";
+import { heads } from "#db/schema/content";
+import { areOn, type Head, inTreeOrder } from "#lib/content/heads";
+import { isAdministrator, isVisitor } from "#lib/operations/actor";
+import type { Caller } from "#lib/operations/operation";
+import { PAGE } from "#lib/pages/page-data";
+import { DRAFT, TRASH } from "#lib/publishing/stages";
+import { columnIn } from "#lib/queries/columns";
+import { EVERY, holds } from "./grants";
+
+type Viewer = Pick<Caller, "actor" | "model">;
+type Limit = "visitors" | "readers" | "writers";
+
+/** What an author reads in place of the title of an entry that is hidden from them. */
+export const HIDDEN_TITLE = "A hidden entry";
+
+const texts = (values: readonly string[]): SQL => sql`${sql.param(values)}::text[]`;
+
+/** The table `closed`: the entries that a rule keeps from these roles, and whether it reaches the pages below each. */
+function withClosed(limit: Limit, roles: readonly string[], stages: readonly string[]): SQL {
+  return sql`with recursive closed (id, reaches) as (
+    select ruled.entry_id, rule.is_subtree from ${accessRules} rule
+    join ${heads} ruled on ruled.stage = any(${texts(stages)})
+      and coalesce(ruled.translation_group, ruled.entry_id) = rule.entry_id
+    where not (${columnIn("rule", limit)} && ${texts(roles)})
+    union
+    select below.entry_id, true from closed
+    join ${heads} below on below.stage = any(${texts(stages)}) and below.parent_id = closed.id
+    where closed.reaches or below.type <> ${PAGE})`;
+}
+
+/** Whether no rule keeps the entry with this id from these roles. By default, the tree is that of the drafts. */
+export function isOpen(id: SQL, limit: Limit, roles: readonly string[], stages = [DRAFT, TRASH]): SQL {
+  return sql`${id} not in (${withClosed(limit, roles, stages)} select id from closed)`;
+}
+
+/** Whether the access rules let the actor see an entry, whatever its type. */
+export function isInReach({ actor }: Viewer, stage: string, id: SQL): SQL {
+  if (isAdministrator(actor)) return sql`true`;
+  if (!isVisitor(actor)) return isOpen(id, "readers", actor.roles);
+  return stage === DRAFT || stage === TRASH ? sql`false` : isOpen(id, "visitors", actor.roles, [stage]);
+}
+
+export function isReadableType({ actor, model }: Viewer, type: SQL): SQL {
+  if (holds(actor, "read", EVERY)) return sql`true`;
+  return sql`${type} = any(${texts([...model.types.keys()].filter((key) => holds(actor, "read", key)))})`;
+}
+
+/** To a visitor, entries are below their templates. So a type is closed when all of those are in closed subtrees. */
+function hasOpenTemplate({ actor, model }: Viewer, stage: string, type: SQL): SQL {
+  const details = [...model.layouts.values()].flatMap(({ key, detail }) =>
+    detail ? { key, shows: detail.entity.key } : [],
+  );
+  if (!isVisitor(actor) || details.length === 0) return sql`true`;
+  return sql`${type} not in (${withClosed("visitors", actor.roles, [stage])}
+    select detail.shows from ${heads} template
+    join unnest(${texts(details.map(({ key }) => key))}, ${texts(details.map(({ shows }) => shows))}) detail (layout, shows)
+      on template.data ->> 'layout' = detail.layout
+    where template.stage = ${stage} and template.type = ${PAGE}
+    group by detail.shows having bool_and(template.entry_id in (select id from closed where reaches)))`;
+}
+
+/** Whether the actor may see the row of heads with this name. Every list, link and lookup asks this. */
+export function isVisible(viewer: Viewer, stage: string, table = "heads"): SQL<boolean> {
+  if (isAdministrator(viewer.actor)) return sql`true`;
+  const [id, type] = [columnIn(table, "entry_id"), columnIn(table, "type")];
+  return sql`(${isReadableType(viewer, type)} and ${isInReach(viewer, stage, id)} and ${hasOpenTemplate(viewer, stage, type)})`;
+}
+
+/** The title in a row of heads, for a message that must name an entry which the actor may not see. */
+export function titleFor(viewer: Viewer, stage: string, table = "heads"): SQL<string> {
+  return sql`(case when ${isVisible(viewer, stage, table)} then ${columnIn(table, "title")} else ${HIDDEN_TITLE} end)`;
+}
+
+/** Those of the entries that are on the stage, and that the actor may see. */
+export function findVisible(caller: Caller, stage: string, ids: readonly string[]): Promise<Head[]> {
+  return caller.db
+    .select()
+    .from(heads)
+    .where(and(areOn(stage, ids), isVisible(caller, stage)))
+    .orderBy(...inTreeOrder);
+}
+
+/** The ids of those that are on the stage, and fail a test. By default it is whether the actor may see them. */
+export async function findHidden(
+  caller: Caller,
+  stage: string,
+  ids: readonly string[],
+  test: SQL = isVisible(caller, stage),
+): Promise<Set<string>> {
+  if (ids.length === 0 || isAdministrator(caller.actor)) return new Set();
+  const rows = await caller.db
+    .select({ id: heads.id })
+    .from(heads)
+    .where(and(areOn(stage, ids), sql`not ${test}`));
+  return new Set(rows.map(({ id }) => id));
+}
+
+/** The ids of the pages that a rule keeps from the actor. They lend neither titles nor sections to those below. */
+export function findOutOfReach(caller: Caller, stage: string, pages: readonly Head[]): Promise<Set<string>> {
+  const ids = pages.map(({ id }) => id);
+  return findHidden(caller, stage, ids, isInReach(caller, stage, columnIn("heads", "entry_id")));
+}

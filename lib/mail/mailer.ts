@@ -1,0 +1,33 @@
+import { createTransport } from "nodemailer";
+import type { Body } from "./queue";
+
+export interface SmtpSettings {
+  readonly url: string;
+  readonly from: string;
+}
+
+/** Hands a mail to the SMTP server. */
+export type Mailer = (mail: Body & { id: string; recipient: string; subject: string }) => Promise<void>;
+
+/** Mail goes out one by one, so a silent server must not hold it up for nodemailer's ten minutes. */
+const PATIENCE_MS = 30_000;
+
+export function openMailer({ url, from }: SmtpSettings): Mailer {
+  const address = new URL(url);
+  for (const name of ["connectionTimeout", "socketTimeout"]) {
+    if (!address.searchParams.has(name)) address.searchParams.set(name, String(PATIENCE_MS));
+  }
+  const transport = createTransport(address.href);
+  const domain = from.match(/@([^\s>]+)/)?.[1];
+  return async ({ id, recipient, subject, text, html }) => {
+    // With the same id, a mail that is sent twice after a crash shows once.
+    await transport.sendMail({
+      from,
+      to: { name: "", address: recipient },
+      subject,
+      text,
+      html,
+      messageId: `<${id}@${domain}>`,
+    });
+  };
+}

@@ -1,0 +1,34 @@
+import { eq } from "drizzle-orm";
+import { users } from "#db/schema/users";
+import { mails } from "#db/schema/mail";
+import { ADMIN_AREA } from "#lib/access/grants";
+import { forgetInAudit } from "#lib/audit/record";
+import type { Context } from "#lib/operations/operation";
+import { auditUser } from "./audit-user";
+import { randomText, type UserRow } from "./store";
+
+/** No area can have this key. */
+const DELETED = "-deleted";
+
+/** Of an author, the name stays, for the history of what they wrote. Of a member, nothing does. */
+export async function erase(context: Context, user: UserRow): Promise<void> {
+  const { db } = context;
+  const { id, name, createdAt } = user;
+  await auditUser(context, "account-deleted", user);
+  await db.delete(users).where(eq(users.id, id));
+  if (user.area === ADMIN_AREA) {
+    await db.insert(users).values({
+      id,
+      name,
+      createdAt,
+      area: DELETED,
+      email: "",
+      emailKey: id,
+      securityStamp: randomText(),
+      isDisabled: true,
+    });
+  } else {
+    await forgetInAudit(context, id);
+    await db.delete(mails).where(eq(mails.recipient, user.email));
+  }
+}

@@ -1,0 +1,60 @@
+import ipaddr from "ipaddr.js";
+import { RateLimiterPostgres, type RateLimiterRes } from "rate-limiter-flexible";
+import { hashOf } from "#lib/content/hash";
+import type { Area, Limit } from "#lib/model/area";
+import type { Caller } from "#lib/operations/operation";
+import { Refusal } from "#lib/operations/refusal";
+
+/** How often something has happened, counted in the database for all processes and outside any transaction. */
+export interface Counter {
+  /** Counts one, or refuses. It says whether this was the last that the limit allows. */
+  take(): Promise<boolean>;
+  giveBack(): Promise<void>;
+  clear(): Promise<void>;
+  isFull(): Promise<boolean>;
+}
+
+const UNLIMITED: Counter = {
+  take: async () => false,
+  giveBack: async () => undefined,
+  clear: async () => undefined,
+  isFull: async () => false,
+};
+
+/** The first refusal starts the window anew. Later ones don't prolong it. */
+export function counterFor(
+  { pool }: Caller,
+  area: Area,
+  kind: string,
+  subject: string | undefined,
+  { count, seconds }: Limit,
+): Counter {
+  if (subject === undefined || count <= 0 || seconds <= 0) return UNLIMITED;
+  const key = hashOf(subject);
+  const limiter = new RateLimiterPostgres({
+    ...{ storeClient: pool, storeType: "pool", schemaName: "footlight", tableName: "rate_limits" },
+    ...{ tableCreated: true, clearExpiredByTimeout: false },
+    ...{ keyPrefix: `${area.key}:${kind}`, points: count, duration: seconds, blockDuration: seconds },
+  });
+  return {
+    take: () => limiter.consume(key).then(({ remainingPoints }) => remainingPoints === 0, refuseExceeded),
+    giveBack: async () => void (await limiter.reward(key)),
+    clear: async () => void (await limiter.delete(key)),
+    isFull: async () => (await limiter.get(key))?.remainingPoints === 0,
+  };
+}
+
+/** Code outside a request has no address, and no limit. One IPv6 customer has a whole /64. */
+export function addressCounter(caller: Caller, area: Area, kind: string, limit: Limit): Counter {
+  const ip = caller.address && ipaddr.isValid(caller.address) ? ipaddr.process(caller.address) : undefined;
+  const network = ip instanceof ipaddr.IPv6 ? ip.parts.slice(0, 4).join(":") : caller.address;
+  return counterFor(caller, area, kind, network, limit);
+}
+
+function refuseExceeded(reason: Error | RateLimiterRes): never {
+  if (reason instanceof Error) throw reason;
+  const minutes = Math.ceil(reason.msBeforeNext / 60_000);
+  const wait =
+    minutes > 90 ? `${Math.ceil(minutes / 60)} hours` : minutes > 1 ? `${minutes} minutes` : "a minute";
+  throw new Refusal("rate-limit-exceeded", `There have been too many attempts. Try again in ${wait}.`);
+}

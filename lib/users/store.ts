@@ -1,0 +1,126 @@
+import { randomBytes } from "node:crypto";
+import { and, eq, ne } from "drizzle-orm";
+import { type Database, lock } from "#db/database";
+import { users } from "#db/schema/users";
+import { newId } from "#lib/content/ids";
+import { type Area, areaNamed } from "#lib/model/area";
+import { authorId } from "#lib/operations/actor";
+import type { Context } from "#lib/operations/operation";
+import { Refusal, refuseInput } from "#lib/operations/refusal";
+import type { Claim } from "./identify";
+import { emailKeyOf, loginKeyOf } from "./names";
+import { followAccount } from "./session";
+
+export type UserRow = typeof users.$inferSelect;
+
+export type Changes = Partial<Omit<UserRow, "id" | "area" | "emailKey" | "loginKey" | "createdAt">>;
+
+/** A user with their area. */
+export interface Found {
+  readonly user: UserRow;
+  readonly area: Area;
+}
+
+/** A change to any of these ends the user's sign-ins and open tokens. */
+const STAMPED = ["passwordHash", "emailKey", "roles", "totpSecret", "isDisabled"] as const;
+
+export const randomText = (): string => randomBytes(32).toString("base64url");
+
+export const claimOf = ({ id, securityStamp }: UserRow): Claim => ({ id, stamp: securityStamp });
+
+export async function findByLogin(db: Database, area: Area, login: string): Promise<UserRow | undefined> {
+  const email = emailKeyOf(login);
+  const matches = email.includes("@") ? eq(users.emailKey, email) : eq(users.loginKey, loginKeyOf(login));
+  const [user] = await db
+    .select()
+    .from(users)
+    .where(and(eq(users.area, area.key), matches));
+  return user;
+}
+
+/** With `isLocked`, the row stays as it is until the transaction ends. */
+export async function getUser(
+  { db, model }: Context,
+  id: string | null,
+  { isLocked = false } = {},
+): Promise<Found> {
+  const select = db
+    .select()
+    .from(users)
+    .where(eq(users.id, id ?? newId()));
+  const [user] = await (isLocked ? select.for("no key update") : select);
+  const area = user && model.areas.get(user.area);
+  if (!area) throw new Refusal("not-found", "This account has been deleted.");
+  return { user, area };
+}
+
+export function lockOwn(context: Context): Promise<Found> {
+  return getUser(context, authorId(context.actor), { isLocked: true });
+}
+
+/** Whoever gives out an email address or a login name takes turns, so that a clash is a refusal. */
+export function lockNames({ db }: Context, area: Area): Promise<void> {
+  return lock(db, `names:${area.key}`);
+}
+
+export async function refuseTakenLoginName(
+  context: Context,
+  area: Area,
+  name: string | null,
+  id = newId(),
+): Promise<void> {
+  const holder = name === null ? undefined : await findByLogin(context.db, area, name);
+  if (holder && holder.id !== id) refuseInput("loginName", "Another account has this login name.", "in-use");
+}
+
+async function claimNames(
+  context: Context,
+  area: Area,
+  { id, email, loginName }: Pick<UserRow, "id" | "email" | "loginName">,
+): Promise<Pick<UserRow, "emailKey" | "loginKey">> {
+  const emailKey = emailKeyOf(email);
+  await lockNames(context, area);
+  if (
+    await context.db.$count(
+      users,
+      and(eq(users.area, area.key), eq(users.emailKey, emailKey), ne(users.id, id)),
+    )
+  ) {
+    refuseInput("email", "Another account has this email address.", "in-use");
+  }
+  await refuseTakenLoginName(context, area, loginName, id);
+  return { emailKey, loginKey: loginName && loginKeyOf(loginName) };
+}
+
+export async function insertUser(
+  context: Context,
+  area: Area,
+  given: Changes & Pick<UserRow, "name" | "email">,
+): Promise<UserRow> {
+  const values = { ...given, id: newId(), loginName: given.loginName ?? null };
+  const keys = await claimNames(context, area, values);
+  const [user] = await context.db
+    .insert(users)
+    .values({ ...values, ...keys, area: area.key, securityStamp: randomText(), createdAt: context.now })
+    .returning();
+  return user as UserRow;
+}
+
+/** The one way in which an account changes, so that the stamp can't be forgotten. The caller has locked the row. */
+export async function updateUser(context: Context, user: UserRow, changes: Changes): Promise<UserRow> {
+  const area = areaNamed(context.model, user.area);
+  const given = Object.fromEntries(Object.entries(changes).filter(([, value]) => value !== undefined));
+  const changed: UserRow = { ...user, ...given };
+  if (changed.email !== user.email || changed.loginName !== user.loginName) {
+    Object.assign(changed, await claimNames(context, area, changed));
+  }
+  if (changed.emailKey !== user.emailKey) changed.verifiedAt = null;
+  if (STAMPED.some((name) => String(changed[name]) !== String(user[name])))
+    changed.securityStamp = randomText();
+
+  await context.db.update(users).set(changed).where(eq(users.id, user.id));
+  if (authorId(context.actor) === user.id) {
+    context.transaction?.afterCommit.push(() => followAccount(area, claimOf(changed)));
+  }
+  return changed;
+}

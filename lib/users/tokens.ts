@@ -1,0 +1,98 @@
+import { and, eq, isNull } from "drizzle-orm";
+import { z } from "zod";
+import { tokens, users } from "#db/schema/users";
+import { hashOf } from "#lib/content/hash";
+import { areaNamed } from "#lib/model/area";
+import type { Context } from "#lib/operations/operation";
+import { Refusal } from "#lib/operations/refusal";
+import { type Found, randomText, type UserRow } from "./store";
+
+/** Each is also the name of the page that its link leads to. */
+export type Purpose = "verify" | "recover" | "invitation" | "rescue";
+
+const FAILURES = {
+  "not-found": "This link is not valid. Check that you have the whole address from the mail.",
+  "already-complete": "This link has been used already.",
+  expired: "This link has expired.",
+  "email-mismatch": "This link was sent to an address that the account no longer has.",
+  invalidated: "This link no longer works, because the account has been used or changed since it was sent.",
+} as const;
+
+export type TokenFailure = keyof typeof FAILURES;
+
+export const tokenInput = z.object({ area: z.string(), token: z.string() });
+type Given = z.output<typeof tokenInput>;
+
+export function refuseToken(code: TokenFailure): never {
+  throw new Refusal(code, FAILURES[code]);
+}
+
+export async function issueToken(
+  { db, now }: Context,
+  user: UserRow,
+  purpose: Purpose,
+  expirySeconds: number,
+): Promise<{ token: string; expiresAt: Date | null }> {
+  const token = randomText();
+  const expiresAt = expirySeconds > 0 ? new Date(now.getTime() + expirySeconds * 1000) : null;
+  await db.insert(tokens).values({
+    hash: hashOf(token),
+    purpose,
+    user: user.id,
+    stamp: user.securityStamp,
+    emailKey: user.emailKey,
+    expiresAt,
+  });
+  return { token, expiresAt };
+}
+
+/** Whose token it is, unless it is refused. It changes nothing. */
+export async function checkToken(
+  { db, model, now }: Context,
+  purpose: Purpose,
+  given: Given,
+): Promise<Found> {
+  const area = areaNamed(model, given.area);
+  const [found] = await db
+    .select({ token: tokens, user: users })
+    .from(tokens)
+    .innerJoin(users, eq(users.id, tokens.user))
+    .where(and(eq(tokens.hash, hashOf(given.token)), eq(tokens.purpose, purpose), eq(users.area, area.key)));
+  if (!found) refuseToken("not-found");
+
+  const { token, user } = found;
+  if (token.completedAt) refuseToken("already-complete");
+  if (token.expiresAt && token.expiresAt <= now) refuseToken("expired");
+  if (token.emailKey !== user.emailKey) refuseToken("email-mismatch");
+  if (token.stamp !== user.securityStamp || token.invalidatedAt || user.isDisabled)
+    refuseToken("invalidated");
+  if (purpose === "verify" && user.verifiedAt) refuseToken("already-complete");
+  return { user, area };
+}
+
+/** Uses a token up, if the transaction commits. It is checked under its user's lock, so a race has one winner. */
+export async function useToken(context: Context, purpose: Purpose, given: Given): Promise<Found> {
+  const { db, now } = context;
+  const { user } = await checkToken(context, purpose, given);
+  await db.select({ id: users.id }).from(users).where(eq(users.id, user.id)).for("no key update");
+  const found = await checkToken(context, purpose, given);
+  await db
+    .update(tokens)
+    .set({ completedAt: now })
+    .where(eq(tokens.hash, hashOf(given.token)));
+  return found;
+}
+
+export async function invalidateTokens({ db, now }: Context, user: UserRow, purpose: Purpose): Promise<void> {
+  await db
+    .update(tokens)
+    .set({ invalidatedAt: now })
+    .where(
+      and(
+        eq(tokens.user, user.id),
+        eq(tokens.purpose, purpose),
+        isNull(tokens.completedAt),
+        isNull(tokens.invalidatedAt),
+      ),
+    );
+}
