@@ -1,6 +1,7 @@
 import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "@playwright/test";
+import { PASSWORD, send } from "./support/accounts";
 import { button, picker, preview, publish, row, signIn, textbox } from "./support/admin";
 import { ADMIN_ENV, launch, REPOSITORY, temporaryDir } from "./support/process";
 import { fetchRaw } from "./support/test";
@@ -74,9 +75,9 @@ test("a new module type-checks, is built by the next start, and is served under 
   rewrite(
     "site/index.ts",
     "import ",
-    'import { faults } from "./faults";\nimport { venues } from "./venues";\nimport ',
+    'import { entrance } from "./entrance";\nimport { faults } from "./faults";\nimport { venues } from "./venues";\nimport ',
   );
-  rewrite("site/index.ts", "german]", "german, faults, venues]");
+  rewrite("site/index.ts", "membership]", "membership, faults, venues, entrance]");
   rmSync(join(project, "site/editors.ts"));
   await run(project, "npm", "run", "check");
   const site = await (await npmRun("start", { ...ADMIN_ENV, FOOTLIGHT_BASE_PATH: "/cms" })).ready;
@@ -134,6 +135,21 @@ test("a script adds an entry beside the running server, and its picker outlasts 
   await button(page, "Try again").click();
   await page.getByRole("option", { name: "Truro" }).click();
   await publish(page);
+});
+
+test("a site's own server action signs a member in by the typed API, under the base path", async ({
+  page,
+}) => {
+  await run(project, "npx", "footlight", "run", "site/add-member.ts", "mia@example.org", PASSWORD);
+  const site = await running.ready;
+  await page.goto(`${site}/door`);
+  await send(page, { Login: "mia@example.org", Password: "guess" }, "Come in");
+  await expect(page).toHaveURL(`${site}/door?refused=wrong-credentials`);
+  await send(page, { Login: "mia@example.org", Password: PASSWORD }, "Come in");
+  await button(page, "I accept").click();
+  await expect(page).toHaveURL(`${site}/green-room`);
+  await page.getByRole("link", { name: "Your account" }).click();
+  await expect(page.getByLabel("Favourite seats")).toHaveValue("aisle");
 });
 
 test("npm run dev reloads an edited view and an edited style, without warnings", async ({ page }) => {

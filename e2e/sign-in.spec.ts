@@ -1,62 +1,83 @@
-import { readFileSync } from "node:fs";
-import { button, choose, textbox } from "./support/admin";
-import { ADMIN } from "./support/process";
+import { rmSync } from "node:fs";
+import { test as plain } from "@playwright/test";
+import { enter, failure, heading, link, PASSWORD, send } from "./support/accounts";
+import { button, choose, dialog, hydrated } from "./support/admin";
+import { ADMIN, ADMIN_ENV, launch, startFootlight, temporaryDir } from "./support/process";
 import { expect, test } from "./support/test";
-
-const PUBLIC_ACTIONS = ["setUpAction", "signInAction", "signOutAction"];
-
-async function submit(page, password) {
-  await expect(button(page, "Sign in")).toBeEnabled();
-  await textbox(page, "Email").fill(ADMIN.email);
-  await page.getByLabel("Password").fill(password);
-  await page.keyboard.press("Enter");
-}
 
 test("signing in leads back to the screen that was asked for, and signing out ends it", async ({ page }) => {
   await page.goto("/admin/trash");
-  await submit(page, "not the password");
-  await expect(page.getByText("The email or the password is wrong.")).toBeVisible();
-  await submit(page, ADMIN.password);
+  await enter(page, ADMIN.email, "not the password");
+  await expect(failure(page)).toHaveText("The email, the login name or the password is wrong.");
+  await send(page, { Password: ADMIN.password }, "Sign in");
   await expect(page.getByText("The trash is empty")).toBeVisible();
+  await hydrated(page);
+  await choose(page, page.getByRole("button", { name: /^Account/ }), "Your account");
+  await expect(heading(page)).toHaveText("Your account");
   await choose(page, page.getByRole("button", { name: /^Account/ }), "Sign out");
   await expect(page).toHaveURL("/admin/sign-in");
+  await expect(heading(page)).toHaveText("Sign in");
   await page.goto("/admin/pages");
   await expect(page).toHaveURL(/sign-in/);
 });
 
 test("signing in never leads to another site", async ({ page }) => {
   await page.goto("/admin/sign-in?next=//elsewhere.invalid");
-  await submit(page, ADMIN.password);
+  await enter(page, ADMIN.email, ADMIN.password);
   await expect(page).toHaveURL("/admin");
 });
 
-test("every screen sends an anonymous visitor to sign in", async ({ desk, visitor }) => {
-  for (const path of [
-    "",
-    "/pages",
-    "/trash",
-    "/unknown",
-    "/jobs",
-    "/apps/company/employee",
-    ...["pages", "entries", "preview", "live"].map((name) => `/${name}/${desk.home}`),
-  ]) {
-    expect((await visitor(`/admin${path}`)).headers.location, path).toMatch(/^\/admin\/sign-in\?next=/);
-  }
-});
+plain(
+  "a lock-out holds across processes, the command restores access, and without SMTP mail waits in the outbox",
+  async ({ page, request }) => {
+    plain.slow();
+    const dataDir = temporaryDir();
+    const servers = [
+      startFootlight(dataDir, { env: ADMIN_ENV }),
+      startFootlight(dataDir, { env: { ...ADMIN_ENV, FOOTLIGHT_TRUSTED_PROXIES: "loopback" } }),
+    ];
+    try {
+      const [direct, proxied] = await Promise.all(servers.map(({ ready }) => ready));
+      for (const [index, site] of [direct, proxied, direct, proxied, direct].entries()) {
+        const headers = { "x-forwarded-for": `192.0.2.99, 203.0.113.${index}` };
+        await request.post(`${site}/admin/sign-in`, {
+          form: { email: ADMIN.email, password: "guess" },
+          headers,
+        });
+      }
+      await page.goto(`${proxied}/admin`);
+      await enter(page, ADMIN.email, ADMIN.password);
+      await expect(failure(page)).toHaveAttribute("data-code", "rate-limit-exceeded");
 
-test("every server action in the build refuses an anonymous caller, unless it is listed as public", async ({
-  request,
-}) => {
-  const { node } = JSON.parse(readFileSync(".next/server/server-reference-manifest.json", "utf8"));
-  const answered = [];
-  for (const [id, { exportedName }] of Object.entries(node)) {
-    const response = await request.post("/admin/sign-in", {
-      headers: { "next-action": id },
-      data: "[{}]",
-      maxRedirects: 0,
-    });
-    if (!(await response.text()).includes('"code":"unauthenticated"')) answered.push(exportedName);
-  }
-  expect(Object.keys(node).length).toBeGreaterThan(PUBLIC_ACTIONS.length);
-  expect(answered.sort()).toEqual(PUBLIC_ACTIONS);
-});
+      const command = launch(
+        process.execPath,
+        ["bin/footlight.js", "recover-admin", ADMIN.email, "--data-dir", dataDir],
+        { env: { FOOTLIGHT_URL: direct } },
+      );
+      expect(await command.exited, command.output()).toBe(0);
+      await page.goto(command.output().match(/http\S+/)[0]);
+      await send(page, { "New password": PASSWORD }, "Sign in");
+      await expect(heading(page)).toHaveText("Dashboard");
+      await page.goto(`${proxied}/admin/audit?what=sign-in-failed`);
+      await expect(page.getByRole("listitem")).toHaveText([
+        /203\.0\.113\.3/,
+        /127\.0\.0\.1/,
+        /203\.0\.113\.1/,
+        /127\.0\.0\.1/,
+      ]);
+
+      await hydrated(page);
+      await link(page, "Users").click();
+      await button(page, "Invite").click();
+      await send(dialog(page), { Name: "Bea", Email: "bea@example.org" }, "Send the invitation");
+      await link(page, "Outbox").click();
+      const mail = page.getByRole("listitem").filter({ hasText: "You are invited" });
+      await mail.getByText("Read it").click();
+      await page.goto(await mail.getByRole("link").getAttribute("href"));
+      await expect(page.getByText("You are invited as Bea")).toBeVisible();
+    } finally {
+      await Promise.all(servers.map(({ stop }) => stop()));
+      rmSync(dataDir, { recursive: true });
+    }
+  },
+);

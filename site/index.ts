@@ -14,7 +14,7 @@ export default defineSite({
     roles: {
       editor: { grants: ["*:create", "*:edit", "*:delete", "*:publish", "*:manage-access"] },
       writer: {
-        grants: ["page:read", "category:read", "employee:read", "post:create", "post:edit", "asset:create"],
+        grants: ["page:read", "category:read", "post:create", "post:edit", "asset:create"],
       },
     },
   },

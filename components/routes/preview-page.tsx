@@ -8,6 +8,7 @@ import { entryId } from "#lib/content/ids";
 import type { Caller } from "#lib/operations/operation";
 import { isRefusal } from "#lib/operations/refusal";
 import { findPreview } from "#lib/pages/preview";
+import { currentExchange } from "#lib/server/runtime";
 import { requireAuthor } from "#lib/users/require-author";
 
 /** What is not published, rendered as visitors would see it. */
@@ -19,6 +20,7 @@ export default async function PreviewPage({
   const caller = await requireAuthor();
   return render(caller, (await params).path).catch((error: unknown) => {
     if (!isRefusal(error)) throw error;
+    if (error.code === "forbidden") currentExchange().reply = { status: 403 };
     return nothingToPreview(error.message);
   });
 }

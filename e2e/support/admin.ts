@@ -31,10 +31,12 @@ export async function open(page, address) {
 /** Opens a screen that makes no request of its own, and waits until React has taken over its buttons. */
 export async function openList(page, address) {
   await page.goto(address);
+  await hydrated(page);
+}
+
+export async function hydrated(page) {
   await page.waitForFunction(() =>
-    [...document.querySelectorAll("main button")].every((one) =>
-      Object.keys(one).join().includes("__reactProps"),
-    ),
+    [...document.querySelectorAll("button")].every((one) => Object.keys(one).join().includes("__reactProps")),
   );
 }
 

@@ -10,7 +10,9 @@ import { leaseEmbeddedPostgres } from "#lib/server/postgres/embedded";
 import exampleSite from "../../site";
 import { callerOn, deskFor } from "../../test/desk";
 import { CLEAR_ACCOUNTS, CLEAR_CONTENT } from "../../test/postgres";
+import { startSmtp } from "../../test/smtp";
 import { open, signIn } from "./admin";
+import { startOidc } from "./oidc";
 import { ADMIN, ADMIN_ENV, startFootlight, temporaryDir } from "./process";
 
 export { expect };
@@ -51,20 +53,46 @@ async function keepSeeded(pool) {
     delete from footlight.users where email <> '${ADMIN.email}';`);
 }
 
+/** Any script error fails the test. */
+async function withoutErrors(page, provide) {
+  const errors = [];
+  page.on("pageerror", (error) => errors.push(error.message));
+  page.on("console", (message) => {
+    if (message.type() === "error" && !message.text().startsWith("Failed to load resource"))
+      errors.push(message.text());
+  });
+  await provide(page);
+  expect(errors).toEqual([]);
+}
+
 /** A test against the production build of the example site. Each worker has a server, seeded anew for each test. */
 export const test = base.extend({
   server: [
     async ({}, provide) => {
       const dataDir = temporaryDir();
-      const footlight = startFootlight(dataDir, { env: ADMIN_ENV });
+      const [smtp, oidc] = [await startSmtp(), await startOidc()];
+      const footlight = startFootlight(dataDir, {
+        env: { ...ADMIN_ENV, ...oidc.env, FOOTLIGHT_SMTP_URL: smtp.url, FOOTLIGHT_MAIL_FROM: smtp.from },
+      });
       const url = await footlight.ready;
+      oidc.admit(`${url}/api/auth/members/callback/oidc`);
       const lease = await leaseEmbeddedPostgres(dataDir);
       const pool = createPool(lease.url, () => undefined);
       const media = await openMedia(dataDir, { megabytes: 500, megapixels: 100, concurrency: 1 });
-      await provide({ url, pool, media, output: footlight.output, reseed: await keepSeeded(pool) });
+      await provide({
+        url,
+        pool,
+        media,
+        smtp,
+        oidc,
+        output: footlight.output,
+        reseed: await keepSeeded(pool),
+      });
       await pool.end();
       await lease.release();
       await footlight.stop();
+      await smtp.stop();
+      oidc.stop();
       rmSync(dataDir, { recursive: true });
     },
     { scope: "worker", timeout: 300_000 },
@@ -74,10 +102,11 @@ export const test = base.extend({
 
   /** Operations on the server's database, for setting up and for acting as someone else. */
   desk: [
-    async ({ server: { pool, media, reseed } }, provide) => {
+    async ({ server: { pool, media, smtp, reseed } }, provide) => {
       const caller = callerOn(pool, buildModel(exampleSite), system, media);
       // A save from the last test may still be under way, and deadlock with it.
       await expect(reseed).toPass();
+      smtp.received.length = 0;
       const idOf = async (title) =>
         (
           await pool.query("select entry_id from footlight.heads where stage = 'draft' and title = $1", [
@@ -91,16 +120,13 @@ export const test = base.extend({
 
   visitor: ({ server }, provide) => provide((path, headers) => fetchRaw(server.url, path, headers)),
 
-  /** Any script error fails the test. */
-  async page({ page }, provide) {
-    const errors = [];
-    page.on("pageerror", (error) => errors.push(error.message));
-    page.on("console", (message) => {
-      if (message.type() === "error" && !message.text().startsWith("Failed to load resource"))
-        errors.push(message.text());
-    });
-    await provide(page);
-    expect(errors).toEqual([]);
+  page: ({ page }, provide) => withoutErrors(page, provide),
+
+  /** Someone else's browser. */
+  async other({ browser }, provide) {
+    const context = await browser.newContext();
+    await withoutErrors(await context.newPage(), provide);
+    await context.close();
   },
 
   cookies: [

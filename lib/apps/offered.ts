@@ -1,9 +1,13 @@
+import { EVERY, partsOf } from "#lib/access/grants";
 import type { Action } from "#lib/model/action";
 import { actionsIn, type App, type AppView } from "#lib/model/app";
-import { type Actor, may } from "#lib/operations/actor";
+import { type Actor, may, type Permission } from "#lib/operations/actor";
 
 export function mayRun(actor: Actor, { permission = "edit", entity }: Action): boolean {
-  return may(actor, permission, entity?.key);
+  const [subject, needed] = permission.includes(":")
+    ? partsOf(permission)
+    : [entity?.key ?? EVERY, permission];
+  return may(actor, needed as Permission, subject);
 }
 
 export function offeredActions(actor: Actor, view: AppView): Action[] {

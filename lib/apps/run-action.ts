@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { VERBS } from "#lib/access/grants";
 import { permit } from "#lib/access/permit";
 import { tidied } from "#lib/content/accept";
 import { cleanData } from "#lib/content/clean-data";
@@ -9,13 +10,14 @@ import type { Values } from "#lib/fields/contract";
 import { groupOf, groupsIn, mapDeep } from "#lib/fields/groups";
 import { isShown, mapFields, readValue } from "#lib/fields/values";
 import type { Action } from "#lib/model/action";
-import { authorize } from "#lib/operations/actor";
+import { refuseActor } from "#lib/operations/actor";
 import { defineOperation, defineQuery, type Caller } from "#lib/operations/operation";
 import { isRefusal, Refusal, refuseProblems } from "#lib/operations/refusal";
 import { inScope } from "#lib/operations/scope";
 import { DRAFT } from "#lib/publishing/stages";
 import { toEntries } from "#lib/queries/entry";
 import { causeOf } from "#lib/server/errors";
+import { mayRun } from "./offered";
 
 export const actionInput = z.object({
   action: z.string(),
@@ -30,7 +32,7 @@ export async function prepareAction(
   const action = caller.model.actions.get(input.action);
   if (!action)
     throw new Refusal("not-found", "This action is no longer in the site's code. Reload the page.");
-  authorize(caller.actor, action.permission ?? "edit", action.entity?.key);
+  if (!mayRun(caller.actor, action)) refuseActor(caller.actor);
   const given = mapDeep(groupOf(action, cleanData(input.values)), tidied);
   refuseProblems(
     await checkGroups(caller, { id: null, groups: groupsIn(groupOf(action, given)), isFinal: true }),
@@ -58,7 +60,8 @@ export const runAction = defineOperation({
   async run({ id, ...input }, context): Promise<string | undefined> {
     const [action, values] = await prepareAction(context, input);
     const scope = { ...context, stage: DRAFT };
-    if (id) await permit(context, action.permission ?? "edit", [id]);
+    if (id)
+      await permit(context, VERBS.find((verb) => verb === (action.permission ?? "edit")) ?? "read", [id]);
     const draft = action.entity && id ? await getDraft(context.db, id) : undefined;
     if (draft?.type !== action.entity?.key)
       throw new Refusal("invalid", `"${action.label}" is not for this entry.`);

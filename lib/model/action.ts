@@ -1,5 +1,5 @@
 import type { ComponentType } from "react";
-import type { Verb } from "#lib/access/grants";
+import type { Grant, Verb } from "#lib/access/grants";
 import type { Fields, StoredOf } from "#lib/fields/contract";
 import type { FieldSet, FieldSetOptions } from "#lib/fields/field-set";
 
@@ -21,8 +21,8 @@ export interface ActionOptions<
   /** A form to fill in first. */
   readonly fields?: F;
   readonly isDangerous?: boolean;
-  /** What the author must be allowed to do to the entry or, without an entity, to some type. Defaults to "edit". */
-  readonly permission?: Verb;
+  /** A verb, on the entry or else on all types, or a permission such as "employee:read". Defaults to "edit". */
+  readonly permission?: Verb | Grant;
   /** Runs in a transaction, as the author, on the drafts. It may return a message, or throw a `Refusal`. */
   run(given: {
     readonly entry: E extends Entity ? Entry<E> : undefined;

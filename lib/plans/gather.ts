@@ -32,7 +32,7 @@ export async function addPlan(context: Context, own: Partial<Pick<Plan, "name" |
 /** Begins a named release or, with an id, renames one. */
 export const namePlan = defineOperation({
   input: z.object({ id: planId.optional(), name }),
-  permission: "edit",
+  permission: "publish",
   async run({ id, name }, context): Promise<Plan> {
     if (!id) return addPlan(context, { name });
     await lockPlan(context, id);

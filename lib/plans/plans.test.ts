@@ -209,5 +209,7 @@ test("rolling back a deletion brings it out of the trash, and one that would bre
     ["Child", "Home", "Parent"],
     "Parent",
   ]);
-  await expect(rollBack(author, { number: 9 })).rejects.toThrow("There is no release 9 that changed entries.");
+  await expect(rollBack(author, { number: 9 })).rejects.toThrow(
+    "There is no release 9 that changed entries.",
+  );
 });

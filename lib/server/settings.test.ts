@@ -17,6 +17,18 @@ test("the public address gives the origin and the base path", () => {
 });
 
 test.each([
+  [
+    { FOOTLIGHT_SMTP_URL: "mail:hunter2@host" },
+    "FOOTLIGHT_SMTP_URL must look like smtps://user:password@host:465.",
+  ],
+  [
+    { FOOTLIGHT_SMTP_URL: "smtp://host" },
+    "FOOTLIGHT_SMTP_URL needs FOOTLIGHT_MAIL_FROM, the sender's address.",
+  ],
+  [
+    { FOOTLIGHT_TRUSTED_PROXIES: "nginx" },
+    "FOOTLIGHT_TRUSTED_PROXIES must list addresses or ranges such as 10.0.0.0/8 (invalid IP address: nginx).",
+  ],
   [{ PORT: "80a" }, 'PORT must be a number from 0 to 65535, not "80a".'],
   [
     { DATABASE_URL: "mysql://root:hunter2@db/x" },
@@ -49,4 +61,17 @@ test("limits have defaults, and S3 settings are given whole or not at all", () =
     );
   }
   expect(() => readSettings({}, { FOOTLIGHT_S3_BUCKET: "site" })).toThrow("S3 storage needs");
+});
+
+test.each([
+  [undefined, "203.0.113.7", "10.0.0.1"],
+  ["192.168.0.0/16", "203.0.113.7", "10.0.0.1"],
+  ["10.0.0.0/8", "192.0.2.1, 203.0.113.7, 10.0.0.2", "203.0.113.7"],
+  ["loopback, 10.0.0.1", "203.0.113.7:51234", "203.0.113.7"],
+  ["10.0.0.1", "[2001:db8::1]:443", "2001:db8::1"],
+])("behind the proxies %s, a request forwarded for %s comes from %s", (proxies, forwarded, address) => {
+  const { addressOf } = readSettings({}, { FOOTLIGHT_TRUSTED_PROXIES: proxies });
+  expect(
+    addressOf({ socket: { remoteAddress: "::ffff:10.0.0.1" }, headers: { "x-forwarded-for": forwarded } }),
+  ).toBe(address);
 });

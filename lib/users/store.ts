@@ -119,8 +119,11 @@ export async function updateUser(context: Context, user: UserRow, changes: Chang
     changed.securityStamp = randomText();
 
   await context.db.update(users).set(changed).where(eq(users.id, user.id));
-  if (authorId(context.actor) === user.id) {
-    context.transaction?.afterCommit.push(() => followAccount(area, claimOf(changed)));
-  }
+  refreshSession(context, { user: changed, area });
   return changed;
+}
+
+/** After the commit, the actor's own session follows a change to their account. */
+export function refreshSession({ actor, transaction }: Context, { user, area }: Found): void {
+  if (authorId(actor) === user.id) transaction?.afterCommit.push(() => followAccount(area, claimOf(user)));
 }

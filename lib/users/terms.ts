@@ -9,7 +9,7 @@ import { LIVE } from "#lib/publishing/stages";
 import { toEntries } from "#lib/queries/entry";
 import { auditOwn } from "./audit-user";
 import { findTerms } from "./published-terms";
-import { lockOwn, type UserRow } from "./store";
+import { lockOwn, refreshSession, type UserRow } from "./store";
 
 export interface CurrentTerms {
   readonly title: string;
@@ -31,6 +31,7 @@ export const acceptTerms = defineOperation({
   async run({ version }, context) {
     const { user, area } = await lockOwn(context);
     await recordAcceptance(context, area, user, version);
+    refreshSession(context, { user, area });
   },
 });
 

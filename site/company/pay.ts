@@ -54,7 +54,7 @@ export const payroll = defineAction("payroll", {
   label: "Add up the payroll",
   description: "The salaries of all published employees, and how much of their pay is on record.",
   icon: Banknote,
-  permission: "read",
+  permission: "employee:read",
   async run() {
     const staff = viewOf(employee, { stage: "live" });
     const [pay] = await db()

@@ -1,4 +1,5 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
+import { nobody } from "#lib/operations/actor";
 import type { Caller } from "#lib/operations/operation";
 import { isRefusal, Refusal, type RefusalCode } from "#lib/operations/refusal";
 import { currentExchange, visitorScope } from "#lib/server/runtime";
@@ -70,7 +71,7 @@ function answering(handle: (caller: Caller, ...exchange: Parameters<Handler>) =>
     try {
       const visitor = visitorScope();
       await handle(
-        { ...visitor, actor: currentExchange().sessions.users.get(ADMIN_AREA) ?? visitor.actor },
+        { ...visitor, actor: currentExchange().sessions.users.get(ADMIN_AREA) ?? nobody },
         request,
         response,
       );

@@ -1,5 +1,6 @@
 import {
   defineApp,
+  defineArea,
   defineComponent,
   defineDetailLayout,
   defineEntity,
@@ -20,10 +21,24 @@ const component = (key, fields) => ({
 });
 
 const entity = (fields, more = {}) => ({ entities: [defineEntity("room", { fields, ...more })] });
+const area = (options) => ({ areas: [defineArea("club", options)] });
 const room = defineEntity("room", { fields: { name: field.text() } });
 const app = (shown) => ({ entities: [room], apps: [defineApp("plan", { label: "Plan", views: [shown] })] });
 
 test.each([
+  [
+    area({ registration: { role: "guest" } }),
+    /Registration gives the role "guest", which it does not declare/,
+  ],
+  [area({ roles: { a: { grants: ["rom:read"] } } }), /role "a": It can't have the permission "rom:read"/],
+  [area({ roles: { a: { grants: ["*:manage-users"] } } }), /It can't have the permission "\*:manage-users"/],
+  [area({ passwords: false }), /Without passwords, it needs a provider/],
+  [area({ path: "/admin" }), /The path \/admin is taken/],
+  [area({ section: "nave" }), /The layout "article" has no section "nave"/],
+  [area({ profile: { photo: field.image() } }), /field "photo": A profile holds text/],
+  [area({ passwordPolicy: { minLength: 5 } }), /The lengths must be whole numbers from 6 to 2048/],
+  [area({ passwordPolicy: { maxLength: 2049 } }), /The lengths must be whole numbers from 6 to 2048/],
+  [area({ recovery: { expirySeconds: NaN } }), /Expiries and limits take whole numbers/],
   [entity({ next: field.reference("rom") }), /It leads to the type "rom", which no module lists\./],
   [entity({ a: field.text({ showIf: { field: "b" } }) }), /There is no field "b" beside it\./],
   [entity({ a: field.text({ showIf: { field: "a" } }) }), /Its showIf leads back to itself\./],

@@ -127,7 +127,10 @@ export function accountsOf<Profile extends Fields = Fields>(
   const area = typeof declared === "string" ? declared : declared.key;
   const scope = (): Scope => scopeIn(area);
   const own = (): Area => areaNamed(currentScope().model, area);
-  const hold = (): Hold | undefined => exchanges.getStore()?.sessions.users.get(area)?.hold;
+  const hold = (): Hold | undefined => {
+    const { actor } = scope();
+    return isUser(actor) ? actor.hold : undefined;
+  };
   const begin = async (claim: Claim): Promise<SignInResult> => {
     await startSession(own(), claim);
     return claim.isPending ? "needs-code" : "signed-in";

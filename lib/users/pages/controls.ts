@@ -3,7 +3,7 @@ import { type Opening, urlOf } from "./ready-page";
 import type { Control, Form } from "./sheet";
 
 export const LOGIN: Control = {
-  name: "login",
+  name: "email",
   type: "text",
   label: "Email or login name",
   autoComplete: "username",

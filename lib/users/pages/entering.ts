@@ -63,7 +63,7 @@ export const signInPage: ReadyPage = {
     };
   },
   async submit(opening, text) {
-    await opening.accounts.signIn({ login: text("login"), password: text("password") });
+    await opening.accounts.signIn({ login: text("email"), password: text("password") });
     return onward(opening);
   },
 };

@@ -39,7 +39,7 @@ export const verifyPage: ReadyPage = {
   async submit(opening, text) {
     const { verification } = opening.accounts;
     if (text("intent") === "start")
-      return verification.start(text("login")).then(() => urlOf(opening, "verify", "link-sent"));
+      return verification.start(text("email")).then(() => urlOf(opening, "verify", "link-sent"));
     await verification.complete(tokenIn(opening));
     return afterLink(opening, "verified");
   },
@@ -63,7 +63,7 @@ export const recoverPage: ReadyPage = {
   async submit(opening, text) {
     const { recovery } = opening.accounts;
     if (text("intent") === "start")
-      return recovery.start(text("login")).then(() => urlOf(opening, "recover", "link-sent"));
+      return recovery.start(text("email")).then(() => urlOf(opening, "recover", "link-sent"));
     await recovery.complete(tokenIn(opening), text("password"));
     return afterLink(opening, "password-changed");
   },

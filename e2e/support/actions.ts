@@ -1,0 +1,21 @@
+/**
+ * Every server action, by the permission that it needs. Of two, either will do. An action that is missing here fails
+ * the test of the surface, and so does one that answers without its permission.
+ */
+export const ACTIONS = {
+  public: "enterCode signIn signOut",
+  read: `checkActionForm findUnpublishedTargets listAssets listBranches listChildren listChoices listLanguages
+    listMatching listPlans listUsers readDraft readListed readSource renderCanvas reportPresence runAction runBulk
+    searchEntries searchPages`,
+  create: "addAsset copy create restore translate",
+  edit: "fileAway listShares markTranslated move restoreRevision revokeShare saveFolder shareDraft update",
+  "edit create": "saveDraft",
+  delete: "delete previewDeletion purge removeFolder",
+  publish: `addToPlan namePlan publish publishMove publishPlan removeFromPlan removePlan rollBack scheduleEntry
+    schedulePlan unpublish unschedulePlan`,
+  "manage-access": "readAccess restrict",
+  "manage-jobs": "runJobNow",
+  "manage-roles": "addRole removeRole saveRole",
+  "manage-users": `deleteUser editUser forcePasswordChange inviteAgain inviteUser resetTwoFactor setDisabled
+    setVerified signOutUser unlockUser`,
+};
