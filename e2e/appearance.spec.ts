@@ -46,6 +46,8 @@ for (const [colorScheme, width] of [
       ...editor,
       "/admin/trash",
       "/admin/jobs",
+      ...["users", "roles/admin/writer", "audit", "account"].map((screen) => `/admin/${screen}`),
+      "/members/register",
       ...[
         "company/employee?is-department=prod",
         "company/hierarchy",

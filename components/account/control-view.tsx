@@ -52,13 +52,14 @@ export function ControlView({ control, form, autoFocus }: Props): ReactNode {
         {choices.map(({ value, label: text, href }) => (
           <label key={value} className="account-choice">
             <input {...state} type="checkbox" value={value} defaultChecked={values.includes(value)} />
-            {href ? (
-              <a href={href} target="_blank">
-                {text}
-              </a>
-            ) : (
-              text
-            )}
+            <span>
+              {text}{" "}
+              {href && (
+                <a href={href} target="_blank">
+                  Read them
+                </a>
+              )}
+            </span>
           </label>
         ))}
         {notes}

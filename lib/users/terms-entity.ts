@@ -1,4 +1,4 @@
-import { ScrollText } from "lucide-react";
+import { Scale } from "lucide-react";
 import { richText } from "#lib/fields/rich-text/index";
 import { text } from "#lib/fields/text/index";
 import { defineEntity, type Entity } from "#lib/model/entity";
@@ -18,7 +18,7 @@ export type Terms = Entity<typeof fields>;
 /** Declares terms of service for an area: a singleton that authors edit and publish. No module has to list it. */
 export function defineTerms(key: string, { label = "Terms of service" }: { label?: string } = {}): Terms {
   return {
-    ...defineEntity(key, { label, fields, singleton: true, icon: ScrollText }),
+    ...defineEntity(key, { label, fields, singleton: true, icon: Scale }),
     place: placeOfCall(defineTerms),
   };
 }

@@ -49,8 +49,10 @@ export const hidden = (name: string, value: string): Control => ({
 /** The holder's names go with it, for the criteria and for password managers. An area without passwords has none. */
 export function newPassword({ scope, area, accounts }: Opening, label: string, holder?: Account): Control[] {
   if (!area.passwords) return [];
+  const { description, criteria } = accounts.passwordPolicy.describe();
   const policy = {
-    ...accounts.passwordPolicy.describe(),
+    description,
+    criteria: criteria.filter(({ key }) => key !== "not-current" || holder?.hasPassword),
     url: urlOf({ scope, area, next: undefined }, "password-policy"),
     isDescribed: area.passwordPolicy?.description !== undefined,
   };

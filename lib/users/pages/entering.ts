@@ -106,7 +106,7 @@ export const registerPage: ReadyPage = {
             label: "",
             isRequired: true,
             choices: [
-              { value: terms.version, label: `I accept “${terms.title}”`, href: accounts.url("terms") },
+              { value: terms.version, label: `I accept “${terms.title}”.`, href: accounts.url("terms") },
             ],
           },
         ]

@@ -56,14 +56,13 @@ export const accountPage: ReadyPage = {
           controls: [...details, ...profileControls(opening.area, account.profile)],
           submit: "Save",
         },
+        { ...signOutForm(opening), heading: "Signing out" },
         {
           intent: "everywhere",
-          heading: "Sign-ins",
-          text: "This ends your sign-ins in all other browsers, and any link that we have sent you.",
+          text: "You can also end your sign-ins in all other browsers, and any link that we have sent you.",
           submit: "Sign out everywhere",
           tone: "plain",
         },
-        signOutForm(opening),
       ],
       links: linkTo("delete-account", "Delete your account"),
     };
