@@ -16,7 +16,7 @@ test("from an empty directory to a published page that outlives a restart", asyn
     await textbox(page, "Email").fill(ADMIN.email);
     await page.getByLabel("Password").fill("short");
     await button(page, "Create administrator").click();
-    await expect(page.getByText("Use at least 10 characters.")).toBeVisible();
+    await expect(page.getByText("This is not met: 10 to 300 characters.")).toBeVisible();
     await page.getByLabel("Password").fill(ADMIN.password);
     await button(page, "Create administrator").click();
 

@@ -11,7 +11,7 @@ const outline = (page) =>
         .map(({ ariaLevel, ariaLabel }) => "-".repeat(ariaLevel - 2) + ariaLabel),
     );
 
-const LAST = ["This page has left the stage", "Blog"];
+const LAST = ["This page has left the stage", "Blog", "Green room"];
 
 test.beforeEach(({ admin }) => open(admin, "/admin/pages"));
 

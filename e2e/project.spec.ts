@@ -78,6 +78,8 @@ test("a new module type-checks, is built by the next start, and is served under 
     'import { entrance } from "./entrance";\nimport { faults } from "./faults";\nimport { venues } from "./venues";\nimport ',
   );
   rewrite("site/index.ts", "membership]", "membership, faults, venues, entrance]");
+  // A page for the terms that is itself restricted must not trap members.
+  rewrite("site/members/area.ts", "  terms,", '  terms,\n  urls: { terms: "/green-room/patrons-supper" },');
   rmSync(join(project, "site/editors.ts"));
   await run(project, "npm", "run", "check");
   const site = await (await npmRun("start", { ...ADMIN_ENV, FOOTLIGHT_BASE_PATH: "/cms" })).ready;

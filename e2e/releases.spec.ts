@@ -65,7 +65,7 @@ test("a named release is gathered, previewed as a site, published as one and rol
     admin.getByRole("link", { name: "Preview the site" }).click(),
   ]);
   const menu = site.getByRole("navigation", { name: "Main" }).getByRole("link");
-  await expect(menu).toHaveText(["What’s on", "Visit", "About", "Blog", "Panto"]);
+  await expect(menu).toHaveText(["What’s on", "Visit", "About", "Blog", "Green room", "Panto"]);
   await menu.getByText("Blog").click();
   await expect(site.locator("main")).toContainText("A new summary.");
   const seen = async () => [

@@ -1,3 +1,4 @@
+import { namePlan } from "#lib/plans/gather";
 import {
   addUser,
   codeOf,
@@ -208,9 +209,12 @@ test("an embargo hides a subtree from other roles, a write limit leaves it to be
       screen,
     ).toBe(404);
   }
-  expect(await (await other.request.get(`/admin/preview/${hidden}`)).text()).not.toContain(
-    "What if I am late",
-  );
+  const plan = await namePlan(desk.caller, { name: "Empty" });
+  for (const path of [`/admin/preview/${hidden}`, `/admin/preview/releases/${plan.id}/${hidden}`]) {
+    const shows = async ({ request }) =>
+      (await (await request.get(path)).text()).includes("What if I am late");
+    expect([await shows(other), await shows(admin)], path).toEqual([false, true]);
+  }
   expect(await (await other.request.get(`/admin/preview/${desk.home}`)).text()).not.toContain(
     await desk.idOf("Visit"),
   );

@@ -34,7 +34,7 @@ export async function createDatabase(serverUrl, options = "") {
 }
 
 export const CLEAR_CONTENT = `
-  delete from footlight.plans; delete from footlight.folders; delete from footlight.files; delete from footlight.entries; delete from footlight.release_items; delete from footlight.releases;
+  delete from footlight.plans; delete from footlight.folders; delete from footlight.files; delete from footlight.entries; delete from footlight.access_rules; delete from footlight.release_items; delete from footlight.releases;
   delete from footlight.seeds; delete from footlight.job_runs; delete from graphile_worker._private_jobs;`;
 
 /** All but the users, and the roles that every installation has. */

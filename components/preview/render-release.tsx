@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { Ribbon } from "#components/site/ribbon";
-import { findHead } from "#lib/content/heads";
+
+import { findVisible } from "#lib/access/visibility";
 import { typeNamed } from "#lib/model/model";
 import type { Caller } from "#lib/operations/operation";
 import { WEBSITE } from "#lib/pages/page-data";
@@ -24,7 +25,7 @@ export async function renderRelease(
   };
   const websites = { type: typeNamed(scope.model, WEBSITE), stage: scope.stage };
   const head = id
-    ? await findHead(scope.db, scope.stage, id)
+    ? (await findVisible(scope, scope.stage, [id]))[0]
     : (await findEntries(scope, websites, { limit: 1 })).heads[0];
   if (!head) return nothingToPreview("This will not be published after the release.");
   return renderPreview(scope, await previewOn(scope, head), {

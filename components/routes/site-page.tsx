@@ -52,6 +52,15 @@ function redirect(status: number, location: string): ReactNode {
 /** Neither answer names the page. */
 function turnAway(scope: Scope, area: Area, status: 401 | 403): ReactNode | Promise<ReactNode> {
   const next = wayBackTo(currentExchange().url, scope.root.basePath);
+  // The site's own page for the terms may itself be restricted, and nobody could then accept them.
+  if (currentExchange().sessions.users.get(area.key)?.hold) {
+    return redirect(
+      303,
+      accountUrl(scope, { ...area, urls: {} }, "terms", {
+        next: currentExchange().url.searchParams.get("next") ?? undefined,
+      }),
+    );
+  }
   if (status === 401) return redirect(303, accountUrl(scope, area, "sign-in", { next }));
   return renderSheet(scope, area, "account", {
     status,

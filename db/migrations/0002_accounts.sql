@@ -30,6 +30,7 @@ CREATE TABLE "footlight"."audit" (
 --> statement-breakpoint
 CREATE TABLE "footlight"."mails" (
 	"id" uuid PRIMARY KEY NOT NULL,
+	"user_id" uuid,
 	"recipient" text NOT NULL,
 	"subject" text NOT NULL,
 	"body" text NOT NULL,
@@ -78,7 +79,7 @@ ALTER TABLE "footlight"."users" ADD COLUMN "totp_step" integer DEFAULT 0 NOT NUL
 ALTER TABLE "footlight"."users" ADD COLUMN "recovery_codes" text[] DEFAULT '{}' NOT NULL;--> statement-breakpoint
 ALTER TABLE "footlight"."users" ADD COLUMN "is_disabled" boolean DEFAULT false NOT NULL;--> statement-breakpoint
 ALTER TABLE "footlight"."users" ADD COLUMN "verified_at" timestamp with time zone;--> statement-breakpoint
-ALTER TABLE "footlight"."access_rules" ADD CONSTRAINT "access_rules_entry_id_entries_id_fk" FOREIGN KEY ("entry_id") REFERENCES "footlight"."entries"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "footlight"."mails" ADD CONSTRAINT "mails_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "footlight"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "footlight"."acceptances" ADD CONSTRAINT "acceptances_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "footlight"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "footlight"."identities" ADD CONSTRAINT "identities_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "footlight"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 CREATE INDEX "audit_by_time" ON "footlight"."audit" USING btree ("at");--> statement-breakpoint

@@ -1,5 +1,5 @@
-import { boolean, text } from "drizzle-orm/pg-core";
-import { entryColumn } from "./content";
+import { boolean, text, uuid } from "drizzle-orm/pg-core";
+
 import { footlight } from "./namespace";
 
 export const roles = footlight.table("roles", {
@@ -14,7 +14,8 @@ export const roles = footlight.table("roles", {
 
 /** Limits an original and its translations, on every stage. A list holds roles and areas; null sets no limit. */
 export const accessRules = footlight.table("access_rules", {
-  entry: entryColumn().primaryKey(),
+  /** No foreign key: translations outlive their original, and must stay limited. */
+  entry: uuid("entry_id").primaryKey(),
   /** Who gets it once it is published. */
   visitors: text("visitors").array(),
   /** Who sees it in the admin, and who changes it there. */

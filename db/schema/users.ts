@@ -4,6 +4,7 @@ import {
   index,
   integer,
   jsonb,
+  type PgUUIDBuilderInitial,
   primaryKey,
   text,
   uniqueIndex,
@@ -46,7 +47,8 @@ export const users = footlight.table(
   ],
 );
 
-const userColumn = () => uuid("user_id").references(() => users.id, { onDelete: "cascade" });
+export const userColumn = (): PgUUIDBuilderInitial<"user_id"> =>
+  uuid("user_id").references(() => users.id, { onDelete: "cascade" });
 
 /** One-time tokens, stored only as hashes. That of the set-up link has no user. */
 export const tokens = footlight.table(

@@ -5,6 +5,7 @@ import { readTable } from "#lib/apps/table";
 import { listAudit } from "#lib/audit/list";
 import { copy } from "#lib/content/copy";
 import { readDraft } from "#lib/content/draft-state";
+import { purge } from "#lib/content/purge";
 import { listTrash } from "#lib/content/trash";
 import { listUsers } from "#lib/content/usage";
 import { readTimeline } from "#lib/history/timeline";
@@ -13,23 +14,34 @@ import { searchEntries } from "#lib/overview/search-entries";
 import { listChildren, searchPages } from "#lib/pages/list-pages";
 import { findPreview } from "#lib/pages/preview";
 import { visit } from "#lib/pages/visit";
+import { addToPlan, namePlan } from "#lib/plans/gather";
 import { listPlans } from "#lib/plans/list-plans";
 import { scheduleEntry } from "#lib/plans/schedule";
 import { listReleases, readRelease } from "#lib/publishing/list-releases";
 import { rollBack } from "#lib/publishing/roll-back";
 import { listChoices } from "#lib/queries/choices";
+import { openShare } from "#lib/sharing/open-share";
+import { shareDraft } from "#lib/sharing/shares";
 import { translate } from "#lib/translations/translate";
 import { outcomeOf } from "../../test/accounts";
 import { anonymous, ben } from "../../test/authors";
 import { test as base } from "../../test/database-test";
-import { deskFor } from "../../test/desk";
+import { addAuthor, deskFor } from "../../test/desk";
 import { modelWith } from "../../test/model";
 import { restrict } from "./restrict";
 import { alignRoles } from "./roles";
 
 const book = defineEntity("book", {
-  fields: { title: field.text(), sequel: field.reference("book"), related: field.references("book") },
+  fields: {
+    title: field.text(),
+    sequel: field.reference("book"),
+    related: field.references("book"),
+    prequel: field.reference("book", { onDelete: "clear" }),
+    chapters: field.children("chapter"),
+  },
+  localized: true,
 });
+const chapter = defineEntity("chapter", { fields: { title: field.text() } });
 const tag = defineEntity("tag", { fields: { title: field.text() }, publishOnSave: true });
 const run = () => "Ran.";
 const actions = [
@@ -39,7 +51,7 @@ const actions = [
 
 const model = modelWith(
   {
-    entities: [book, tag],
+    entities: [book, chapter, tag],
     apps: [
       defineApp("shelf", {
         label: "Shelf",
@@ -185,6 +197,7 @@ test("a write limit can't be got around from above, from beside or by a rollback
     () => staff.publish(below),
     () => staff.publishAll(parent),
     () => staff.remove(parent),
+    () => staff.move(parent, other),
     () => rollBack(staff.caller, { number: 1 }),
     () => restrict(staff.caller, { id: kept }),
   ]) {
@@ -232,4 +245,77 @@ test("visitors get what their area, their role and the anonymous role allow", as
   expect(await seenBy(member())).toEqual([200, 200, 403, "Kept"]);
   expect(await seenBy(member("club:patron"))).toEqual([200, 200, 200, "Kept"]);
   expect(await seenBy({ ...anonymous, grants: ["page:read"] })).toEqual([404, 401, 401, undefined]);
+});
+
+test("deleting for good lets nothing out: not a translation, a page from below, the log or a note", async ({
+  desk,
+  deskAs,
+  home,
+  pool,
+}) => {
+  const id = await desk.add("book", { title: "Secret book" });
+  const [german, open] = [
+    await translate(desk.caller, { id, locale: "de" }),
+    await desk.add("book", { prequel: id }),
+  ];
+  const top = await desk.page(home, "Secret page");
+  const below = await desk.page(top, "Secret below");
+  await desk.publish(id, german.id);
+  for (const entry of [id, top])
+    await restrict(desk.caller, { id: entry, readers: ["admin:board"], visitors: ["club"] });
+  await desk.remove(below);
+  for (const entry of [id, top]) await desk.remove(entry).then(() => purge(desk.caller, { id: entry }));
+
+  const { caller } = deskAs("staff");
+  const visitor = deskFor({ ...caller, actor: anonymous });
+  const seen = [
+    await listTrash(caller, {}),
+    await listAudit(caller, {}),
+    await readTimeline(caller, { id: open }),
+    await visitor.asCode(() => content.list(book), "live"),
+  ];
+  expect(JSON.stringify(seen)).not.toContain("Secret");
+  expect(await listTrash(deskAs("board").caller, {})).toMatchObject([{ title: "Secret below" }]);
+  expect((await pool.query("select from footlight.access_rules")).rowCount).toBe(2);
+});
+
+test("a release that holds only an owned entry needs the owner's permission, and passes no embargo", async ({
+  desk,
+  deskAs,
+}) => {
+  const id = await desk.add("book");
+  const owned = await desk.add("chapter", {}, { parent: id });
+  await desk.publish(id);
+  await desk.edit(owned, { title: "Changed" });
+  const { number } = await desk.publish(id);
+  const undo = (type) =>
+    outcomeOf(rollBack(deskAs("staff", [`${type}:read`, `${type}:publish`]).caller, { number }));
+  expect([await undo("tag"), await undo("book")]).toEqual(["forbidden", "done"]);
+  await restrict(desk.caller, { id, readers: [] });
+  expect(await undo("book")).toBe("forbidden");
+});
+
+test("a shared link ends when its author may no longer see the entry, and a plan's failure names nothing hidden", async ({
+  desk,
+  deskAs,
+  home,
+  pool,
+}) => {
+  await addAuthor(pool, { ...ben, roles: ["admin:staff"] });
+  const [page, top] = [await desk.page(home, "Shared"), await desk.page(home, "Secret page")];
+  await restrict(desk.caller, { id: top, readers: [] });
+  await pool.query("update footlight.roles set grants = '{*:read}' where id = 'admin:staff'");
+  const token = (await shareDraft(deskAs("staff").caller, { id: page, hours: 1 })).split("/").at(-1);
+  const open = () => openShare({ ...desk.caller, actor: anonymous }, token);
+  expect(await open()).toBeDefined();
+  await desk.move(page, top);
+  expect(await open()).toBeUndefined();
+
+  await addToPlan(desk.caller, { id: (await namePlan(desk.caller, { name: "Mixed" })).id, ids: [home, top] });
+  await pool.query("update footlight.plans set state = 'failed', error = 'Secret page is in the trash.'");
+  const errorFor = async ({ caller }) => (await listPlans(caller, {}))[0].error;
+  expect([await errorFor(desk), await errorFor(deskAs("staff"))]).toEqual([
+    "Secret page is in the trash.",
+    expect.stringContaining("hidden from you"),
+  ]);
 });

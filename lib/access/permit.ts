@@ -12,6 +12,8 @@ import type { Verb } from "./grants";
 import { isOpen, isVisible } from "./visibility";
 
 interface Standing {
+  /** No embargo hides it, whatever its type. */
+  readonly isInReach: boolean;
   readonly type: string;
   readonly title: string;
   readonly isSeen: boolean;
@@ -28,6 +30,7 @@ function findStandings(caller: Caller, ids: readonly string[]): Promise<Standing
     .select({
       type: heads.type,
       title: heads.title,
+      isInReach: sql<boolean>`${isOpen(id, "readers", isVisitor(actor) ? [] : actor.roles)}`,
       isSeen,
       isWritable: sql<boolean>`${isOpen(id, "writers", actor.roles)}`,
     })
@@ -58,15 +61,21 @@ export async function permit(caller: Caller, verb: Verb, ids: readonly string[])
   }
 }
 
-/** Like `permit`, for the entries that an operation reaches beyond those that it was given. Owned ones go with their owner. */
+/** Like `permit`, for the entries that an operation reaches beyond those that it was given. For owned ones, the permission on an owner's type will do. */
 export async function permitReach(caller: Caller, verb: Verb, ids: readonly string[]): Promise<void> {
   if (isAdministrator(caller.actor)) return;
   for (const standing of await findStandings(caller, ids)) {
-    if (isOwned(caller.model.types.get(standing.type)) && standing.isWritable) continue;
-    if (!standing.isSeen) refuseActor(caller.actor, "This would reach an entry that is hidden from you.");
-    permitType(caller, verb, standing.type);
+    const isByOwner = ownersOf(caller, standing.type).some((type) => may(caller.actor, verb, type));
+    if (!(isByOwner ? standing.isInReach : standing.isSeen))
+      refuseActor(caller.actor, "This would reach an entry that is hidden from you.");
+    if (!isByOwner) permitType(caller, verb, standing.type);
     if (verb !== "read") refuseLocked(caller, standing);
   }
+}
+
+function ownersOf(caller: Caller, key: string): string[] {
+  const type = caller.model.types.get(key);
+  return type && isOwned(type) ? type.parents.flatMap((owner) => [owner, ...ownersOf(caller, owner)]) : [];
 }
 
 /** Refuses a parent that the actor can't see, or that only other roles may change. */

@@ -2,7 +2,7 @@ import { and, type SQL, sql } from "drizzle-orm";
 import { accessRules } from "#db/schema/access";
 import { heads } from "#db/schema/content";
 import { areOn, type Head, inTreeOrder } from "#lib/content/heads";
-import { isAdministrator, isVisitor } from "#lib/operations/actor";
+import { isAdministrator, isVisitor, nobody } from "#lib/operations/actor";
 import type { Caller } from "#lib/operations/operation";
 import { PAGE } from "#lib/pages/page-data";
 import { DRAFT, TRASH } from "#lib/publishing/stages";
@@ -101,4 +101,14 @@ export async function findHidden(
 export function findOutOfReach(caller: Caller, stage: string, pages: readonly Head[]): Promise<Set<string>> {
   const ids = pages.map(({ id }) => id);
   return findHidden(caller, stage, ids, isInReach(caller, stage, columnIn("heads", "entry_id")));
+}
+
+/** The ids of those drafts that an embargo keeps from anyone. */
+export function findEmbargoed(caller: Caller, ids: readonly string[]): Promise<Set<string>> {
+  return findHidden(
+    { ...caller, actor: nobody },
+    DRAFT,
+    ids,
+    isOpen(columnIn("heads", "entry_id"), "readers", []),
+  );
 }

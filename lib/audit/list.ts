@@ -1,8 +1,10 @@
-import { and, desc, eq, isNull, or, sql } from "drizzle-orm";
+import { and, desc, eq, inArray, isNull, or, sql } from "drizzle-orm";
 import { z } from "zod";
 import { audit } from "#db/schema/audit";
+import { entries } from "#db/schema/content";
 import { isInReach, isReadableType } from "#lib/access/visibility";
 import { cleanText } from "#lib/content/clean-data";
+import { isAdministrator } from "#lib/operations/actor";
 import { defineQuery } from "#lib/operations/operation";
 import { DRAFT } from "#lib/publishing/stages";
 import { contains } from "#lib/queries/where";
@@ -32,6 +34,10 @@ export const listAudit = defineQuery({
     const isVisible = and(
       isReadableType(context, sql`${audit.type}`),
       isInReach(context, DRAFT, sql`${audit.subject}`),
+      // Once an entry is gone for good, nothing says whether it was under embargo.
+      isAdministrator(context.actor)
+        ? undefined
+        : inArray(audit.subject, context.db.select({ id: entries.id }).from(entries)),
     );
     const dayOf = sql`(${audit.at} at time zone 'UTC')::date::text`;
     return context.db

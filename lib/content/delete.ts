@@ -2,6 +2,7 @@ import { z } from "zod";
 import { inBatches } from "#db/database";
 import { deletions, heads } from "#db/schema/content";
 import { permit } from "#lib/access/permit";
+import { findEmbargoed, HIDDEN_TITLE } from "#lib/access/visibility";
 import { auditEntries } from "#lib/audit/record";
 import { withoutLinks } from "#lib/fields/links";
 import { announce } from "#lib/jobs/announce";
@@ -41,11 +42,14 @@ export const deleteEntries = defineOperation({
     const titles = new Map(drafts.map(({ id, title }) => [id, title]));
     const titleOf: TitleOf = ({ target }) => titles.get(target) ?? "An entry";
     await refuseInUse(context, plan.blocking, titleOf);
+    // Notes stay in the history of other entries, whose readers an embargo may not include.
+    const embargoed = await findEmbargoed(context, [...plan.rootOf.keys()]);
+    const nameOf: TitleOf = (use) => (embargoed.has(use.target) ? HIDDEN_TITLE : titleOf(use));
     await applyRelease(context, LIVE, {
       remove: plan.unpublished,
-      put: await clearLinks(context, plan, titleOf),
+      put: await clearLinks(context, plan, nameOf),
     });
-    await moveToTrash(context, plan, drafts, titleOf);
+    await moveToTrash(context, plan, drafts, nameOf);
     return { count: drafts.length };
   },
 });

@@ -1,12 +1,12 @@
 import { z } from "zod";
-import { permit, permitBelow } from "#lib/access/permit";
+import { permit, permitBelow, permitReach } from "#lib/access/permit";
 import { typeNamed } from "#lib/model/model";
 import { defineOperation } from "#lib/operations/operation";
 import { Refusal } from "#lib/operations/refusal";
 import { publishMove } from "#lib/publishing/publish-move";
-import { LIVE } from "#lib/publishing/stages";
+import { DRAFT, LIVE } from "#lib/publishing/stages";
 import { refuseTakenSlug } from "./claim-slug";
-import { findHead, lockDraft } from "./heads";
+import { findHead, lockDraft, subtreeIds } from "./heads";
 import { entryId, revisionId } from "./ids";
 import { saveRevision } from "./revisions";
 import { publishesOnSave } from "./settle";
@@ -37,7 +37,10 @@ export const move = defineOperation({
     if (field) draft = await update(context, { id, data: { [field]: to.parent }, keepDraft: true });
     const parent = field || to.parent === undefined ? draft.parent : to.parent;
     const at = to.position ?? (parent === draft.parent ? undefined : "last");
-    if (parent !== draft.parent) await permitBelow(context, parent);
+    if (parent !== draft.parent) {
+      await permitBelow(context, parent);
+      await permitReach(context, "edit", await subtreeIds(context.db, DRAFT, [id]));
+    }
     await refuseWrongParent(context, type, parent);
     await refuseCycle(context, draft, parent);
     if (parent !== draft.parent) await refuseTakenSlug(context, { ...draft, parent });

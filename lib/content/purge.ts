@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { isAnyOf } from "#db/database";
 import { entries } from "#db/schema/content";
+import { dropUnusedRules, handDownRules } from "#lib/access/outlive";
 import { permit, permitReach } from "#lib/access/permit";
 import { auditEntries } from "#lib/audit/record";
 import { defineOperation } from "#lib/operations/operation";
@@ -27,7 +28,9 @@ export const purge = defineOperation({
         `"${live.title}" is still published. Publish the entry that held it first.`,
       );
     await auditEntries(context, "purged", await findHeads(context.db, TRASH, ids));
+    await handDownRules(context, ids);
     await context.db.delete(entries).where(isAnyOf(entries.id, ids));
+    await dropUnusedRules(context);
     return { count: ids.length };
   },
 });

@@ -63,9 +63,9 @@ export async function sortKeyAt(context: Context, entry: Placed, at: Position): 
 }
 
 async function keyOfSibling({ db }: Context, entry: Placed, id: string): Promise<string> {
-  const { parent, sortKey, title } = await getDraft(db, id);
+  const { parent, sortKey } = await getDraft(db, id);
   if (parent === entry.parent) return sortKey;
-  throw new Refusal("conflict", `"${title}" has moved elsewhere in the meantime. Look again and retry.`);
+  throw new Refusal("conflict", "Its neighbour has moved elsewhere in the meantime. Look again and retry.");
 }
 
 /** The entry's own sort key, or the next one if a sibling has taken it. */

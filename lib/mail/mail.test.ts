@@ -1,10 +1,12 @@
-import { html } from "footlight";
+import { content, html } from "footlight";
 import { expect, onTestFinished } from "vitest";
 import { runJobs } from "#lib/jobs/runner";
 import { inTransaction } from "#lib/operations/transaction";
 import { inviteUser } from "#lib/users/manage/add";
 import { openClub, outcomeOf } from "../../test/accounts";
+import { anonymous } from "../../test/authors";
 import { test } from "../../test/database-test";
+import { deskFor } from "../../test/desk";
 import { startSmtp } from "../../test/smtp";
 import { deliverMail } from "./deliver";
 import { openMailer } from "./mailer";
@@ -75,4 +77,15 @@ test("without a server, mail stays in an outbox that only administrators read", 
     grants: ["*:manage-users", "*:manage-roles", "*:read-audit"],
   };
   expect(await outcomeOf(listOutbox({ ...author, actor: manager }, { limit: 9 }))).toBe("forbidden");
+});
+
+test("a template reads published content, whoever causes the mail", async ({ author, home }) => {
+  const subject = async () => ({ subject: `${await content.count({ key: "website" })} published` });
+  const { root, visitor, mails, api } = await openClub(author, {
+    mail: { invitation: subject, recovery: subject },
+  });
+  await invite(root);
+  await deskFor(author).publish(home);
+  await api({ ...visitor, actor: anonymous }, ({ recovery }) => recovery.start("mia"));
+  expect((await mails()).map((mail) => mail.subject)).toEqual(["0 published", "1 published"]);
 });

@@ -24,12 +24,12 @@ export interface Body {
 /** The mail goes out if the transaction commits, and even after a crash. */
 export async function queueMail(
   context: Context,
-  recipient: string,
+  { email: recipient, id: user }: { readonly email: string; readonly id?: string },
   { subject, text, html }: Mail,
 ): Promise<void> {
   const id = newId();
   await context.db.insert(mails).values({
-    ...{ id, recipient, state: "waiting", createdAt: context.now },
+    ...{ id, user, recipient, state: "waiting", createdAt: context.now },
     subject: cleanText(subject).replace(/\s+/g, " "),
     body: seal(context.secret, JSON.stringify({ text, html: html.markup } satisfies Body)),
   });

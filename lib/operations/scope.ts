@@ -1,8 +1,9 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import type { Head } from "#lib/content/heads";
-import { DRAFT } from "#lib/publishing/stages";
+import { DRAFT, LIVE } from "#lib/publishing/stages";
 import { causeOf } from "#lib/server/errors";
 import { currentExchange, exchanges, visitorScope } from "#lib/server/runtime";
+import { isVisitor } from "./actor";
 import type { Caller } from "./operation";
 import { isRefusal, Refusal } from "./refusal";
 import { inTransaction } from "./transaction";
@@ -48,10 +49,14 @@ export function currentScope(): Scope {
 const PATIENCE_SECONDS = 5;
 
 /**
- * Runs a developer's rule, handler or provider on the drafts, while an author waits. If it fails or takes too long,
+ * Runs a developer's rule, handler or provider while a user waits, for an author on the drafts. If it fails or takes too long,
  * the result is a refusal with the cause, and the caller's transaction is unharmed.
  */
-export async function consult<Result>(caller: Caller, work: () => Result | Promise<Result>): Promise<Result> {
+export async function consult<Result>(
+  caller: Caller,
+  work: () => Result | Promise<Result>,
+  stage = isVisitor(caller.actor) ? LIVE : DRAFT,
+): Promise<Result> {
   let timer: NodeJS.Timeout | undefined;
   const run = (inner: Caller): Promise<Result> =>
     new Promise((resolve, reject) => {
@@ -60,7 +65,7 @@ export async function consult<Result>(caller: Caller, work: () => Result | Promi
         PATIENCE_SECONDS * 1000,
         new Error(`No answer in ${PATIENCE_SECONDS} seconds.`),
       );
-      inScope({ ...inner, stage: DRAFT }, async () => work()).then(resolve, reject);
+      inScope({ ...inner, stage }, async () => work()).then(resolve, reject);
     });
   try {
     return await (caller.transaction ? inTransaction(caller, run) : run(caller));

@@ -50,7 +50,7 @@ export const findPreview = defineQuery({
 export async function previewOn(scope: Scope, head: Head): Promise<Preview> {
   const type = typeNamed(scope.model, head.type);
   if (!type.isPage) {
-    // Whoever shared a draft has chosen to show it in its template.
+    // For a shared draft, `openShare` checks the template against whoever shared it.
     const isOffered = isVisitor(scope.actor)
       ? undefined
       : isInReach(scope, DRAFT, columnIn("page", "entry_id"));

@@ -1,7 +1,7 @@
 import { and, eq, lte, sql } from "drizzle-orm";
 import { z } from "zod";
 import { plans } from "#db/schema/plans";
-import { users } from "#db/schema/users";
+
 import { permitReach } from "#lib/access/permit";
 import { cleanText } from "#lib/content/clean-data";
 import { lockTree } from "#lib/content/tree";
@@ -12,7 +12,7 @@ import { inTransaction } from "#lib/operations/transaction";
 import { refuseInvalid } from "#lib/publishing/publish";
 import { applyRelease, lockStage, type Release } from "#lib/publishing/release";
 import { causeOf, codeOf } from "#lib/server/errors";
-import { actorOf, rolesOf } from "#lib/users/identify";
+import { findAuthor } from "#lib/users/identify";
 import { planId } from "./gather";
 import { unpin } from "./pin";
 import { changesOf, lockPlan, type Plan } from "./plan";
@@ -61,13 +61,13 @@ export async function publishDuePlans(caller: Caller): Promise<void> {
 
 /** A schedule has the rights that its author has when it is due, so it passes no embargo that came later. */
 async function schedulerOf({ db, actor }: Context, { author }: Plan): Promise<Actor> {
-  const [user] = author ? await db.select().from(users).where(eq(users.id, author)) : [];
+  const user = await findAuthor(db, author);
   if (user?.isDisabled)
     throw new Refusal(
       "forbidden",
       `${user.name}, who scheduled this, can no longer sign in. Schedule it again.`,
     );
-  return user ? actorOf(user, await rolesOf(db, user)) : actor;
+  return user ?? actor;
 }
 
 /** A deadlock is tried again. Anything else would fail again, and must not hold up the plans behind it. */

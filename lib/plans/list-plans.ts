@@ -31,6 +31,9 @@ async function findPlans(caller: Caller, where: SQL | undefined): Promise<PlanSu
   const rows = await caller.db
     .select({
       plan: plans,
+      hasHidden: sql<boolean>`exists (
+select from ${planItems} item join ${heads} using (entry_id)
+where item.plan_id = plans.id and stage in (${DRAFT}, ${TRASH}) and not ${isVisible(caller, DRAFT)})`,
       author: users.name,
       size: sql<number>`(select count(*)::int from ${planItems} where plan_id = plans.id)`,
       action: sql<PlanAction | null>`(select action from ${planItems} where plan_id = plans.id and entry_id = plans.subject_id)`,
@@ -42,7 +45,12 @@ async function findPlans(caller: Caller, where: SQL | undefined): Promise<PlanSu
     .leftJoin(users, eq(users.id, plans.author))
     .where(and(where, isSeen))
     .orderBy(plans.at, plans.id);
-  return rows.map(({ plan, subject, ...more }) => ({ ...plan, ...more, title: plan.name ?? subject ?? "" }));
+  return rows.map(({ plan, subject, hasHidden, ...more }) => ({
+    ...plan,
+    ...more,
+    error: plan.error && (hasHidden ? "The reason may name an entry that is hidden from you." : plan.error),
+    title: plan.name ?? subject ?? "",
+  }));
 }
 
 /** What is still to come or has failed, the soonest first. With an id, only the plans that hold that entry. */

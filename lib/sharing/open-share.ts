@@ -1,7 +1,7 @@
 import { and, eq, inArray, type SQL, sql } from "drizzle-orm";
 import { isAnyOf } from "#db/database";
 import { heads, links } from "#db/schema/content";
-import { isOpen } from "#lib/access/visibility";
+import { findOutOfReach, isOpen } from "#lib/access/visibility";
 import { ASSET } from "#lib/assets/asset";
 import { findHead } from "#lib/content/heads";
 import { idsOf } from "#lib/content/point-heads";
@@ -18,13 +18,14 @@ export async function openShare(
   token: string,
 ): Promise<{ scope: Scope; shown: Shown } | undefined> {
   const { db } = caller;
-  const id = await findShare(caller, token);
-  const draft = id && (await findHead(db, DRAFT, id));
+  const share = await findShare(caller, token);
+  const draft = share && (await findHead(db, DRAFT, share.entry));
   const scope = { ...caller, stage: LIVE };
   const shown = draft && (await previewOn(scope, draft));
   if (!shown || "reason" in shown) return undefined;
 
   const drafts = [draft, ...shown.lineage.filter(({ stage }) => stage === DRAFT)];
+  if ((await findOutOfReach(share.sharer, DRAFT, drafts)).size > 0) return undefined;
   const isOpenToAll = (limit: "readers" | "visitors"): SQL => isOpen(sql`${heads.id}`, limit, []);
   const linked = db
     .select({ id: links.target })

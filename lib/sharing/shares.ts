@@ -3,12 +3,15 @@ import { z } from "zod";
 import { shares } from "#db/schema/collaboration";
 import { users } from "#db/schema/users";
 import { permit } from "#lib/access/permit";
+import { findHidden } from "#lib/access/visibility";
 import { audit } from "#lib/audit/record";
 import { getDraft } from "#lib/content/heads";
 import { entryId, newId } from "#lib/content/ids";
-import { authorId } from "#lib/operations/actor";
+import { authorId, system } from "#lib/operations/actor";
 import { type Caller, defineOperation, defineQuery } from "#lib/operations/operation";
 import { isSigned, sign } from "#lib/operations/signature";
+import { DRAFT } from "#lib/publishing/stages";
+import { findAuthor } from "#lib/users/identify";
 
 /** The first segment of a shared link's path. */
 export const SHARED_SLUG = "_draft";
@@ -79,16 +82,21 @@ export const listShares = defineQuery({
   },
 });
 
-/** The id of the entry that a token opens, unless it is wrong, expired or revoked. The token is the permission. */
+/** The entry that a token opens, and who shared it. The token is the permission, while they may still see the entry. */
 export async function findShare(
-  { db, secret, now = new Date() }: Caller,
+  caller: Caller,
   token: string,
-): Promise<string | undefined> {
+): Promise<{ entry: string; sharer: Caller } | undefined> {
+  const { db, secret, now = new Date() } = caller;
   const [, id = "", signature = ""] = token.match(/^([\w-]+)\.([\w-]+)$/) ?? [];
   if (!isSigned(secret, claimOf(id), signature)) return undefined;
   const [share] = await db
     .select()
     .from(shares)
     .where(and(eq(shares.id, id), gt(shares.expiresAt, now)));
-  return share?.entry;
+  if (!share) return undefined;
+  const sharer = { ...caller, actor: (await findAuthor(db, share.author)) ?? system };
+  return (await findHidden(sharer, DRAFT, [share.entry])).size === 0
+    ? { entry: share.entry, sharer }
+    : undefined;
 }

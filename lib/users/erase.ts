@@ -1,6 +1,6 @@
 import { eq } from "drizzle-orm";
 import { users } from "#db/schema/users";
-import { mails } from "#db/schema/mail";
+
 import { ADMIN_AREA } from "#lib/access/grants";
 import { forgetInAudit } from "#lib/audit/record";
 import type { Context } from "#lib/operations/operation";
@@ -29,6 +29,5 @@ export async function erase(context: Context, user: UserRow): Promise<void> {
     });
   } else {
     await forgetInAudit(context, id);
-    await db.delete(mails).where(eq(mails.recipient, user.email));
   }
 }

@@ -31,6 +31,17 @@ export function actorOf({ id, area, name, email }: UserRow, own: readonly Role[]
   };
 }
 
+/** An author as they are now, for what they left to happen later. One who can't sign in has no rights. */
+export async function findAuthor(
+  db: Database,
+  id: string | null,
+): Promise<(User & Pick<UserRow, "isDisabled">) | undefined> {
+  const [user] = id ? await db.select().from(users).where(eq(users.id, id)) : [];
+  return (
+    user && { ...actorOf(user, user.isDisabled ? [] : await rolesOf(db, user)), isDisabled: user.isDisabled }
+  );
+}
+
 export async function findClaimed(
   db: Database,
   area: Area,

@@ -7,7 +7,7 @@ import type { Claim } from "./identify";
 import { typedPassword } from "./names";
 import { admit } from "./sign-in";
 import { randomText, updateUser } from "./store";
-import { tokenInput, useToken } from "./tokens";
+import { tokenInput, spendToken } from "./tokens";
 
 /** Sets the first password, if the area has passwords, and signs the user in. */
 export const acceptInvitation = defineQuery({
@@ -15,7 +15,7 @@ export const acceptInvitation = defineQuery({
   permission: "public",
   async run({ password, ...given }, outer): Promise<Claim> {
     const accepted = await inTransaction(outer, async (context) => {
-      const { user, area } = await useToken(context, "invitation", given);
+      const { user, area } = await spendToken(context, "invitation", given);
       const passwordHash = area.passwords ? await acceptPassword(context, area, password, user) : undefined;
       await auditOwn(context, "verified", user, "By accepting the invitation.");
       return updateUser(context, user, {

@@ -3,6 +3,7 @@ import { type Mail, queueMail } from "#lib/mail/queue";
 import type { Area } from "#lib/model/area";
 import type { Context } from "#lib/operations/operation";
 import { consult } from "#lib/operations/scope";
+import { LIVE } from "#lib/publishing/stages";
 import { type Account, toAccount } from "./account";
 import type { UserRow } from "./store";
 import { issueToken } from "./tokens";
@@ -104,8 +105,8 @@ async function send(
   };
   const standard = standardMail(kind, letter);
   const template = area.mail?.[kind];
-  const own = template && (await consult(context, () => template(letter, standard)));
-  await queueMail(context, user.email, { ...standard, ...own });
+  const own = template && (await consult(context, () => template(letter, standard), LIVE));
+  await queueMail(context, user, { ...standard, ...own });
 }
 
 function standardMail(kind: Kind, { url, expiresAt, site }: Letter): Mail {

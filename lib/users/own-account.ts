@@ -86,12 +86,13 @@ export async function changeDetails(
   return changed;
 }
 
-/** The new address gets a link, and the old one a notice. */
+/** The new address gets a link, and the old one a notice. An invitation just goes to the new one. */
 export async function replaceEmail(context: Context, { user, area }: Found, email: string): Promise<UserRow> {
   const changed = await updateUser(context, user, { email });
   if (changed.emailKey === user.emailKey) return changed;
-  await sendLink(context, area, changed, "verification");
-  await sendNotice(context, area, user, "emailChanged");
+  const isOnlyInvited = !user.passwordHash && !user.lastSignInAt;
+  await sendLink(context, area, changed, isOnlyInvited ? "invitation" : "verification");
+  if (!isOnlyInvited) await sendNotice(context, area, user, "emailChanged");
   await auditUser(context, "email-changed", changed, `It was ${user.email}.`);
   return changed;
 }

@@ -11,7 +11,7 @@ import { sendLink, sendNotice } from "./letters";
 import { typedLogin, typedPassword } from "./names";
 import { refuseWithoutPasswords } from "./sign-in";
 import { type Changes, type Found, updateUser, type UserRow } from "./store";
-import { tokenInput, useToken } from "./tokens";
+import { tokenInput, spendToken } from "./tokens";
 
 export const startRecovery = defineQuery({
   input: z.object({ area: z.string(), login: typedLogin }),
@@ -31,7 +31,7 @@ export const completeRecovery = defineOperation({
   input: tokenInput.extend({ password: typedPassword }),
   permission: "public",
   async run({ password, ...given }, context) {
-    const { user, area } = await useToken(context, "recover", given);
+    const { user, area } = await spendToken(context, "recover", given);
     // Someone else may have made the account with this address, and must keep no way in.
     if (!user.verifiedAt) await context.db.delete(identities).where(eq(identities.user, user.id));
     await replacePassword(context, { user, area }, password, { verifiedAt: user.verifiedAt ?? context.now });

@@ -12,7 +12,7 @@ import { emailAddress, typedPassword } from "./names";
 import { replacePassword } from "./recovery";
 import { admit } from "./sign-in";
 import { findByLogin, getUser, insertUser, randomText, updateUser } from "./store";
-import { issueToken, tokenInput, useToken } from "./tokens";
+import { issueToken, tokenInput, spendToken } from "./tokens";
 import { WITHOUT_TWO_FACTOR } from "./two-factor";
 import { linkTo } from "./urls";
 
@@ -48,7 +48,7 @@ export const completeRescue = defineQuery({
   permission: "public",
   async run({ password, ...given }, outer): Promise<Claim> {
     const user = await inTransaction(outer, async (context) => {
-      const found = await useToken(context, "rescue", given);
+      const found = await spendToken(context, "rescue", given);
       return found.area.passwords ? replacePassword(context, found, password) : found.user;
     });
     return admit(outer, areaNamed(outer.model, ADMIN_AREA), user);

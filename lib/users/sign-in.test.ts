@@ -84,11 +84,14 @@ test("zero or less switches a lock-out off", async ({ author }) => {
 });
 
 test("only the right password shows that an account is not verified, or disabled", async ({ author }) => {
-  const { enter, root, who } = await openClub(author, { verification: { isRequired: true } });
+  const { enter, root, who, actorOf } = await openClub(author, { verification: { isRequired: true } });
   const both = async () => [await outcomeOf(enter("mia", "guess")), await outcomeOf(enter("mia"))];
   expect(await both()).toEqual(["wrong-credentials", "not-verified"]);
   await setVerified(root, { ...who, isVerified: true });
   expect(await both()).toEqual(["wrong-credentials", "done"]);
+  const claim = await enter("mia");
+  await setVerified(root, { ...who, isVerified: false });
+  expect(await actorOf(claim)).toBeUndefined();
   await setDisabled(root, { ...who, isDisabled: true });
   expect(await both()).toEqual(["wrong-credentials", "disabled"]);
 });

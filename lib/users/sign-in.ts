@@ -10,7 +10,7 @@ import { typedLogin, typedPassword } from "./names";
 import { isPassword } from "./passwords";
 import { claimOf, findByLogin, getUser, updateUser, type UserRow } from "./store";
 import { invalidateTokens } from "./tokens";
-import { useCode, WRONG_CODE } from "./totp";
+import { spendCode, WRONG_CODE } from "./totp";
 
 export function refuseWithoutPasswords({ passwords, label }: Area): void {
   if (!passwords)
@@ -46,7 +46,7 @@ export const enterCode = defineQuery({
     const area = areaNamed(context.model, key);
     const user = claim && (await findClaimed(context.db, area, claim));
     if (!user) throw new Refusal("unauthenticated", "This sign-in has run out. Start again.");
-    if (!(await attempt(context, area, user, () => useCode(context, user, code)))) {
+    if (!(await attempt(context, area, user, () => spendCode(context, user, code)))) {
       refuseInput("code", WRONG_CODE, "wrong-credentials");
     }
     return recordSignIn(context, area, user);

@@ -23,7 +23,7 @@ export type TokenFailure = keyof typeof FAILURES;
 export const tokenInput = z.object({ area: z.string(), token: z.string() });
 type Given = z.output<typeof tokenInput>;
 
-export function refuseToken(code: TokenFailure): never {
+export function refspendToken(code: TokenFailure): never {
   throw new Refusal(code, FAILURES[code]);
 }
 
@@ -58,20 +58,20 @@ export async function checkToken(
     .from(tokens)
     .innerJoin(users, eq(users.id, tokens.user))
     .where(and(eq(tokens.hash, hashOf(given.token)), eq(tokens.purpose, purpose), eq(users.area, area.key)));
-  if (!found) refuseToken("not-found");
+  if (!found) refspendToken("not-found");
 
   const { token, user } = found;
-  if (token.completedAt) refuseToken("already-complete");
-  if (token.expiresAt && token.expiresAt <= now) refuseToken("expired");
-  if (token.emailKey !== user.emailKey) refuseToken("email-mismatch");
+  if (token.completedAt) refspendToken("already-complete");
+  if (token.expiresAt && token.expiresAt <= now) refspendToken("expired");
+  if (token.emailKey !== user.emailKey) refspendToken("email-mismatch");
   if (token.stamp !== user.securityStamp || token.invalidatedAt || user.isDisabled)
-    refuseToken("invalidated");
-  if (purpose === "verify" && user.verifiedAt) refuseToken("already-complete");
+    refspendToken("invalidated");
+  if (purpose === "verify" && user.verifiedAt) refspendToken("already-complete");
   return { user, area };
 }
 
 /** Uses a token up, if the transaction commits. It is checked under its user's lock, so a race has one winner. */
-export async function useToken(context: Context, purpose: Purpose, given: Given): Promise<Found> {
+export async function spendToken(context: Context, purpose: Purpose, given: Given): Promise<Found> {
   const { db, now } = context;
   const { user } = await checkToken(context, purpose, given);
   await db.select({ id: users.id }).from(users).where(eq(users.id, user.id)).for("no key update");

@@ -33,7 +33,7 @@ export function newRecoveryCodes(): { codes: string[]; hashes: string[] } {
 }
 
 /** Uses up a code from the app or a recovery code. One statement tests and marks it, so a race has one winner. */
-export async function useCode({ db, secret, now }: Context, user: UserRow, code: string): Promise<boolean> {
+export async function spendCode({ db, secret, now }: Context, user: UserRow, code: string): Promise<boolean> {
   const own = user.totpSecret && unseal(secret, user.totpSecret);
   const step = own ? stepOf(own, code, now) : undefined;
   const hash = hashOf(plain(code));

@@ -9,7 +9,7 @@ import { auditOwn } from "./audit-user";
 import { sendLink } from "./letters";
 import { typedLogin } from "./names";
 import { getUser, updateUser } from "./store";
-import { tokenInput, useToken } from "./tokens";
+import { tokenInput, spendToken } from "./tokens";
 
 export const startVerification = defineQuery({
   input: z.object({ area: z.string(), login: typedLogin }),
@@ -37,7 +37,7 @@ export const completeVerification = defineOperation({
   input: tokenInput,
   permission: "public",
   async run(given, context) {
-    const { user } = await useToken(context, "verify", given);
+    const { user } = await spendToken(context, "verify", given);
     await updateUser(context, user, { verifiedAt: context.now });
     await auditOwn(context, "verified", user, "By the link in a mail.");
   },

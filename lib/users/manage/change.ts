@@ -8,7 +8,7 @@ import { auditUser } from "../audit-user";
 import { erase } from "../erase";
 import { emailAddress } from "../names";
 import { changeDetails, details, endSignIns, replaceEmail } from "../own-account";
-import { type Found, updateUser, type UserRow } from "../store";
+import { type Found, randomText, updateUser, type UserRow } from "../store";
 import { WITHOUT_TWO_FACTOR } from "../two-factor";
 import { roleIds } from "./add";
 import { manage, rolesToGive, type UserInput, userInput } from "./reach";
@@ -54,8 +54,11 @@ export const setVerified = defineOperation({
   input: userInput.extend({ isVerified: z.boolean() }),
   permission: "manage-users",
   run: ({ isVerified, ...input }, context) =>
-    manage(context, input, async ({ user }) => {
-      await updateUser(context, user, { verifiedAt: isVerified ? (user.verifiedAt ?? context.now) : null });
+    manage(context, input, async ({ user, area }) => {
+      await updateUser(context, user, {
+        verifiedAt: isVerified ? (user.verifiedAt ?? context.now) : null,
+        securityStamp: !isVerified && area.verification.isRequired ? randomText() : undefined,
+      });
       await auditUser(context, isVerified ? "verified" : "unverified", user);
     }),
 });

@@ -147,3 +147,16 @@ test("the audit log covers content, releases, accounts and permissions, and is f
   expect(await events({ to: "2020-01-01" })).toEqual([]);
   expect(await events({ from: "2020-01-01", subject: home })).toHaveLength(4);
 });
+
+test("correcting an invited user's address invites them there, and deleting a member takes only their own mail", async ({
+  author,
+}) => {
+  const { root, mails } = await openClub(author);
+  const invite = (area) => inviteUser(root, { area, name: "Ivy", email: "ivy@example.com" });
+  const [ivy, namesake] = [await invite("club"), await invite("other")];
+  await editUser(root, { area: "club", id: ivy.id, email: "ivy@example.org" });
+  await deleteUser(root, namesake);
+  expect((await mails()).map(({ recipient, subject }) => `${recipient} ${subject}`)).toEqual(
+    ["com", "org"].map((ending) => `ivy@example.${ending} You are invited · own.test · Club`),
+  );
+});

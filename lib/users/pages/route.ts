@@ -6,7 +6,7 @@ import { isForm, isFromElsewhere, isReading, readForm } from "#lib/server/forms"
 import { currentExchange } from "#lib/server/runtime";
 import { accountsOf } from "../api/accounts";
 import { findHeldAway } from "../held";
-import { accountPageAt } from "../urls";
+import { accountPageAt, wayBackTo } from "../urls";
 import { openPage } from "./open-page";
 
 /**
@@ -21,9 +21,10 @@ export async function routeAccounts(
   const exchange = currentExchange();
   const found = accountPageAt(exchange.runtime.model, decodeURIComponent(path));
   const isOwnForm = found !== undefined && isForm(request);
-  if (!isOwnForm && !isReading(request) && !`${path}/`.startsWith(`/${ADMIN_AREA}/`) && findHeldAway()) {
-    return answer(response, 403, "Your account needs something first. Reload the page to see what.");
-  }
+  const held =
+    !isOwnForm && !isReading(request) && !`${path}/`.startsWith(`/${ADMIN_AREA}/`) && findHeldAway();
+  if (held && request.headers["sec-fetch-mode"] === "navigate") return redirect(response, held);
+  if (held) return answer(response, 403, "Your account needs something first. Reload the page to see what.");
   if (!found) return false;
 
   response.setHeader("x-frame-options", "SAMEORIGIN").setHeader("referrer-policy", "same-origin");
@@ -36,14 +37,23 @@ export async function routeAccounts(
   const opened = await openPage(found.area, found.page, sent);
   if (typeof opened === "string") {
     // A server action goes on to its own checks.
-    if (!isOwnForm && !isReading(request)) return false;
-    response.writeHead(303, { location: opened, "cache-control": "no-store" }).end();
-    return true;
+    return (isOwnForm || isReading(request)) && redirect(response, opened);
   }
-  exchange.account = { area: found.area.key, page: found.page, sheet: opened };
+  // After a server action's redirect, the browser may show this page under another address.
+  const { basePath } = exchange.runtime;
+  const forms = opened.forms?.map((form) => ({
+    ...form,
+    action: form.action ?? basePath + wayBackTo(exchange.url, basePath),
+  }));
+  exchange.account = { area: found.area.key, page: found.page, sheet: { ...opened, forms } };
   exchange.reply = { status: opened.status ?? 200 };
   if (isOwnForm) request.method = "GET";
   return false;
+}
+
+function redirect(response: ServerResponse, location: string): true {
+  response.writeHead(303, { location, "cache-control": "no-store" }).end();
+  return true;
 }
 
 /** The policy and, for a form with a password, the keys of the criteria that it does not meet. */
