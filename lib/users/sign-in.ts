@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { z } from "zod";
 import { type Area, areaNamed } from "#lib/model/area";
 import { type Context, defineQuery } from "#lib/operations/operation";
@@ -12,6 +13,9 @@ import { claimOf, findByLogin, getUser, updateUser, type UserRow } from "./store
 import { invalidateTokens } from "./tokens";
 import { spendCode, WRONG_CODE } from "./totp";
 
+/** Finding a row takes a little longer than finding none. No failure is answered sooner than this. */
+const FAILURE_MS = 250;
+
 export function refuseWithoutPasswords({ passwords, label }: Area): void {
   if (!passwords)
     throw new Refusal("forbidden", `"${label}" has no passwords. Sign in through its provider.`);
@@ -24,13 +28,14 @@ export const signIn = defineQuery({
   async run({ area: key, login, password }, context): Promise<Claim> {
     const area = areaNamed(context.model, key);
     refuseWithoutPasswords(area);
+    const floor = sleep(FAILURE_MS);
     const user = await findByLogin(context.db, area, login);
     const isRight = await attempt(context, area, user ?? login, () =>
       isPassword(user?.passwordHash ?? undefined, password),
     );
-    if (!isRight || !user)
-      throw new Refusal("wrong-credentials", "The email, the login name or the password is wrong.");
-    return admit(context, area, user);
+    if (isRight && user) return admit(context, area, user);
+    await floor;
+    throw new Refusal("wrong-credentials", "The email, the login name or the password is wrong.");
   },
 });
 
