@@ -44,6 +44,8 @@ function redirect(status: number, location: string): ReactNode {
   currentExchange().reply = { status, headers: { location } };
   return (
     <PlainDocument title={status === 303 ? "One step first" : "This page has moved"}>
+      {/* After a server action the router shows this body, and takes no notice of the status. */}
+      <meta httpEquiv="refresh" content={`0;url=${location}`} />
       <a href={location}>{status === 303 ? "Go on." : "Go to its new address."}</a>
     </PlainDocument>
   );

@@ -90,7 +90,8 @@ function openExchange(
   response.writeHead = (status: number, ...rest: unknown[]) => {
     const { reply } = exchange;
     sendCookies();
-    if (!reply || status !== 200) return writeHead(status, ...rest);
+    // A page that is rendered after a server action must not turn the action's answer into a redirect.
+    if (!reply || status !== 200 || request.headers["next-action"]) return writeHead(status, ...rest);
     for (const [name, value] of Object.entries(reply.headers ?? {})) response.setHeader(name, value);
     return writeHead(reply.status, ...rest);
   };
