@@ -8,6 +8,7 @@ import { move } from "#lib/content/move";
 import { save } from "#lib/content/save";
 import { inScope } from "#lib/operations/scope";
 import { publish } from "#lib/publishing/publish";
+import { ONE_SERVER } from "#lib/publishing/stages";
 import { hashPassword } from "#lib/users/passwords";
 
 /** A caller whose log is kept in `logged`. */
@@ -17,6 +18,7 @@ export function callerOn(pool, model, actor, media?) {
   return {
     db: databaseOn(pool),
     pool,
+    topology: ONE_SERVER,
     ownOrigin: "https://own.test",
     model,
     actor,

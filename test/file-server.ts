@@ -8,8 +8,8 @@ import { cookieName } from "#lib/users/session";
 import { addAuthor } from "./desk";
 
 /** Footlight's server without Next.js, on loopback. It gives `fetch` as a visitor, and as the caller's author. */
-export async function serveFiles(pool, { model, log, secret, media, actor }) {
-  const runtime = { pool, model, log, secret, media, basePath: "", addressOf: addressReader([]) };
+export async function serveFiles(pool, { model, log, secret, media, actor, topology }) {
+  const runtime = { pool, model, log, secret, media, topology, basePath: "", addressOf: addressReader([]) };
   const server = createServer(
     front(runtime, async (_request, response) => void response.writeHead(501).end()),
   );

@@ -21,7 +21,7 @@ export const EntityTable = dynamic(() =>
 export const EntityTree = dynamic(() => import("./apps/entity-tree").then((loaded) => loaded.EntityTree));
 export const ActionsTab = dynamic(() => import("./apps/actions-tab").then((loaded) => loaded.ActionsTab));
 export const RunNow = dynamic(() => import("./jobs/controls").then((loaded) => loaded.RunNow));
-export const JobsRefresher = dynamic(() => import("./jobs/controls").then((loaded) => loaded.JobsRefresher));
+export const Refresher = dynamic(() => import("./shell/refresher").then((loaded) => loaded.Refresher));
 
 export const Library = dynamic(() => import("./assets/library").then((loaded) => loaded.Library));
 export const RestoreButton = dynamic(() =>
@@ -42,3 +42,13 @@ export const UserCommands = dynamic(() =>
 );
 export const NewRoleButton = dynamic(() => import("./roles/new-role").then((loaded) => loaded.NewRoleButton));
 export const RoleEditor = dynamic(() => import("./roles/role-editor").then((loaded) => loaded.RoleEditor));
+
+export const InstanceCommands = dynamic(() =>
+  import("./replication/commands").then((loaded) => loaded.InstanceCommands),
+);
+export const CancelRelease = dynamic(() =>
+  import("./replication/commands").then((loaded) => loaded.CancelRelease),
+);
+export const ClashCommands = dynamic(() =>
+  import("./replication/commands").then((loaded) => loaded.ClashCommands),
+);

@@ -18,6 +18,7 @@ import { jobsScreen } from "../admin/jobs/screen";
 import { outboxScreen } from "../admin/outbox/screen";
 import { pagesScreen } from "../admin/pages/screen";
 import { planScreen, releaseScreen, releasesScreen } from "../admin/releases/screens";
+import { replicationScreen } from "../admin/replication/screen";
 import { roleScreen, rolesScreen } from "../admin/roles/screens";
 import { missingScreen, type Query } from "../admin/shell/author-screen";
 import { type ScreenRoute, SCREENS } from "../admin/shell/screens";
@@ -44,14 +45,14 @@ const RENDERS: Readonly<Record<ScreenRoute, Render>> = {
   "entries/*": (caller, query, id) => entryScreen(caller, id, query),
   "history/*": (caller, query, id) =>
     entryId.safeParse(id).success ? historyScreen(caller, id, query) : nowhere(caller),
-  "live/*": (caller, _query, id) => liveScreen(caller, id),
+  "live/*": liveScreen,
   assets: assetsScreen,
   "apps/*": appScreen,
   "apps/*/*": appScreen,
   releases: releasesScreen,
-  "releases/*": (caller, _query, id) => {
+  "releases/*": (caller, query, id) => {
     if (entryId.safeParse(id).success) return planScreen(caller, id);
-    return /^[1-9]\d{0,8}$/.test(id) ? releaseScreen(caller, Number(id)) : nowhere(caller);
+    return /^[1-9]\d{0,8}$/.test(id) ? releaseScreen(caller, Number(id), query) : nowhere(caller);
   },
   trash: trashScreen,
   jobs: jobsScreen,
@@ -62,6 +63,7 @@ const RENDERS: Readonly<Record<ScreenRoute, Render>> = {
   "roles/*/*": (caller, _query, area, key) => roleScreen(caller, area, key),
   audit: auditScreen,
   outbox: outboxScreen,
+  replication: replicationScreen,
 };
 
 const STATUSES: Partial<Record<RefusalCode, 400 | 403 | 404>> = {

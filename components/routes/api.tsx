@@ -31,9 +31,11 @@ export async function GET(request: Request, { params }: RouteContext): Promise<R
 }
 
 async function health(): Promise<Response> {
-  const { pool, log } = currentExchange().runtime;
+  const { pool, log, reception } = currentExchange().runtime;
   try {
     await pool.query("select 1");
+    if (reception && !(await reception.isReady()))
+      return Response.json({ status: "filling" }, { status: 503, headers: NO_STORE });
     return Response.json({ status: "ok" }, { headers: NO_STORE });
   } catch (error) {
     log.error(`The database can't be reached: ${causeOf(error)}`);

@@ -2,6 +2,7 @@ import { connection } from "next/server";
 import type { ReactNode } from "react";
 import { renderSheet } from "#components/account/render-sheet";
 import { renderSharedDraft } from "#components/site/shared-draft";
+import { snapshotOn } from "#db/snapshot";
 import { type Area, areaNamed } from "#lib/model/area";
 import type { Scope } from "#lib/operations/scope";
 import { visit } from "#lib/pages/visit";
@@ -17,8 +18,8 @@ import { renderPage } from "../site/render-page";
 export default async function SitePage(): Promise<ReactNode> {
   await connection();
   const exchange = currentExchange();
-  const { url, account } = exchange;
-  const scope = visitorCaller();
+  const { url, account, runtime, ended } = exchange;
+  const scope = { ...visitorCaller(), db: snapshotOn(runtime.pool, runtime.snapshots, ended) };
   if (account) return renderSheet(scope, areaNamed(scope.model, account.area), account.page, account.sheet);
   const held = findHeldAway();
   if (held) return redirect(303, held);

@@ -5,7 +5,9 @@ import { footlight, instant } from "./namespace";
 /** A release that is still to be made. It has a name, or is the schedule of one entry, its subject. */
 export const plans = footlight.table("plans", {
   id: uuid("id").primaryKey(),
+  /** What it publishes goes as far as this stage. What it unpublishes leaves every stage, or those from `backTo` on. */
   stage: text("stage").notNull(),
+  backTo: text("back_to"),
   name: text("name"),
   subject: uuid("subject_id").references(() => entries.id, { onDelete: "cascade" }),
   state: text("state").$type<"open" | "scheduled" | "done" | "failed">().notNull(),
@@ -31,7 +33,7 @@ export const planItems = footlight.table(
   {
     plan: planColumn(),
     entry: entryColumn(),
-    action: text("action").$type<"publish" | "unpublish">().notNull(),
+    action: text("action").$type<"publish" | "unpublish" | "delete">().notNull(),
   },
   (table) => [
     primaryKey({ columns: [table.plan, table.entry] }),

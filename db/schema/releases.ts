@@ -15,6 +15,8 @@ export const releases = footlight.table(
     undoes: integer("undoes"),
     /** It has no items, and marks a change of the roles or the access rules that visitors depend on. */
     isAccess: boolean("is_access").notNull().default(false),
+    /** It undoes a release that no instance had begun to get. */
+    isCancelling: boolean("is_cancelling").notNull().default(false),
     author: uuid("author_id"),
     createdAt: instant("created_at").notNull(),
   },

@@ -40,6 +40,8 @@ export const users = footlight.table(
     verifiedAt: instant("verified_at"),
     createdAt: instant("created_at").notNull(),
     lastSignInAt: instant("last_sign_in_at"),
+    /** When it changes, each instance forgets the failed attempts that it has counted. */
+    unlockedAt: instant("unlocked_at"),
   },
   (table) => [
     uniqueIndex("users_by_email").on(table.area, table.emailKey),

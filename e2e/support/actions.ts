@@ -5,14 +5,16 @@
 export const ACTIONS = {
   public: "enterCode signIn signOut",
   read: `checkActionForm findUnpublishedTargets listAssets listBranches listChildren listChoices listLanguages
-    listMatching listPlans listUsers readDraft readListed readSource renderCanvas reportPresence runAction runBulk
+    listMatching listPlans listUsers readDraft readListed readSource readStages renderCanvas reportPresence runAction runBulk
     searchEntries searchPages`,
   create: "addAsset copy create restore translate",
   edit: "fileAway listShares markTranslated move restoreRevision revokeShare saveFolder shareDraft update",
   "edit create": "saveDraft",
   delete: "delete previewDeletion purge removeFolder",
-  publish: `addToPlan namePlan publish publishMove publishPlan removeFromPlan removePlan rollBack scheduleEntry
+  publish: `addToPlan aimPlan cancelRelease namePlan promote publish publishMove publishPlan
+    removeFromPlan removePlan rollBack scheduleEntry
     schedulePlan unpublish unschedulePlan`,
+  administer: "askOfInstance dismissClash retryClash",
   "manage-access": "readAccess restrict",
   "manage-jobs": "runJobNow",
   "manage-roles": "addRole removeRole saveRole",

@@ -8,7 +8,7 @@ import { areaNamed } from "#lib/model/area";
 import type { Model } from "#lib/model/model";
 import { type Caller, type Context, defineOperation, defineQuery } from "#lib/operations/operation";
 import { Refusal, refuseProblems } from "#lib/operations/refusal";
-import { recordAccessRelease } from "#lib/publishing/release";
+import { recordAccessRelease } from "#lib/publishing/record-release";
 import { personName } from "#lib/users/names";
 import { describeGrant, grantsOffered } from "./catalogue";
 import { ADMIN_AREA, ADMINISTRATOR, ANONYMOUS, roleId, withImplied } from "./grants";

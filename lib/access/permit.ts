@@ -6,7 +6,7 @@ import { isOwned } from "#lib/model/entry-type";
 import { isAdministrator, isUser, isVisitor, may, refuseActor } from "#lib/operations/actor";
 import type { Caller } from "#lib/operations/operation";
 import { isRefusal } from "#lib/operations/refusal";
-import { DRAFT, LIVE, TRASH } from "#lib/publishing/stages";
+import { DRAFT, LIVE, TRASH, workingStage } from "#lib/publishing/stages";
 import { columnIn } from "#lib/queries/columns";
 import type { Verb } from "./grants";
 import { isOpen, isVisible } from "./visibility";
@@ -23,19 +23,20 @@ interface Standing {
 function findStandings(caller: Caller, ids: readonly string[]): Promise<Standing[]> {
   const { db, actor } = caller;
   const id = columnIn("heads", "entry_id");
+  const stages = [workingStage(caller), TRASH];
   const isSeen: SQL<boolean> = isVisitor(actor)
-    ? sql`${isOpen(id, "visitors", actor.roles)} and ${isOpen(id, "readers", [])}`
+    ? sql`${isOpen(id, "visitors", actor.roles, stages)} and ${isOpen(id, "readers", [], stages)}`
     : isVisible(caller, DRAFT);
   return db
     .select({
       type: heads.type,
       title: heads.title,
-      isInReach: sql<boolean>`${isOpen(id, "readers", isVisitor(actor) ? [] : actor.roles)}`,
+      isInReach: sql<boolean>`${isOpen(id, "readers", isVisitor(actor) ? [] : actor.roles, stages)}`,
       isSeen,
-      isWritable: sql<boolean>`${isOpen(id, "writers", actor.roles)}`,
+      isWritable: sql<boolean>`${isOpen(id, "writers", actor.roles, stages)}`,
     })
     .from(heads)
-    .where(and(inArray(heads.stage, [DRAFT, TRASH]), isAnyOf(heads.id, ids)));
+    .where(and(inArray(heads.stage, stages), isAnyOf(heads.id, ids)));
 }
 
 export function permitType({ actor, model }: Caller, verb: Verb, type: string): void {
@@ -95,7 +96,7 @@ export async function permitSaving(caller: Caller, id: string): Promise<void> {
   const isOwnDraft =
     isUser(actor) &&
     !may(actor, "edit", type) &&
-    !(await findHead(db, LIVE, id)) &&
+    !(await findHead(db, caller.topology.stages[0]?.name ?? LIVE, id)) &&
     (await db.$count(
       revisions,
       and(eq(revisions.entry, id), ne(sql`coalesce(${revisions.author}::text, '')`, actor.id)),

@@ -13,7 +13,7 @@ import { isOwned } from "#lib/model/entry-type";
 import { isAdministrator } from "#lib/operations/actor";
 import { type Caller, type Context, defineOperation, defineQuery } from "#lib/operations/operation";
 import { Refusal } from "#lib/operations/refusal";
-import { recordAccessRelease } from "#lib/publishing/release";
+import { recordAccessRelease } from "#lib/publishing/record-release";
 import { DRAFT } from "#lib/publishing/stages";
 import { withDescendants } from "#lib/publishing/with-descendants";
 import { findVersions, originalOf } from "#lib/translations/versions";

@@ -1,11 +1,15 @@
 import { eq, sql } from "drizzle-orm";
 import { type Database, lock } from "#db/database";
 import { accessRules, roles } from "#db/schema/access";
+import { isSameJson } from "#lib/content/canonical-json";
 import { earlierNames } from "#lib/fields/field-set";
 import { labelOf } from "#lib/fields/values";
 import type { Model } from "#lib/model/model";
 import { isAdministrator, refuseActor } from "#lib/operations/actor";
 import type { Caller } from "#lib/operations/operation";
+import { inTransaction } from "#lib/operations/transaction";
+import { recordAccessRelease } from "#lib/publishing/record-release";
+import { instancesOf } from "#lib/publishing/stages";
 import { ADMINISTRATOR, holds, partsOf, roleId, withImplied } from "./grants";
 
 export type Role = typeof roles.$inferSelect;
@@ -37,7 +41,17 @@ export function declaredRoles({ areas }: Model): Role[] {
 }
 
 /** At start-up: adds the declared roles that are new, and lets grants follow renamed types. */
-export async function alignRoles({ db, model }: Caller): Promise<void> {
+export function alignRoles(caller: Caller): Promise<void> {
+  return inTransaction({ ...caller, now: new Date() }, async (context) => {
+    await lockRoles(context);
+    const before = await findRoles(context.db);
+    await followDeclarations(context);
+    if (instancesOf(context).length > 0 && !isSameJson(before, await findRoles(context.db)))
+      await recordAccessRelease(context);
+  });
+}
+
+async function followDeclarations({ db, model }: Caller): Promise<void> {
   for (const role of declaredRoles(model)) await db.insert(roles).values(role).onConflictDoNothing();
   const renamed = new Map(
     [...model.types.values()].flatMap(({ key, entity = {} }) =>

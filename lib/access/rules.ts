@@ -5,7 +5,7 @@ import type { Head } from "#lib/content/heads";
 import type { Caller, Context } from "#lib/operations/operation";
 import { originalOf } from "#lib/translations/versions";
 import { groupIn } from "#lib/translations/queries";
-import { recordAccessRelease } from "#lib/publishing/release";
+import { recordAccessRelease } from "#lib/publishing/record-release";
 
 export type Rule = typeof accessRules.$inferSelect;
 

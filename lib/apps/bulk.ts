@@ -23,17 +23,18 @@ export interface BulkFailure {
 
 /** Carries out a command for one batch of a selection. An entry that is refused does not hold up the others. */
 export const runBulk = defineQuery({
-  input: z.object({ command, ids: z.array(entryId).min(1).max(100) }),
+  input: z.object({ stage: z.string().optional(), command, ids: z.array(entryId).min(1).max(100) }),
   permission: "read",
-  async run({ command, ids }, context): Promise<BulkFailure[]> {
+  async run({ command, ids, stage }, context): Promise<BulkFailure[]> {
     // Together, they make one release, and entries that need each other can't stand in each other's way.
     const canGoTogether = typeof command === "string" && command !== "duplicate";
-    if (canGoTogether && (await refusalOf(context, command, ids)) === undefined) return [];
+    if (canGoTogether && (await refusalOf(context, command, ids, stage)) === undefined) return [];
     const failures: BulkFailure[] = [];
     for (const id of ids) {
       const [draft] = await findVisible(context, DRAFT, [id]);
       // A cascade may have deleted it already.
-      const message = !draft && command === "delete" ? undefined : await refusalOf(context, command, [id]);
+      const message =
+        !draft && command === "delete" ? undefined : await refusalOf(context, command, [id], stage);
       if (message) failures.push({ id, title: draft?.title ?? "A deleted entry", message });
     }
     return failures;
@@ -44,12 +45,14 @@ async function refusalOf(
   context: Context,
   wanted: z.output<typeof command>,
   ids: string[],
+  stage: string | undefined,
 ): Promise<string | undefined> {
   const [id = ""] = ids;
   try {
     if (typeof wanted === "object") await runAction(context, { ...wanted, id });
     else if (wanted === "duplicate") await copy(context, { id });
-    else await { publish, unpublish, delete: deleteEntries }[wanted](context, { ids });
+    else if (wanted === "delete") await deleteEntries(context, { ids });
+    else await { publish, unpublish }[wanted](context, { ids, stage });
     return undefined;
   } catch (error) {
     if (!isRefusal(error)) throw error;

@@ -8,12 +8,14 @@ import type { EntryType } from "#lib/model/entry-type";
 import type { Caller } from "#lib/operations/operation";
 import { DRAFT } from "#lib/publishing/stages";
 import type { Status } from "#lib/publishing/status";
-import { isMovedIn, statusIn } from "#lib/publishing/status-query";
+import { earlierStatusesIn, isMovedIn, statusIn } from "#lib/publishing/status-query";
 import { isOutdated } from "#lib/translations/queries";
 
 /** An entry's draft, as a row of a table, a tree or a child list. */
 export interface EntryRow extends Summary, Pick<Head, "id" | "revision" | "updatedAt"> {
   readonly status: Status;
+  /** Its status on each stage before the last. */
+  readonly earlier: readonly Status[];
   /** It is published under another parent, or in another order. */
   readonly isMoved: boolean;
   readonly isPinned: boolean;
@@ -25,12 +27,13 @@ export interface EntryRow extends Summary, Pick<Head, "id" | "revision" | "updat
   readonly isOutdated: boolean;
 }
 
-export async function toRows({ db }: Caller, type: EntryType, drafts: readonly Head[]): Promise<EntryRow[]> {
-  const states = await db
+export async function toRows(caller: Caller, type: EntryType, drafts: readonly Head[]): Promise<EntryRow[]> {
+  const states = await caller.db
     .select({
       id: heads.id,
       status: statusIn(type),
-      isMoved: isMovedIn(type),
+      earlier: earlierStatusesIn(caller, type),
+      isMoved: isMovedIn(caller, type),
       isOutdated: isOutdated(),
       isRestricted: hasRule(),
     })
@@ -41,6 +44,7 @@ export async function toRows({ db }: Caller, type: EntryType, drafts: readonly H
     ...summaryOf(type.fields, data),
     ...{ id, revision, title, updatedAt },
     status: byId.get(id)?.status ?? "draft",
+    earlier: byId.get(id)?.earlier ?? [],
     isMoved: byId.get(id)?.isMoved ?? false,
     locale: type.isLocalized ? locale : null,
     isOutdated: byId.get(id)?.isOutdated ?? false,

@@ -23,6 +23,8 @@ export interface Media {
   readonly storage: Storage;
   /** Checks an upload, makes it fit for visitors, and stores it. */
   store(db: Database, upload: Upload): Promise<StoredFile>;
+  /** Stores a file that another server has checked. It says no, and stores nothing, if the hash is not its own. */
+  receive(hash: string, body: AsyncIterable<Uint8Array>): Promise<boolean>;
   /** The path of an image at a size, which is made if it is not cached. */
   resize(file: StoredFile, size: ImageSize): Promise<string>;
   /** Removes a file, with its sizes. */

@@ -1,5 +1,8 @@
-import { mkdir, mkdtemp, readdir, rm, stat } from "node:fs/promises";
+import { createHash } from "node:crypto";
+import { createReadStream } from "node:fs";
+import { mkdir, mkdtemp, readdir, rm, stat, writeFile } from "node:fs/promises";
 import { join } from "node:path";
+import { pipeline } from "node:stream/promises";
 import pLimit from "p-limit";
 import { storeUpload } from "./intake/store-upload";
 import type { Limits, Media } from "./media";
@@ -43,9 +46,25 @@ export async function openMedia(
   return {
     ...{ limits, storage },
     store: (db, upload) => storeUpload(db, workshop, upload),
+    receive: (hash, body) => receive(workshop, hash, body),
     resize: (file, size) => sizes.get(file, size),
     remove: (hash) => sizes.drop(hash).then(() => storage.remove(hash)),
   };
+}
+
+function receive(
+  { inScratch, storage }: Workshop,
+  hash: string,
+  body: AsyncIterable<Uint8Array>,
+): Promise<boolean> {
+  return inScratch(async (directory) => {
+    const [path, sum] = [join(directory, "file"), createHash("sha256")];
+    await writeFile(path, body);
+    await pipeline(createReadStream(path), sum);
+    const isSound = sum.digest("hex") === hash;
+    if (isSound) await storage.put(hash, path);
+    return isSound;
+  });
 }
 
 /** What a killed process has left. Newer directories may belong to one that is running. */

@@ -14,6 +14,7 @@ export const EVENTS = {
     unpublished: "Unpublished",
     scheduled: "Scheduled",
     unscheduled: "Cancelled a schedule",
+    "instance-overwritten": "Overwrote an instance",
   },
   accounts: {
     "signed-in": "Signed in",

@@ -4,6 +4,8 @@ import { audit as rows } from "#db/schema/audit";
 import { newId } from "#lib/content/ids";
 import { authorId, isUser } from "#lib/operations/actor";
 import type { Caller } from "#lib/operations/operation";
+import { isInstance } from "#lib/publishing/stages";
+import { post } from "#lib/replication/instance/outbox";
 import { type AuditEvent, topicOf } from "./events";
 
 /** What an event is about: an entry with its type, a user, or just a name. */
@@ -21,11 +23,12 @@ export function audit(caller: Caller, event: AuditEvent, subject: Subject, detai
 }
 
 export async function auditEntries(
-  { db, actor, address, now = new Date() }: Caller,
+  caller: Caller,
   event: AuditEvent,
   subjects: readonly Subject[],
   detail?: string,
 ): Promise<void> {
+  const { db, actor, address, now = new Date() } = caller;
   const actorName = isUser(actor) ? actor.name : actor.kind === "system" ? "System" : "A visitor";
   const shared = {
     at: now,
@@ -36,6 +39,12 @@ export async function auditEntries(
     event,
     detail,
   };
+  if (isInstance(caller)) {
+    // An instance has no admin, so its events go to the author's log.
+    for (const { id, title } of subjects)
+      await post(db, id ?? newId(), { kind: "event", ...shared, subject: id, title });
+    return;
+  }
   for (const batch of inBatches(subjects)) {
     await db
       .insert(rows)

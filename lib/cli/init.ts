@@ -50,6 +50,8 @@ function projectManifest(project: string, footlight: string): object {
       ...runs("start"),
       ...runs("dev"),
       ...runs("build"),
+      "prestart:stages": install,
+      "start:stages": "footlight start-stages",
       check: "tsc",
       "site-migration": manifest.scripts["site-migration"],
     },

@@ -9,15 +9,16 @@ export async function main(argv: readonly string[]): Promise<number> {
   // Variables that are already set win over the file.
   if (existsSync(".env")) process.loadEnvFile(".env");
   try {
-    await program().parseAsync(argv);
-    return 0;
+    let code = 0;
+    await program((isWell) => (code = isWell ? 0 : 1)).parseAsync(argv);
+    return code;
   } catch (error) {
     console.error(isRefusal(error) ? error.message : error);
     return 1;
   }
 }
 
-function program(): Command {
+function program(report: (isWell: boolean) => unknown): Command {
   const footlight = new Command("footlight").version(manifest.version);
   const command = (usage: string, description: string): Command =>
     footlight
@@ -41,6 +42,12 @@ function program(): Command {
   server("start", "serve the production build, and make it first if it is missing or stale").action(
     async (flags: Flags) => (await import("./start")).start(flags, { dev: false }),
   );
+  command("start-stages", "try out an author, a preview instance and two live instances on this machine")
+    .option(
+      "--port <number>",
+      "the author's port, which those of the instances follow (default: PORT, or 3000)",
+    )
+    .action(async (flags: Flags) => (await import("./start-stages")).startStages(flags));
   command("run <file> [arguments...]", "run a script's default export, with access to the content").action(
     async (file: string, parameters: string[], flags: Flags) =>
       (await import("./run")).runScript(file, parameters, flags),
@@ -50,5 +57,11 @@ function program(): Command {
     .action(async (email: string, flags: Flags) =>
       (await import("./recover-admin")).recoverAdmin(email, flags),
     );
+  command("status", "show how each public instance stands").action(
+    async (flags: Flags) => void report(await (await import("./status")).status(flags)),
+  );
+  command("verify", "compare each public instance with the author, and repair what differs")
+    .option("--repair", "send everything again, also what seems right")
+    .action(async (flags: Flags) => void report(await (await import("./verify")).verify(flags)));
   return footlight;
 }

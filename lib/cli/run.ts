@@ -4,23 +4,26 @@ import { pathToFileURL } from "node:url";
 import { Refusal } from "#lib/operations/refusal";
 import { inScope } from "#lib/operations/scope";
 import { LIVE } from "#lib/publishing/stages";
-import { loadModel } from "#lib/server/load-model";
-import { openStore, prepareContent } from "#lib/server/open";
-import { readSettings, type Flags } from "#lib/server/settings";
+import { runCouriers } from "#lib/replication/author/couriers";
+import { prepareContent } from "#lib/server/open";
+import { type Flags } from "#lib/server/settings";
+import { withStore } from "./with-store";
 
 /** Runs a script's default export as the system, with `content` and `db()`. */
 export async function runScript(file: string, parameters: string[], flags: Flags): Promise<void> {
-  const settings = readSettings(flags, process.env);
   if (!existsSync(file)) throw new Refusal("bad-setup", `There is no file ${file}.`);
-  const model = await loadModel(settings.projectDir);
+
   const { default: script } = (await import(pathToFileURL(resolve(file)).href)) as { default?: unknown };
   if (typeof script !== "function")
     throw new Refusal("bad-setup", `${file}: The default export must be a function.`);
-  const { pool, caller, close } = await openStore(settings, model, `http://localhost:${settings.port}`);
-  try {
+  await withStore(flags, async ({ pool, caller, sending }, settings) => {
     await prepareContent(settings, pool, caller);
-    await inScope({ ...caller, stage: LIVE }, () => script(...parameters));
-  } finally {
-    await close();
-  }
+    // Without a server, nobody else would send what the script publishes and waits for.
+    const stopCouriers = runCouriers(caller, sending);
+    try {
+      await inScope({ ...caller, stage: LIVE }, () => script(...parameters));
+    } finally {
+      await stopCouriers();
+    }
+  });
 }

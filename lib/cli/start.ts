@@ -12,8 +12,17 @@ export async function start(flags: Flags, { dev }: { dev: boolean }): Promise<vo
   await serve(settings, {
     dev,
     signal: stop.signal,
-    onReady({ site, setupLink }) {
-      const lines = ["", "Footlight is ready.", "", `  Site   ${site}`, `  Admin  ${site}/admin`, ""];
+    onReady({ site, hasAdmin, setupLink }) {
+      const lines = [
+        "",
+        "Footlight is ready.",
+        "",
+        `  Site   ${site}`,
+        hasAdmin
+          ? `  Admin  ${site}/admin`
+          : "  This is a public instance. It serves once its author has filled it.",
+        "",
+      ];
       if (setupLink)
         lines.push("Make the first administrator with this one-time link:", "", `  ${setupLink}`, "");
       console.log(lines.join("\n"));

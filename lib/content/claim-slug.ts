@@ -8,7 +8,7 @@ import type { Model } from "#lib/model/model";
 import type { Context } from "#lib/operations/operation";
 import { Refusal } from "#lib/operations/refusal";
 import { NOT_FOUND_SLUG, WEBSITE } from "#lib/pages/page-data";
-import { DRAFT, LIVE } from "#lib/publishing/stages";
+import { DRAFT, LIVE, workingStage } from "#lib/publishing/stages";
 import { accountPageAt } from "#lib/users/urls";
 import { areSiblings, findHead, getDraft, type Head } from "./heads";
 import { RESERVED_SLUGS, shortenSlug, slugify, slugProblem } from "./slugs";
@@ -118,11 +118,11 @@ async function findClash(context: Context, address: Address, word = "slug"): Pro
     return `The ${word} "${slug}" is reserved for the not-found page, directly under a website.`;
   }
   const [holder] = await db
-    .select({ title: titleFor(context, DRAFT) })
+    .select({ title: titleFor(context, workingStage(context)) })
     .from(heads)
     .where(
       and(
-        areSiblings(DRAFT, address),
+        areSiblings(workingStage(context), address),
         eq(heads.slug, slug),
         ne(heads.id, id),
         sql`${heads.locale} is not distinct from ${address.locale}`,

@@ -10,7 +10,8 @@ import { announce } from "#lib/jobs/announce";
 import type { EntryType } from "#lib/model/entry-type";
 import { typeNamed } from "#lib/model/model";
 import { defineOperation, type Caller, type Context } from "#lib/operations/operation";
-import { Refusal } from "#lib/operations/refusal";
+import { Refusal, refuseProblems } from "#lib/operations/refusal";
+import { inTransaction } from "#lib/operations/transaction";
 import { DRAFT } from "#lib/publishing/stages";
 import { acceptDraftData } from "./accept";
 import { claimSlug, wantedSlug } from "./claim-slug";
@@ -23,6 +24,7 @@ import { draftInput, type Written } from "./save";
 import { settleDraft } from "./settle";
 import { position, sortKeyAt } from "./sort-keys";
 import { lockTree, refuseWrongParent } from "./tree";
+import { findProblems } from "./validate";
 
 /** Makes a draft. One that needs a slug and is given none gets a free one from its title. */
 export const create = defineOperation({
@@ -65,7 +67,16 @@ export const create = defineOperation({
   },
 });
 
-async function localeOfNew(
+/** Makes a draft that would be fit to publish. What visitors send can't be left unfinished. */
+export function createFinished(caller: Caller, input: Parameters<typeof create>[1]): Promise<Written> {
+  return inTransaction(caller, async (inner) => {
+    const draft = await create(inner, input);
+    refuseProblems(await findProblems(inner, draft, undefined, { isFinal: true }));
+    return draft;
+  });
+}
+
+export async function localeOfNew(
   { db, model }: Context,
   type: EntryType,
   { parent, locale }: { parent: string | null; locale?: string | undefined },

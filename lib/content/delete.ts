@@ -11,8 +11,9 @@ import { typeNamed } from "#lib/model/model";
 import { authorId } from "#lib/operations/actor";
 import { defineOperation, type Context } from "#lib/operations/operation";
 import { Refusal } from "#lib/operations/refusal";
-import { applyRelease, lockStage } from "#lib/publishing/release";
-import { DRAFT, LIVE, TRASH } from "#lib/publishing/stages";
+import { lockStages } from "#lib/publishing/record-release";
+import { releaseThrough } from "#lib/publishing/release";
+import { DRAFT, stagesBackTo, TRASH } from "#lib/publishing/stages";
 import { computeFields } from "./compute";
 import { areOn, findHead, lockDraft, type Head } from "./heads";
 import { entryId, revisionId } from "./ids";
@@ -30,7 +31,7 @@ export const deleteEntries = defineOperation({
   permission: "delete",
   async run({ ids, baseRevisions }, context) {
     await lockTree(context);
-    await lockStage(context, LIVE);
+    await lockStages(context);
     await permit(context, "delete", ids);
     for (const [id, revision] of Object.entries(baseRevisions)) await lockDraft(context.db, id, revision);
     const plan = await planDeletion(context, ids);
@@ -45,10 +46,11 @@ export const deleteEntries = defineOperation({
     // Notes stay in the history of other entries, whose readers an embargo may not include.
     const embargoed = await findEmbargoed(context, [...plan.rootOf.keys()]);
     const nameOf: TitleOf = (use) => (embargoed.has(use.target) ? HIDDEN_TITLE : titleOf(use));
-    await applyRelease(context, LIVE, {
-      remove: plan.unpublished,
-      put: await clearLinks(context, plan, nameOf),
-    });
+    await clearLinks(context, plan, DRAFT, nameOf);
+    await releaseThrough(context, stagesBackTo(context), async (stage) => ({
+      remove: plan.unpublished.get(stage) ?? [],
+      put: await clearLinks(context, plan, stage, nameOf),
+    }));
     await moveToTrash(context, plan, drafts, nameOf);
     return { count: drafts.length };
   },
@@ -73,32 +75,35 @@ async function refuseInUse(context: Context, blocking: readonly Use[], titleOf: 
   );
 }
 
-/** Clears the links in drafts, and returns revisions that clear them on the live stage without its pending text. */
-async function clearLinks(context: Context, plan: DeletionPlan, titleOf: TitleOf): Promise<Version[]> {
+/** Clears the links in drafts. For a public stage, it returns revisions that clear them without any pending text. */
+async function clearLinks(
+  context: Context,
+  plan: DeletionPlan,
+  stage: string,
+  titleOf: TitleOf,
+): Promise<Version[]> {
   const gone = new Set(plan.cleared.map(({ target }) => target));
   const without = async (head: Head): Promise<Head["data"]> => {
     const type = typeNamed(context.model, head.type);
     const data = mapEntry(type, head.data, (group) => withoutLinks(group, gone));
     return (await computeFields(context, type, head, data)).data;
   };
-  const usersOn = (stage: string): Iterable<Use> =>
-    new Map(
-      plan.cleared.filter(({ user }) => user.stage === stage).map((use) => [use.user.id, use]),
-    ).values();
-  const stampFor = (use: Use) => ({
-    note: `"${titleOf(use)}" was deleted, so it was removed from ${use.slot.place}.`,
-  });
+  const uses = new Map(
+    plan.cleared.filter(({ user }) => user.stage === stage).map((use) => [use.user.id, use]),
+  );
 
-  for (const use of usersOn(DRAFT)) {
-    const draft = await lockDraft(context.db, use.user.id);
-    await saveRevision(context, draft, { data: await without(draft) }, stampFor(use));
-  }
   const published: Version[] = [];
-  for (const use of usersOn(LIVE)) {
+  for (const use of uses.values()) {
+    const stamp = { note: `"${titleOf(use)}" was deleted, so it was removed from ${use.slot.place}.` };
+    if (stage === DRAFT) {
+      const draft = await lockDraft(context.db, use.user.id);
+      await saveRevision(context, draft, { data: await without(draft) }, stamp);
+      continue;
+    }
     const content = { ...use.user, data: await without(use.user) };
     const draft = await findHead(context.db, DRAFT, content.id);
     const isSame = draft && draft.hash === contentHash(content);
-    published.push(...(isSame ? [draft] : await addRevisions(context, [content], stampFor(use))));
+    published.push(...(isSame ? [draft] : await addRevisions(context, [content], stamp)));
   }
   return published;
 }

@@ -4,7 +4,7 @@ import { deleteRuleOf } from "#lib/fields/links";
 import { isOwned } from "#lib/model/entry-type";
 import { defineQuery, type Context } from "#lib/operations/operation";
 import { Refusal } from "#lib/operations/refusal";
-import { DRAFT, LIVE } from "#lib/publishing/stages";
+import { DRAFT } from "#lib/publishing/stages";
 import { findHeads, refuseMissing, subtreeIds } from "./heads";
 import { entryId } from "./ids";
 import { idsOf } from "./point-heads";
@@ -14,8 +14,8 @@ import { describeUses, findUses, type Usage, type Use } from "./usage";
 export interface DeletionPlan {
   /** Every draft that goes, with the entry that it is deleted and restored with. */
   readonly rootOf: ReadonlyMap<string, string>;
-  /** What leaves the live stage. An entry of a child list stays there until its owner is published. */
-  readonly unpublished: readonly string[];
+  /** What leaves each stage. An entry of a child list stays there until its owner is published. */
+  readonly unpublished: ReadonlyMap<string, readonly string[]>;
   readonly cascaded: readonly Use[];
   readonly cleared: readonly Use[];
   readonly blocking: readonly Use[];
@@ -34,25 +34,20 @@ export async function planDeletion(context: Context, ids: readonly string[]): Pr
   const owned = roots.filter(({ type }) => isOwned(model.types.get(type))).map(({ id }) => id);
   const waiting = new Set(await subtreeIds(db, DRAFT, owned));
   const leaving = [...rootOf.keys()].filter((id) => !waiting.has(id));
-  const owners = (await findHeads(db, LIVE, leaving)).filter(({ type }) => !model.types.get(type)?.isPage);
-  const unpublished = new Set([
-    ...leaving,
-    ...(await subtreeIds(
-      db,
-      LIVE,
-      owners.map(({ id }) => id),
-    )),
-  ]);
-
   await permitReach(context, "delete", [...rootOf.keys()]);
-  await permitReach(context, "publish", idsOf(await findHeads(db, LIVE, [...unpublished])));
-  const remaining = [
-    ...uses.filter(({ user }) => !rootOf.has(user.id)),
-    ...(await findUses(context, LIVE, [...unpublished])),
-  ];
+
+  const unpublished = new Map<string, string[]>();
+  const remaining = uses.filter(({ user }) => !rootOf.has(user.id));
+  for (const { name: stage } of context.topology.stages) {
+    const owners = (await findHeads(db, stage, leaving)).filter(({ type }) => !model.types.get(type)?.isPage);
+    const gone = [...new Set([...leaving, ...(await subtreeIds(db, stage, idsOf(owners)))])];
+    await permitReach(context, "publish", idsOf(await findHeads(db, stage, gone)));
+    unpublished.set(stage, gone);
+    for (const use of await findUses(context, stage, gone)) remaining.push(use);
+  }
   const isCleared = ({ slot }: Use): boolean => deleteRuleOf(slot) === "clear";
   return {
-    ...{ rootOf, cascaded, unpublished: [...unpublished] },
+    ...{ rootOf, cascaded, unpublished },
     cleared: remaining.filter(isCleared),
     // A published version whose draft has dropped its cascading link blocks too: that entry is meant to stay.
     blocking: remaining.filter((use) => !isCleared(use)),

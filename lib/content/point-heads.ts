@@ -2,7 +2,7 @@ import { and, eq, getTableColumns, sql } from "drizzle-orm";
 import { inBatches, isAnyOf } from "#db/database";
 import { heads, links } from "#db/schema/content";
 import { linksIn } from "#lib/fields/links";
-import { groupsOf } from "#lib/model/entry-type";
+import { type EntryType, groupsOf } from "#lib/model/entry-type";
 import type { Context } from "#lib/operations/operation";
 import { areOn, type Head } from "./heads";
 
@@ -42,10 +42,13 @@ export async function recordLinks(
   await removeLinks(context, stage, idsOf(versions));
   const found = versions.flatMap(({ id, type: key, data }) => {
     const type = context.model.types.get(key);
-    const own = linksIn(type ? groupsOf(type, data) : []);
-    return own.map(({ slot, target }) => ({ stage, entry: id, path: slot.path.join("."), target }));
+    return type ? linksOf(type, data).map((link) => ({ ...link, stage, entry: id })) : [];
   });
   for (const batch of inBatches(found)) await context.db.insert(links).values(batch).onConflictDoNothing();
+}
+
+export function linksOf(type: EntryType, data: Version["data"]): { path: string; target: string }[] {
+  return linksIn(groupsOf(type, data)).map(({ slot, target }) => ({ path: slot.path.join("."), target }));
 }
 
 export async function removeHeads(context: Context, stage: string, ids: readonly string[]): Promise<void> {

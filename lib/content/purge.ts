@@ -4,9 +4,10 @@ import { entries } from "#db/schema/content";
 import { dropUnusedRules, handDownRules } from "#lib/access/outlive";
 import { permit, permitReach } from "#lib/access/permit";
 import { auditEntries } from "#lib/audit/record";
-import { defineOperation } from "#lib/operations/operation";
+import { type Context, defineOperation } from "#lib/operations/operation";
 import { Refusal } from "#lib/operations/refusal";
-import { LIVE, TRASH } from "#lib/publishing/stages";
+import { findAwaited } from "#lib/publishing/arrival";
+import { type PublicStage, TRASH } from "#lib/publishing/stages";
 import { findHeads } from "./heads";
 import { entryId } from "./ids";
 import { takeFromTrash } from "./trash";
@@ -21,12 +22,8 @@ export const purge = defineOperation({
     await permit(context, "delete", [id]);
     const ids = await takeFromTrash(context.db, id);
     await permitReach(context, "delete", ids);
-    const [live] = await findHeads(context.db, LIVE, ids);
-    if (live)
-      throw new Refusal(
-        "in-use",
-        `"${live.title}" is still published. Publish the entry that held it first.`,
-      );
+    for (const stage of context.topology.stages) await refuseStillShown(context, stage, ids);
+
     await auditEntries(context, "purged", await findHeads(context.db, TRASH, ids));
     await handDownRules(context, ids);
     await context.db.delete(entries).where(isAnyOf(entries.id, ids));
@@ -34,3 +31,16 @@ export const purge = defineOperation({
     return { count: ids.length };
   },
 });
+
+async function refuseStillShown(context: Context, stage: PublicStage, ids: readonly string[]): Promise<void> {
+  const [shown] = await findHeads(context.db, stage.name, ids);
+  if (shown)
+    throw new Refusal("in-use", `"${shown.title}" is still published. Publish the entry that held it first.`);
+  const [awaited] = await findAwaited(context, stage, ids);
+  if (awaited) {
+    throw new Refusal(
+      "in-use",
+      `The instance "${awaited.key}" of ${stage.label} has not confirmed this deletion. It stays in the trash until then.`,
+    );
+  }
+}

@@ -9,7 +9,7 @@ import type { EntryType } from "#lib/model/entry-type";
 import { typeNamed } from "#lib/model/model";
 import { authorId } from "#lib/operations/actor";
 import type { Context } from "#lib/operations/operation";
-import { DRAFT } from "#lib/publishing/stages";
+import { DRAFT, refuseOnInstance } from "#lib/publishing/stages";
 import { searchTextOf } from "#lib/queries/search-text";
 import { cleanText } from "./clean-data";
 import { hashOf } from "./hash";
@@ -60,10 +60,12 @@ export function derive(
 
 /** Stores revisions without pointing any stage at them. */
 export async function addRevisions(
-  { db, model, actor, now }: Context,
+  context: Context,
   contents: readonly Content[],
   { autosave = false, revision, note }: Stamp = {},
 ): Promise<Version[]> {
+  const { db, model, actor, now } = context;
+  refuseOnInstance(context, "change content");
   const versions = contents.map((content): Version => {
     const { id, type, parent, slug, sortKey, data, locale, translationGroup } = content;
     return {

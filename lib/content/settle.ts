@@ -1,6 +1,6 @@
 import type { Values } from "#lib/fields/contract";
 import type { EntryType } from "#lib/model/entry-type";
-import { may } from "#lib/operations/actor";
+import { type Actor, isVisitor, may, system } from "#lib/operations/actor";
 import type { Context } from "#lib/operations/operation";
 import { refuseProblems } from "#lib/operations/refusal";
 import { publish } from "#lib/publishing/publish";
@@ -19,12 +19,17 @@ export interface Writing {
 const movesInTree = ({ treeFields }: EntryType, data: Values, earlier: Values = {}): boolean =>
   treeFields.some((name) => data[name] !== earlier[name]);
 
+/** A visitor's write to a two-way entry shows at once, as it does on an instance. */
+const isShared = (actor: Actor, { entity }: EntryType): boolean =>
+  isVisitor(actor) && entity?.direction === "both-ways";
+
 export function publishesOnSave(
   { actor }: Context,
   type: EntryType,
   { autosave, keepDraft }: Writing,
 ): boolean {
-  return type.entity?.publishOnSave === true && !autosave && !keepDraft && may(actor, "publish", type.key);
+  const isAllowed = may(actor, "publish", type.key) || isShared(actor, type);
+  return type.entity?.publishOnSave === true && !autosave && !keepDraft && isAllowed;
 }
 
 /** Whether `settleDraft` will look at other drafts, so that the write must hold the tree's lock. */
@@ -57,5 +62,9 @@ export async function settleDraft(
       await findDuplicates(context, DRAFT, type, [draft.id], uniqueFieldsOf(type, draft.data, earlier)),
     );
   }
-  if (publishesOnSave(context, type, writing)) await publish(context, { ids: [draft.id] });
+  if (publishesOnSave(context, type, writing)) {
+    await publish(isShared(context.actor, type) ? { ...context, actor: system } : context, {
+      ids: [draft.id],
+    });
+  }
 }

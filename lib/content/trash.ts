@@ -6,6 +6,7 @@ import { users } from "#db/schema/users";
 import { isVisible } from "#lib/access/visibility";
 import { defineQuery } from "#lib/operations/operation";
 import { Refusal } from "#lib/operations/refusal";
+import { findAwaited } from "#lib/publishing/arrival";
 import { TRASH } from "#lib/publishing/stages";
 
 /** Something that an author deleted, with all that went with it. */
@@ -17,6 +18,8 @@ export interface TrashItem {
   readonly descendants: number;
   readonly deletedBy: string | null;
   readonly deletedAt: Date;
+  /** The labels of the stages that have not confirmed the deletion. */
+  readonly awaited: readonly string[];
 }
 
 /** The newest deletions first. */
@@ -41,10 +44,16 @@ export const listTrash = defineQuery({
       .orderBy(desc(deletions.deletedAt), heads.id)
       .offset(offset)
       .limit(limit);
-    return rows.map(({ type, ...row }) => {
+    const items: TrashItem[] = [];
+    for (const { type, ...row } of rows) {
       const { label = type, isPage = false } = model.types.get(type) ?? {};
-      return { ...row, typeLabel: label, isPage };
-    });
+      const awaited: string[] = [];
+      for (const stage of context.topology.stages) {
+        if ((await findAwaited(context, stage, [row.id])).length > 0) awaited.push(stage.label);
+      }
+      items.push({ ...row, typeLabel: label, isPage, awaited });
+    }
+    return items;
   },
 });
 

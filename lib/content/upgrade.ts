@@ -1,5 +1,5 @@
 import type { Values } from "#lib/fields/contract";
-import { earlierNames, nameOfSet } from "#lib/fields/field-set";
+import { earlierNames, type FieldSet, nameOfSet } from "#lib/fields/field-set";
 import type { FieldGroup } from "#lib/fields/groups";
 import { groupsOf, mapEntry, type EntryType } from "#lib/model/entry-type";
 import { causeOf } from "#lib/server/errors";
@@ -31,14 +31,23 @@ export function renamed({ fields, values }: Pick<FieldGroup, "fields" | "values"
   return result;
 }
 
+function upgradesDone(set: FieldSet, version: ModelVersion): number {
+  return Math.max(...[set.key, ...earlierNames(set)].map((key) => version[nameOfSet({ ...set, key })] ?? 0));
+}
+
+/** Whether data has had an upgrade that the current code does not declare. */
+export function isFromNewerCode(type: EntryType, data: Values, version: ModelVersion): boolean {
+  return groupsOf(type, data).some(
+    ({ set }) => set && upgradesDone(set, version) > (set.upgrades?.length ?? 0),
+  );
+}
+
 /** Stored data as the current code expects it. Renames come first, so upgrades use current names. */
 export function upgraded(type: EntryType, data: Values, version: ModelVersion): Values {
   return mapEntry(type, data, (group) => {
     const { set, fields } = group;
     if (!set?.upgrades) return renamed(group);
-    const done = Math.max(
-      ...[set.key, ...earlierNames(set)].map((key) => version[nameOfSet({ ...set, key })] ?? 0),
-    );
+    const done = upgradesDone(set, version);
     return set.upgrades.slice(done).reduce<Values>((values, upgrade, index) => {
       try {
         const result: unknown = upgrade(structuredClone(values));

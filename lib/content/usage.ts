@@ -9,7 +9,7 @@ import { groupsOf } from "#lib/model/entry-type";
 import { typeNamed } from "#lib/model/model";
 import { defineQuery, type Caller } from "#lib/operations/operation";
 import type { Path } from "#lib/operations/refusal";
-import { DRAFT, LIVE } from "#lib/publishing/stages";
+import { DRAFT } from "#lib/publishing/stages";
 import { subtreeIds, type Head } from "./heads";
 import { entryId } from "./ids";
 
@@ -93,9 +93,13 @@ export const listUsers = defineQuery({
   permission: "read",
   async run({ ids, liveOnly }, context): Promise<Usage> {
     await permit(context, "read", ids);
-    const targets = liveOnly ? await subtreeIds(context.db, LIVE, ids) : ids;
+    const stages = context.topology.stages.map(({ name }) => name);
+    const below = liveOnly
+      ? await Promise.all(stages.map((stage) => subtreeIds(context.db, stage, ids)))
+      : [ids];
+    const targets = [...new Set(below.flat())];
     const isWanted = and(
-      isUser(context, liveOnly ? [LIVE] : [DRAFT, LIVE], targets),
+      isUser(context, liveOnly ? stages : [DRAFT, ...stages], targets),
       isVisible(context, DRAFT),
     );
     const all = await context.db

@@ -8,7 +8,7 @@ import { typeNamed } from "#lib/model/model";
 import type { Caller } from "#lib/operations/operation";
 import { isRefusal, type Problem } from "#lib/operations/refusal";
 import { consult } from "#lib/operations/scope";
-import { DRAFT } from "#lib/publishing/stages";
+import { DRAFT, workingStage } from "#lib/publishing/stages";
 import { findUnfit } from "#lib/queries/choices";
 import type { Head } from "./heads";
 import { findDuplicates, uniqueFieldsOf } from "./unique";
@@ -36,7 +36,13 @@ export async function findProblems(
     ...(await checkGroups(caller, { id, groups, isFinal, published: live && groupsOf(type, live.data) })),
     ...(type.problemsOf?.(data) ?? []),
     // A value that is published belongs to this entry, whatever another draft has.
-    ...(await findDuplicates(caller, DRAFT, type, [id], uniqueFieldsOf(type, data, live?.data))),
+    ...(await findDuplicates(
+      caller,
+      workingStage(caller),
+      type,
+      [id],
+      uniqueFieldsOf(type, data, live?.data),
+    )),
   ];
 }
 

@@ -7,6 +7,7 @@ import type { Point } from "#lib/assets/image-size";
 import type { Upload } from "#lib/assets/media";
 import { Refusal } from "#lib/operations/refusal";
 import { currentScope } from "#lib/operations/scope";
+import { refuseOnInstance } from "#lib/publishing/stages";
 import type { Entry } from "#lib/queries/entry";
 import { asEntry } from "./write";
 
@@ -26,6 +27,7 @@ export async function upload(
   { id, ...data }: AssetDetails = {},
 ): Promise<Entry<typeof asset>> {
   const scope = currentScope();
+  refuseOnInstance(scope, "add to the library");
   const file = await uploadFile(scope, typeof source === "string" ? await fromDisk(source) : source);
   return asEntry(scope, await addAsset(scope, { id, file, data }));
 }

@@ -1,6 +1,7 @@
 import { upload } from "./assets";
+import { cancel, publish, remove, schedule, unpublish } from "./publish";
 import { count, get, history, list } from "./read";
-import { asSystem, create, publish, remove, restrict, schedule, translate, unpublish, update } from "./write";
+import { asSystem, create, restrict, translate, update } from "./write";
 
 /** Reads and writes entries, from any code that Footlight runs, with the permissions of whoever it runs for. */
 export const content = {
@@ -14,6 +15,7 @@ export const content = {
   publish,
   unpublish,
   schedule,
+  cancel,
   translate,
   restrict,
   upload,

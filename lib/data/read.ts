@@ -12,7 +12,7 @@ import { typeNamed } from "#lib/model/model";
 import { authorize } from "#lib/operations/actor";
 import { parseInput } from "#lib/operations/operation";
 import { currentScope, type Scope } from "#lib/operations/scope";
-import { DRAFT, LIVE } from "#lib/publishing/stages";
+import { DRAFT, isInstance, LIVE, stageNamed } from "#lib/publishing/stages";
 import { refuse } from "#lib/queries/columns";
 import { toEntries, type Entry } from "#lib/queries/entry";
 import { countEntries, findEntries, type Selection } from "#lib/queries/find-entries";
@@ -20,7 +20,8 @@ import type { OrderBy, Where } from "#lib/queries/query";
 import { findRelated, relationOf } from "#lib/queries/related";
 import { labelOfLocale } from "#lib/translations/translate";
 
-export type Stage = "draft" | "live";
+/** "draft", the key of a stage, or "live", which is the last stage whatever its key. */
+export type Stage = "draft" | "live" | (string & {});
 
 /** For each reference, inverse or child list to load, the entity or entities that it leads to. */
 export type Include<E extends Entity = Entity> = {
@@ -70,12 +71,13 @@ export interface ListOptions<E extends Entity, I> extends GetOptions<I>, CountOp
 
 const window = z.object({ limit: z.int().min(1).max(1000).default(100), offset: z.int().min(0).optional() });
 
-/** The scope for reading a stage. Drafts need a signed-in author or the system. */
+/** The scope for reading a stage. Any but the last needs a signed-in author or the system. */
 export function scopeOn(wanted: Stage | undefined, locale?: string | null): Scope {
   const scope = currentScope();
-  const stage = wanted ?? scope.stage;
-  if (stage !== DRAFT && stage !== LIVE) refuse(`There is no stage "${stage}". Use "${DRAFT}" or "${LIVE}".`);
-  authorize(scope.actor, stage === DRAFT ? "read" : "public");
+  const key = wanted ?? scope.stage;
+  // An instance has one stage, and runs the same code as the author.
+  const stage = isInstance(scope) ? LIVE : key === DRAFT ? DRAFT : stageNamed(scope, key).name;
+  authorize(scope.actor, stage === LIVE ? "public" : "read");
   if (locale) labelOfLocale(scope.model, locale);
   return { ...scope, stage, locale: locale === null ? undefined : (locale ?? scope.locale) };
 }

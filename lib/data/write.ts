@@ -1,7 +1,6 @@
 import type { Verb } from "#lib/access/grants";
 import { restrict as restrictEntry } from "#lib/access/restrict";
-import { create as createEntry } from "#lib/content/create";
-import { deleteEntries } from "#lib/content/delete";
+import { create as createEntry, createFinished } from "#lib/content/create";
 import { findHeads, type Head } from "#lib/content/heads";
 import { entryId } from "#lib/content/ids";
 import { update as updateEntry } from "#lib/content/update";
@@ -11,14 +10,10 @@ import { authorize, system } from "#lib/operations/actor";
 import { Refusal } from "#lib/operations/refusal";
 import { currentScope, inScope, type Scope } from "#lib/operations/scope";
 import type { Block } from "#lib/pages/page-data";
-import type { PlanAction } from "#lib/plans/plan";
-import { scheduleEntry, type Timing } from "#lib/plans/schedule";
-import { publish as publishEntries } from "#lib/publishing/publish";
-import type { Release } from "#lib/publishing/release";
-import { DRAFT } from "#lib/publishing/stages";
-import { unpublish as unpublishEntries } from "#lib/publishing/unpublish";
+import { isInstance, refuseOnInstance, workingStage } from "#lib/publishing/stages";
 import { refuse } from "#lib/queries/columns";
 import { toEntries, type Entry } from "#lib/queries/entry";
+import { createHere, updateHere } from "#lib/replication/content/write-here";
 import { translate as translateEntry } from "#lib/translations/translate";
 
 /** Some of an entry's fields, and the sections that it fills on its detail page. */
@@ -26,7 +21,7 @@ export type Input<E extends Entity> = Partial<StoredOf<E["fields"]>> & {
   readonly sections?: Readonly<Record<string, readonly Block[]>>;
 };
 
-type Ids = string | readonly string[];
+export type Ids = string | readonly string[];
 
 /** Makes a draft, which may be unfinished. An entry of a child list needs its owner's id as `parent`. */
 export async function create<E extends Entity>(
@@ -40,10 +35,13 @@ export async function create<E extends Entity>(
   } = {},
 ): Promise<Entry<E>> {
   const scope = currentScope();
-  return asEntry(
-    scope,
-    await createEntry(scope, { ...options, type: entity.key, data: declared(entity, data) }),
-  );
+  const input = { ...options, type: entity.key, data: declared(entity, data) };
+  const make = isInstance(scope)
+    ? createHere
+    : entity.direction === "to-author"
+      ? createFinished
+      : createEntry;
+  return asEntry(scope, await make(scope, input));
 }
 
 /** Changes the given fields of a draft. With `baseRevision`, a draft that has changed since is a conflict. */
@@ -54,41 +52,21 @@ export async function update<E extends Entity>(
   options: { readonly slug?: string; readonly baseRevision?: string } = {},
 ): Promise<Entry<E>> {
   const scope = await scopeFor("edit", entity, id);
-  return asEntry(scope, await updateEntry(scope, { ...options, id, data: declared(entity, data) }));
+  return asEntry(
+    scope,
+    await (isInstance(scope) ? updateHere : updateEntry)(scope, {
+      ...options,
+      id,
+      data: declared(entity, data),
+    }),
+  );
 }
 
 /** Copies an entry into another language, as a draft. */
 export async function translate<E extends Entity>(entity: E, id: string, locale: string): Promise<Entry<E>> {
+  refuseOnInstance(currentScope(), "translate");
   const scope = await scopeFor("create", entity, id);
   return asEntry(scope, await translateEntry(scope, { id, locale }));
-}
-
-/** Unpublishes entries and puts them in the trash, by the delete rules of the fields that use them. */
-export async function remove(entity: Entity, ids: Ids): Promise<{ count: number }> {
-  const scope = await scopeFor("delete", entity, ids);
-  return ids.length === 0 ? { count: 0 } : deleteEntries(scope, { ids: [ids].flat() });
-}
-
-/** Publishes drafts of any types as one release: all of them, or none if one is not valid. */
-export async function publish(ids: Ids): Promise<Release> {
-  return Array.isArray(ids) && ids.length === 0
-    ? NOTHING
-    : publishEntries(currentScope(), { ids: [ids].flat() });
-}
-
-/** Takes entries of any types off the live stage, as one release. */
-export async function unpublish(ids: Ids): Promise<Release> {
-  return Array.isArray(ids) && ids.length === 0
-    ? NOTHING
-    : unpublishEntries(currentScope(), { ids: [ids].flat() });
-}
-
-/** Has an entry of any type published or unpublished at a time. With `newest`, it is the draft as it is then. */
-export async function schedule(
-  id: string,
-  options: Timing & { readonly action?: PlanAction },
-): Promise<void> {
-  await scheduleEntry(currentScope(), { ...options, id });
 }
 
 /** Who gets an entry. A list holds the keys of areas, and roles such as "members:patron". One left out sets no limit. */
@@ -104,6 +82,7 @@ export interface Restriction {
 
 /** Sets the access rule of an entry of any type, in place of the one that it has. It holds at once. */
 export async function restrict(id: string, restriction: Restriction): Promise<void> {
+  refuseOnInstance(currentScope(), "set an access rule");
   await restrictEntry(currentScope(), { ...restriction, id });
 }
 
@@ -112,16 +91,14 @@ export function asSystem<Result>(work: () => Result): Result {
   return inScope({ ...currentScope(), actor: system }, work);
 }
 
-const NOTHING: Release = { number: null, published: 0, unpublished: 0 };
-
 /** An id may have come from a visitor, and must not reach an entry of another type. */
-async function scopeFor(permission: Verb, { key, label }: Entity, ids: Ids): Promise<Scope> {
+export async function scopeFor(permission: Verb, { key, label }: Entity, ids: Ids): Promise<Scope> {
   const scope = currentScope();
   authorize(scope.actor, permission, key);
   const wanted = [ids].flat();
   const drafts = await findHeads(
     scope.db,
-    DRAFT,
+    workingStage(scope),
     wanted.filter((id) => entryId.safeParse(id).success),
   );
   const own = new Set(drafts.filter(({ type }) => type === key).map(({ id }) => id));
@@ -137,5 +114,5 @@ function declared({ key, fields }: Entity, data: Values): Values {
 }
 
 export async function asEntry<E extends Entity>(scope: Scope, draft: Head): Promise<Entry<E>> {
-  return (await toEntries({ ...scope, stage: DRAFT }, [draft]))[0] as Entry<E>;
+  return (await toEntries({ ...scope, stage: workingStage(scope) }, [draft]))[0] as Entry<E>;
 }

@@ -5,8 +5,7 @@ import { idsOf } from "#lib/content/point-heads";
 import { lockTree } from "#lib/content/tree";
 import type { Caller } from "#lib/operations/operation";
 import { inTransaction } from "#lib/operations/transaction";
-import { lockStage } from "#lib/publishing/release";
-import { LIVE } from "#lib/publishing/stages";
+import { lockStages } from "#lib/publishing/record-release";
 import { isNeeded } from "./needed";
 
 const BATCH = 500;
@@ -34,7 +33,7 @@ export async function pruneHistory(caller: Caller): Promise<number> {
     total += await inTransaction({ ...caller, now }, async (context) => {
       // With these locks, nothing can come to need a revision between the look and the deletion.
       await lockTree(context);
-      await lockStage(context, LIVE);
+      await lockStages(context);
       const { rowCount } = await context.db
         .delete(revisions)
         .where(sql`${isAnyOf(revisions.id, idsOf(old))} and not ${isNeeded(before)}`);

@@ -9,10 +9,11 @@ const LISTENER_ATTEMPTS = 5;
 
 /** Queues the listeners to a change inside its transaction: they run only if it commits, and even after a crash. */
 export async function announce(
-  { db, model }: Context,
+  { db, model, topology }: Context,
   event: ContentEvent,
   stage: string,
   changed: Announcement["entries"],
+  stageKey = topology.stages.find(({ name }) => name === stage)?.key,
 ): Promise<void> {
   for (const { key, types } of model.listeners.filter(({ on }) => on.includes(event))) {
     const heard = changed.filter(({ type }) => types?.map(keyOf).includes(type) ?? true);
@@ -20,6 +21,7 @@ export async function announce(
       const change: Announcement = {
         event,
         stage,
+        stageKey,
         entries: batch.map(({ id, type, title }) => ({ id, type, title })),
       };
       await db.execute(

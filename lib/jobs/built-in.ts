@@ -37,6 +37,7 @@ const mail = defineJob<string>(MAIL_JOB, {
 const tidyTokens = defineJob(TIDY_ACCOUNTS_JOB, {
   label: "Clear old tokens, mail and audit events",
   cron: "37 3 * * *",
+  onInstances: true,
   run: () => tidyAccounts(currentScope()),
 });
 

@@ -5,9 +5,9 @@ import { jobsOf } from "./built-in";
 import { jobTask } from "./tasks";
 
 /** The schedules of the site's jobs. A malformed one is refused, with the place where it is declared. */
-export function cronItemsOf(model: Model): ParsedCronItem[] {
-  return jobsOf(model).flatMap(({ key, cron, attempts, place }) => {
-    if (cron === undefined) return [];
+export function cronItemsOf(model: Model, isOnInstance = false): ParsedCronItem[] {
+  return jobsOf(model).flatMap(({ key, cron, attempts, place, onInstances }) => {
+    if (cron === undefined || (isOnInstance && !onInstances)) return [];
     const task = jobTask(key);
     try {
       return [parseCronItem({ task, match: cron, options: { maxAttempts: attempts, queueName: task } })];

@@ -2,6 +2,7 @@ import { EventEmitter } from "node:events";
 import { Logger, run, type WorkerEvents } from "graphile-worker";
 import type { Pool } from "pg";
 import type { Caller } from "#lib/operations/operation";
+import { isInstance } from "#lib/publishing/stages";
 import { cronItemsOf } from "./cron";
 import { keepJobsAlive } from "./liveness";
 import { taskListFor } from "./task-list";
@@ -12,7 +13,7 @@ const CONCURRENCY = 4;
 export async function runJobs(pool: Pool, caller: Caller): Promise<() => Promise<void>> {
   const { log, model } = caller;
 
-  const parsedCronItems = cronItemsOf(model);
+  const parsedCronItems = cronItemsOf(model, isInstance(caller));
   const liveness = await keepJobsAlive(pool, log);
   const events = new EventEmitter() as WorkerEvents;
   events.on("pool:create", ({ workerPool }) => liveness.vouchFor(workerPool.id));

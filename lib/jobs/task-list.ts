@@ -37,7 +37,7 @@ function runJob(caller: Caller, job: Job): Task {
     const { payload } = queued as { payload?: unknown };
     try {
       await inScope({ ...caller, log, stage: LIVE }, () =>
-        job.run({ log, payload, checkpoint, saveCheckpoint }),
+        job.run({ log, role: caller.topology.role, payload, checkpoint, saveCheckpoint }),
       );
     } catch (error) {
       await endRun(caller.db, id, jobTask(job.key), { error });
@@ -51,11 +51,14 @@ function runJob(caller: Caller, job: Job): Task {
 function runListener(caller: Caller, listener: Listener): Task {
   return async (queued, helpers) => {
     const announced = queued as Announcement;
+    const { event, stage, stageKey } = announced;
     const log = caller.log.child({ listener: listener.key });
-    const scope = { ...caller, log, stage: announced.stage };
+    const scope = { ...caller, log, stage };
     try {
       const entries = await loadEntries(scope, announced);
-      await inScope(scope, () => listener.run({ ...announced, entries }, { log }));
+      await inScope(scope, () =>
+        listener.run({ event, stage: stageKey ?? stage, entries }, { log, role: caller.topology.role }),
+      );
     } catch (error) {
       const { id } = await beginRun(caller.db, attemptOf(helpers));
       await endRun(caller.db, id, listenerTask(listener.key), { error });

@@ -8,6 +8,8 @@ export const jobTask = (key: string): string => `job:${key}`;
 export interface Announcement {
   readonly event: ContentEvent;
   readonly stage: string;
+  /** What the site calls the stage, if that is not what the store does. */
+  readonly stageKey?: string | undefined;
   readonly entries: readonly { readonly id: string; readonly type: string; readonly title: string }[];
 }
 

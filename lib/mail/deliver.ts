@@ -3,6 +3,8 @@ import { mails } from "#db/schema/mail";
 import { cleanText } from "#lib/content/clean-data";
 import type { Caller } from "#lib/operations/operation";
 import { unseal } from "#lib/operations/seal";
+import { isInstance } from "#lib/publishing/stages";
+import { post } from "#lib/replication/instance/outbox";
 import { causeOf } from "#lib/server/errors";
 import type { Body } from "./queue";
 
@@ -23,6 +25,10 @@ export async function deliverMail(caller: Caller, id: string | undefined): Promi
     .from(mails)
     .where(id ? eq(mails.id, id) : eq(mails.state, "failed"))) {
     const isThis = eq(mails.id, row.id);
+    if (!mailer && isInstance(caller)) {
+      await handToAuthor(caller, row);
+      continue;
+    }
     try {
       const body = bodyOf(caller, row);
       if (!body) throw new Error("It was written under another FOOTLIGHT_SECRET, and can't be read.");
@@ -37,6 +43,13 @@ export async function deliverMail(caller: Caller, id: string | undefined): Promi
     }
   }
   if (retried.length > 0) throw retried[0];
+}
+
+function handToAuthor({ db }: Caller, { id, user, recipient, subject, body }: Row): Promise<void> {
+  return db.transaction(async (transaction) => {
+    const { rowCount } = await transaction.delete(mails).where(eq(mails.id, id));
+    if (rowCount) await post(transaction, user ?? id, { kind: "mail", recipient, subject, body });
+  });
 }
 
 /** The server has refused this recipient for good. A refused sign-in or sender is a setting, which may be put right. */

@@ -14,6 +14,13 @@ export interface SlugOptions<F extends Fields = Fields> {
   from?(values: StoredOf<F>): string;
 }
 
+/**
+ * Where an entity's entries are written. "from-author": on the author alone. "to-author": on instances too, which
+ * hand them to the author and keep no copy. "both-ways": anywhere, and a change reaches every server.
+ */
+export const DIRECTIONS = ["from-author", "to-author", "both-ways"] as const;
+export type Direction = (typeof DIRECTIONS)[number];
+
 export interface EntityOptions<F extends Fields = Fields> extends FieldSetOptions<F> {
   /** Defaults to the key, in words. */
   readonly label?: string;
@@ -37,6 +44,8 @@ export interface EntityOptions<F extends Fields = Fields> extends FieldSetOption
   readonly orderBy?: OrderBy<NoInfer<F>>;
   /** An explicit save also publishes, if the actor may. An autosave never does. */
   readonly publishOnSave?: boolean;
+  /** Defaults to "from-author". "both-ways" implies `publishOnSave`. */
+  readonly direction?: Direction;
   /** Its entries can be translated into the site's `locales`. Slugs and unique fields are unique in each. */
   readonly localized?: boolean;
   /** There is one entry, which can't be deleted or duplicated. */
@@ -66,6 +75,7 @@ export function defineEntity<Key extends string, F extends Fields>(
   return {
     pluralLabel: options.singleton ? label : pluralOf(label),
     ...options,
+    ...(options.direction === "both-ways" && { publishOnSave: true }),
     ...{ key, label, titleLabel, slugLabel },
     kind: "entity",
     place: placeOfCall(defineEntity),

@@ -17,6 +17,8 @@ export interface JobOptions<Payload = unknown, Checkpoint = unknown> {
   readonly label?: string;
   /** Minute, hour, day of the month, month and day of the week, in UTC. */
   readonly cron?: string;
+  /** Public instances follow the cron schedule too. By default only the author does. */
+  readonly onInstances?: boolean;
   /** How often a run is tried. Defaults to 3. */
   readonly attempts?: number;
   run(context: JobContext<Payload, Checkpoint>): void | Promise<void>;

@@ -13,6 +13,7 @@ type EntryOf<Type> = Type extends Entity ? Entry<Type> : Entry;
 /** Up to 500 entries that one operation changed in the same way. */
 export interface Change<Type extends Keyed = Keyed> {
   readonly event: ContentEvent;
+  /** "draft", or the key of a stage. */
   readonly stage: string;
   /** As they are when the listener runs: on the stage, or else as drafts, or else in the trash. */
   readonly entries: readonly EntryOf<Type>[];
@@ -21,6 +22,8 @@ export interface Change<Type extends Keyed = Keyed> {
 /** What listeners and jobs get from the server that runs them. */
 export interface TaskContext {
   readonly log: Logger;
+  /** The kind of server. A listener hears of a release on the author, and on each instance once that shows it. */
+  readonly role: "author" | "public";
 }
 
 export interface ListenerOptions<Type extends Keyed = Keyed> {

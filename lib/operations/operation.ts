@@ -6,6 +6,7 @@ import type { Media } from "#lib/assets/media";
 import type { Mailer } from "#lib/mail/mailer";
 import type { Model } from "#lib/model/model";
 import type { Root } from "#lib/pages/addresses";
+import type { Topology } from "#lib/publishing/stages";
 import { authorize, type Actor, type Permission } from "./actor";
 import { Refusal } from "./refusal";
 import { inTransaction, type OpenTransaction } from "./transaction";
@@ -16,6 +17,7 @@ export interface Caller {
   /** For what must be counted even when `db` is a transaction that is rolled back. */
   readonly pool: Pool;
   readonly model: Model;
+  readonly topology: Topology;
   readonly actor: Actor;
   /** The client's IP address, in a request. */
   readonly address?: string | undefined;

@@ -1,6 +1,6 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import type { Head } from "#lib/content/heads";
-import { DRAFT, LIVE } from "#lib/publishing/stages";
+import { LIVE, workingStage } from "#lib/publishing/stages";
 import { causeOf } from "#lib/server/errors";
 import { currentExchange, exchanges, visitorScope } from "#lib/server/runtime";
 import { isVisitor } from "./actor";
@@ -55,7 +55,7 @@ const PATIENCE_SECONDS = 5;
 export async function consult<Result>(
   caller: Caller,
   work: () => Result | Promise<Result>,
-  stage = isVisitor(caller.actor) ? LIVE : DRAFT,
+  stage = isVisitor(caller.actor) ? LIVE : workingStage(caller),
 ): Promise<Result> {
   let timer: NodeJS.Timeout | undefined;
   const run = (inner: Caller): Promise<Result> =>

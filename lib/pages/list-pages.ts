@@ -14,7 +14,7 @@ import { typeNamed } from "#lib/model/model";
 import { defineQuery, type Caller } from "#lib/operations/operation";
 import { DRAFT } from "#lib/publishing/stages";
 import type { Status } from "#lib/publishing/status";
-import { isMovedIn, statusIn } from "#lib/publishing/status-query";
+import { earlierStatusesIn, isMovedIn, statusIn } from "#lib/publishing/status-query";
 import { matchesSearch } from "#lib/queries/where";
 import { isOutdated } from "#lib/translations/queries";
 import { findAddresses } from "./addresses";
@@ -30,6 +30,8 @@ export interface PageRow {
   readonly title: string;
   readonly slug: string;
   readonly status: Status;
+  /** Its status on each stage before the last. */
+  readonly earlier: readonly Status[];
   /** It is published under another parent, or in another order. */
   readonly isMoved: boolean;
   /** It is a translation whose source has changed. */
@@ -134,7 +136,8 @@ function findRows(
     .select({
       ...{ id, type, revision, parent, title, slug, updatedAt },
       status: statusIn(),
-      isMoved: isMovedIn(),
+      earlier: earlierStatusesIn(caller),
+      isMoved: isMovedIn(caller),
       isOutdated: isOutdated(),
       isRestricted: hasRule(),
       layout: sql<string | null>`${heads.data} ->> 'layout'`,

@@ -4,18 +4,23 @@ import { plans } from "#db/schema/plans";
 
 import { permitReach } from "#lib/access/permit";
 import { cleanText } from "#lib/content/clean-data";
+import { deleteEntries } from "#lib/content/delete";
+import { findHeads } from "#lib/content/heads";
+import { idsOf } from "#lib/content/point-heads";
 import { lockTree } from "#lib/content/tree";
 import type { Actor } from "#lib/operations/actor";
 import { type Caller, type Context, defineOperation } from "#lib/operations/operation";
 import { Refusal } from "#lib/operations/refusal";
 import { inTransaction } from "#lib/operations/transaction";
 import { refuseInvalid } from "#lib/publishing/publish";
-import { applyRelease, lockStage, type Release } from "#lib/publishing/release";
+import { lockStages, positionOf } from "#lib/publishing/record-release";
+import { type Changes, type Release, releaseThrough } from "#lib/publishing/release";
+import { DRAFT, stagesBackTo } from "#lib/publishing/stages";
 import { causeOf, codeOf } from "#lib/server/errors";
 import { findAuthor } from "#lib/users/identify";
 import { planId } from "./gather";
 import { unpin } from "./pin";
-import { changesOf, lockPlan, type Plan } from "./plan";
+import { changesOn, itemsOf, lockPlan, type Plan, versionsOf } from "./plan";
 
 /** Makes a plan's release now: all of it, or none if one entry is not valid. */
 export const publishPlan = defineOperation({
@@ -23,15 +28,25 @@ export const publishPlan = defineOperation({
   permission: "publish",
   async run({ id }, context): Promise<Release> {
     const plan = await lockPlan(context, id);
-    await lockStage(context, plan.stage);
-    const changes = await changesOf(context, plan);
-    await permitReach(context, "publish", changes.remove);
-    await refuseInvalid(context, plan.stage, changes.put);
-    const release = await applyRelease(context, plan.stage, changes, { name: plan.name });
+    await lockStages(context);
+    const versions = await versionsOf(context, plan);
+    await refuseInvalid(context, plan.stage, versions);
+    const stages = versions.length > 0 ? context.topology.stages : stagesBackTo(context);
+    const checkedChanges = async (stage: string): Promise<Changes> => {
+      const changes = await changesOn(context, plan, versions, stage);
+      await permitReach(context, "publish", changes.remove);
+      return changes;
+    };
+    const earlier = await positionOf(context.db, plan.stage);
+    const release = await releaseThrough(context, stages, checkedChanges, { name: plan.name });
+    const doomed = await findHeads(context.db, DRAFT, await itemsOf(context, plan, "delete"));
+    if (doomed.length > 0) await deleteEntries(context, { ids: idsOf(doomed) });
+
+    const { number } = await positionOf(context.db, plan.stage);
     await unpin(context, plan);
     await context.db
       .update(plans)
-      .set({ state: "done", release: release.number, error: null })
+      .set({ state: "done", release: number > earlier.number ? number : null, error: null })
       .where(eq(plans.id, id));
     return release;
   },

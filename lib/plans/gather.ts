@@ -8,24 +8,27 @@ import { holdDrafts } from "#lib/content/heads";
 import { entryId, newId } from "#lib/content/ids";
 import { authorId } from "#lib/operations/actor";
 import { type Context, defineOperation } from "#lib/operations/operation";
-import { LIVE } from "#lib/publishing/stages";
+import { LIVE, publicStage, stageNamed } from "#lib/publishing/stages";
 import { pin, unpin } from "./pin";
 import { getPlan, lockPlan, type Plan, auditPlan } from "./plan";
 
 export const planId = z.uuid();
-export const planAction = z.enum(["publish", "unpublish"]).default("publish");
+export const planAction = z.enum(["publish", "unpublish", "delete"]).default("publish");
 
 const name = z
   .string()
   .transform(cleanText)
   .pipe(z.string().trim().min(1, "Enter a name.").max(120, "Use at most 120 characters."));
 
-export async function addPlan(context: Context, own: Partial<Pick<Plan, "name" | "subject">>): Promise<Plan> {
+export async function addPlan(
+  context: Context,
+  own: Partial<Pick<Plan, "name" | "subject" | "stage" | "backTo">>,
+): Promise<Plan> {
   const { db, actor, now } = context;
   const id = newId();
   await db
     .insert(plans)
-    .values({ ...own, id, stage: LIVE, state: "open", author: authorId(actor), createdAt: now });
+    .values({ stage: LIVE, ...own, id, state: "open", author: authorId(actor), createdAt: now });
   return getPlan(context, id);
 }
 
@@ -41,6 +44,19 @@ export const namePlan = defineOperation({
   },
 });
 
+/** Sets the stage that a plan publishes to. */
+export const aimPlan = defineOperation({
+  input: z.object({ id: planId, stage: publicStage }),
+  permission: "publish",
+  async run({ id, stage }, context) {
+    await lockPlan(context, id);
+    await context.db
+      .update(plans)
+      .set({ stage: stageNamed(context, stage).name })
+      .where(eq(plans.id, id));
+  },
+});
+
 /** Puts entries in a plan. If it publishes what was scheduled, it takes their drafts as they are now. */
 export const addToPlan = defineOperation({
   input: z.object({ id: planId, ids: z.array(entryId).min(1), action: planAction }),
@@ -49,6 +65,7 @@ export const addToPlan = defineOperation({
     const plan = await lockPlan(context, id);
     const entries = [...new Set(ids)];
     await permit(context, "publish", entries);
+    if (action === "delete") await permit(context, "delete", entries);
     await holdDrafts(context.db, entries);
     for (const batch of inBatches(entries)) {
       await context.db

@@ -19,6 +19,8 @@ export interface PlanSummary extends Omit<Plan, "author"> {
   readonly title: string;
   /** What it does to that entry. */
   readonly action: PlanAction | null;
+  /** That of the stage that it publishes to or unpublishes back to, where there are several. */
+  readonly stageLabel: string | undefined;
   readonly size: number;
   readonly author: string | null;
 }
@@ -45,11 +47,16 @@ where item.plan_id = plans.id and stage in (${DRAFT}, ${TRASH}) and not ${isVisi
     .leftJoin(users, eq(users.id, plans.author))
     .where(and(where, isSeen))
     .orderBy(plans.at, plans.id);
+  const { stages } = caller.topology;
   return rows.map(({ plan, subject, hasHidden, ...more }) => ({
     ...plan,
     ...more,
     error: plan.error && (hasHidden ? "The reason may name an entry that is hidden from you." : plan.error),
     title: plan.name ?? subject ?? "",
+    stageLabel:
+      stages.length > 1
+        ? stages.find(({ name }) => name === (more.action === "unpublish" ? plan.backTo : plan.stage))?.label
+        : undefined,
   }));
 }
 
@@ -90,11 +97,15 @@ export const readPlan = defineQuery({
       .from(planItems)
       .where(eq(planItems.plan, id));
     const items = await findSummaries(context, rows);
+    const hasStage = context.topology.stages.some(({ name }) => name === plan.stage);
     const published = idsOf(rows.filter(({ action }) => action === "publish"));
     return {
       ...plan,
       items,
-      missing: plan.state === "done" ? [] : await findUnpublishedTargets(context, { ids: published }),
+      missing:
+        plan.state === "done" || !hasStage
+          ? []
+          : await findUnpublishedTargets(context, { ids: published, stage: plan.stage }),
     };
   },
 });

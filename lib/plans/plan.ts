@@ -10,7 +10,8 @@ import { findRevisions } from "#lib/history/find-revision";
 import type { Caller, Context } from "#lib/operations/operation";
 import { Refusal } from "#lib/operations/refusal";
 import { findDisowned } from "#lib/publishing/publish";
-import { DRAFT, TRASH } from "#lib/publishing/stages";
+import { type Changes, findPlacements } from "#lib/publishing/release";
+import { DRAFT, type PublicStage, stagesBackTo, stagesUpTo, TRASH } from "#lib/publishing/stages";
 import { withDescendants } from "#lib/publishing/with-descendants";
 import { describeInstant } from "./clock";
 
@@ -38,8 +39,8 @@ export async function itemsOf({ db }: Caller, plan: Plan, action?: PlanAction): 
   return idsOf(await db.select({ id: planItems.entry }).from(planItems).where(isWanted));
 }
 
-/** The release that a plan would make now. */
-export async function changesOf(context: Context, plan: Plan): Promise<{ put: Version[]; remove: string[] }> {
+/** The versions that a plan would publish now. */
+export async function versionsOf(context: Context, plan: Plan): Promise<Version[]> {
   await refuseDeleted(context, plan);
   const pinned = context.db.select({ id: pins.revision }).from(pins).where(eq(pins.plan, plan.id));
   const versions = plan.isPinned
@@ -50,13 +51,35 @@ export async function changesOf(context: Context, plan: Plan): Promise<{ put: Ve
       );
   // An owned entry may be pinned twice, by itself and with its owner. The later revision counts.
   const byAge = versions.toSorted((a, b) => (a.revision < b.revision ? -1 : 1));
-  const put = new Map(byAge.map((version) => [version.id, version]));
-  const leaving = await withDescendants(context, plan.stage, await itemsOf(context, plan, "unpublish"), true);
-  const disowned = await findDisowned(context, plan.stage, [...put.values()]);
-  return {
-    put: [...put.values()],
-    remove: [...new Set([...leaving, ...disowned])].filter((id) => !put.has(id)),
-  };
+  return [...new Map(byAge.map((version) => [version.id, version])).values()];
+}
+
+/** The release that a plan with these versions would make on one stage. */
+export async function changesOn(
+  context: Context,
+  plan: Plan,
+  versions: readonly Version[],
+  stage: string,
+): Promise<Required<Changes>> {
+  const isAmong = (stages: readonly PublicStage[]): boolean => stages.some(({ name }) => name === stage);
+  // What was pinned passes an earlier stage that has a newer version by now.
+  const shown = await findPlacements(
+    context,
+    stage,
+    plan.isPinned && stage !== plan.stage ? idsOf(versions) : [],
+  );
+  const isOvertaken = ({ id, revision }: Version): boolean => (shown.get(id)?.revision ?? "") > revision;
+  const put = isAmong(stagesUpTo(context, plan.stage)) ? versions.filter((one) => !isOvertaken(one)) : [];
+
+  const leaving = isAmong(stagesBackTo(context, plan.backTo))
+    ? await itemsOf(context, plan, "unpublish")
+    : [];
+  const gone = [
+    ...(await withDescendants(context, stage, leaving, true)),
+    ...(await findDisowned(context, stage, put)),
+  ];
+  const staying = new Set(idsOf(versions));
+  return { put, remove: [...new Set(gone)].filter((id) => !staying.has(id)) };
 }
 
 async function refuseDeleted({ db }: Context, plan: Plan): Promise<void> {

@@ -5,8 +5,9 @@ import { authorize } from "#lib/operations/actor";
 import type { Caller } from "#lib/operations/operation";
 import type { Scope } from "#lib/operations/scope";
 import { inTransaction } from "#lib/operations/transaction";
-import { applyRelease, lockStage } from "#lib/publishing/release";
-import { changesOf, getPlan, itemsOf } from "./plan";
+import { lockStages } from "#lib/publishing/record-release";
+import { applyRelease } from "#lib/publishing/release";
+import { changesOn, getPlan, itemsOf, versionsOf } from "./plan";
 
 /** Publishing waits for a rehearsal, so a page that never finishes must not keep it open. */
 const LONGEST_MS = 10_000;
@@ -21,9 +22,15 @@ export function rehearse(caller: Caller, id: string, ended: Promise<unknown>): P
     inTransaction({ ...caller, now: new Date() }, async (context) => {
       await lockTree(context);
       const plan = await getPlan(context, id);
-      await lockStage(context, plan.stage);
+      await lockStages(context);
       await permitReach(context, "read", await itemsOf(context, plan));
-      if (plan.state !== "done") await applyRelease(context, plan.stage, await changesOf(context, plan));
+      if (plan.state !== "done") {
+        await applyRelease(
+          context,
+          plan.stage,
+          await changesOn(context, plan, await versionsOf(context, plan), plan.stage),
+        );
+      }
       resolve({ ...context, stage: plan.stage });
       await Promise.race([ended, sleep(LONGEST_MS, undefined, { ref: false })]);
       throw new Error("The rehearsal is over.");

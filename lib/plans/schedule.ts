@@ -2,17 +2,18 @@ import { and, eq, inArray, ne, sql } from "drizzle-orm";
 import { z } from "zod";
 import { planItems, plans } from "#db/schema/plans";
 import { permit } from "#lib/access/permit";
-import { lockDraft } from "#lib/content/heads";
+import { holdDrafts, lockDraft } from "#lib/content/heads";
 import { entryId, revisionId } from "#lib/content/ids";
 import { lockTree } from "#lib/content/tree";
 import { jobTask, SCHEDULES_JOB } from "#lib/jobs/tasks";
 import { authorId } from "#lib/operations/actor";
-import { defineOperation } from "#lib/operations/operation";
+import { type Context, defineOperation } from "#lib/operations/operation";
 import { Refusal, refuseProblems } from "#lib/operations/refusal";
+import { LIVE, stageNamed } from "#lib/publishing/stages";
 import { describeInstant, isTimeZone } from "./clock";
 import { addPlan, addToPlan, planAction, planId } from "./gather";
 import { pin, unpin } from "./pin";
-import { getPlan, itemsOf, lockPlan, type Plan, auditPlan } from "./plan";
+import { auditPlan, getPlan, itemsOf, lockPlan, type Plan, type PlanAction } from "./plan";
 
 const timing = z.object({
   at: z.date().max(new Date("9999-12-30")),
@@ -72,7 +73,7 @@ export const unschedulePlan = defineOperation({
   },
 });
 
-/** Schedules one entry's publishing or unpublishing, in place of any earlier schedule for the same. */
+/** Schedules one entry's publishing or unpublishing, in place of any earlier schedule for the same deed and stage. */
 export const scheduleEntry = defineOperation({
   input: timing.extend({
     id: entryId,
@@ -80,22 +81,63 @@ export const scheduleEntry = defineOperation({
     /** Further drafts for the same release. */
     alongside: z.array(entryId).default([]),
     baseRevision: revisionId.optional(),
+    stage: z.string().optional(),
   }),
   permission: "publish",
-  async run({ id, action, alongside, baseRevision, ...when }, context): Promise<Plan> {
+  async run({ id, action, alongside, baseRevision, stage, ...when }, context): Promise<Plan> {
     const { db } = context;
     await lockTree(context);
     await permit(context, "publish", [id]);
     await lockDraft(db, id, baseRevision);
+    const aim = aimOf(context, action, stage);
     const alike = db
       .select({ id: planItems.plan })
       .from(planItems)
       .where(and(eq(planItems.entry, id), eq(planItems.action, action)));
     await db
       .delete(plans)
-      .where(and(eq(plans.subject, id), ne(plans.state, "done"), inArray(plans.id, alike)));
-    const plan = await addPlan(context, { subject: id });
+      .where(
+        and(
+          eq(plans.subject, id),
+          eq(plans.stage, aim.stage),
+          ne(plans.state, "done"),
+          inArray(plans.id, alike),
+        ),
+      );
+    const plan = await addPlan(context, { ...aim, subject: id });
     await addToPlan(context, { id: plan.id, ids: [id, ...alongside], action });
     return schedulePlan(context, { ...when, id: plan.id });
   },
 });
+
+/** Schedules one release for some entries. Asking again for the same, at the same time, makes no second one. */
+export const scheduleEntries = defineOperation({
+  input: timing.extend({ ids: z.array(entryId).min(1), action: planAction, stage: z.string().optional() }),
+  permission: "publish",
+  async run({ ids, action, stage, ...when }, context): Promise<Plan> {
+    await lockTree(context);
+    const aim = aimOf(context, action, stage);
+    const wanted = [...new Set(ids)].sort();
+    const hasTheSame = sql`array(select entry_id from ${planItems} where plan_id = plans.id and action = ${action} order by 1)
+      = ${sql.param(wanted)}::uuid[] and back_to is not distinct from ${aim.backTo}`;
+    const [queued] = await context.db
+      .select()
+      .from(plans)
+      .where(
+        and(eq(plans.state, "scheduled"), eq(plans.at, when.at), eq(plans.stage, aim.stage), hasTheSame),
+      );
+    await holdDrafts(context.db, wanted);
+    const { id } = queued ?? (await addPlan(context, { ...aim, subject: ids[0] }));
+    await addToPlan(context, { id, ids, action });
+    return queued ?? schedulePlan(context, { ...when, id });
+  },
+});
+
+function aimOf(
+  context: Context,
+  action: PlanAction,
+  key: string | undefined,
+): Pick<Plan, "stage" | "backTo"> {
+  const { name } = stageNamed(context, key ?? LIVE);
+  return { stage: name, backTo: action === "unpublish" && key ? name : null };
+}

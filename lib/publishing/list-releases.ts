@@ -8,7 +8,7 @@ import { isAdministrator } from "#lib/operations/actor";
 import { type Caller, defineQuery } from "#lib/operations/operation";
 import { Refusal } from "#lib/operations/refusal";
 import { type Found, findSummaries } from "#lib/overview/summaries";
-import { DRAFT, publicStage, TRASH } from "./stages";
+import { DRAFT, publicStage, stageNamed, TRASH } from "./stages";
 
 export const RELEASES_PER_PAGE = 50;
 const LISTED_ITEMS = 200;
@@ -17,6 +17,7 @@ export interface ReleaseSummary {
   readonly number: number;
   readonly name: string | null;
   readonly undoes: number | null;
+  readonly isCancelling: boolean;
   readonly at: Date;
   readonly author: string | null;
   readonly published: number;
@@ -26,17 +27,17 @@ export interface ReleaseSummary {
 }
 
 /** Those that changed something which the actor may see. */
-function findReleases(caller: Caller, where: SQL | undefined, offset = 0): Promise<ReleaseSummary[]> {
+export function findReleases(caller: Caller, where: SQL | undefined, offset = 0): Promise<ReleaseSummary[]> {
   const own = sql`${releaseItems} item where (item.stage, item.number) = (releases.stage, releases.number)`;
   const visible = sql`${heads} where stage in (${DRAFT}, ${TRASH}) and entry_id in (select entry_id from ${own})
     and ${isVisible(caller, DRAFT)}`;
   const isListed = isAdministrator(caller.actor)
     ? not(releases.isAccess)
     : sql`exists (select from ${visible})`;
-  const { number, name, undoes, createdAt: at } = releases;
+  const { number, name, undoes, isCancelling, createdAt: at } = releases;
   return caller.db
     .select({
-      ...{ number, name, undoes, at, author: users.name },
+      ...{ number, name, undoes, isCancelling, at, author: users.name },
       published: sql<number>`(select count(to_revision_id)::int from ${own})`,
       unpublished: sql<number>`(select count(*)::int from ${own} and to_revision_id is null)`,
       sample: sql<string | null>`(select title from ${visible} order by type = 'asset', entry_id limit 1)`,
@@ -54,7 +55,11 @@ export const listReleases = defineQuery({
   input: z.object({ page: z.int().min(1).default(1), stage: publicStage }),
   permission: "read",
   run: ({ page, stage }, context) =>
-    findReleases(context, eq(releases.stage, stage), (page - 1) * RELEASES_PER_PAGE),
+    findReleases(
+      context,
+      eq(releases.stage, stageNamed(context, stage).name),
+      (page - 1) * RELEASES_PER_PAGE,
+    ),
 });
 
 export interface ReleaseDetail extends ReleaseSummary {
@@ -68,7 +73,8 @@ export interface ReleaseDetail extends ReleaseSummary {
 export const readRelease = defineQuery({
   input: z.object({ number: z.int32().min(1), stage: publicStage }),
   permission: "read",
-  async run({ number, stage }, context): Promise<ReleaseDetail> {
+  async run({ number, stage: key }, context): Promise<ReleaseDetail> {
+    const stage = stageNamed(context, key).name;
     const [release] = await findReleases(
       context,
       and(eq(releases.stage, stage), eq(releases.number, number)),

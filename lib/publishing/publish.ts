@@ -7,11 +7,12 @@ import { lockTree } from "#lib/content/tree";
 import { findProblems } from "#lib/content/validate";
 import { defineOperation, type Context } from "#lib/operations/operation";
 import { Refusal, type Problem } from "#lib/operations/refusal";
-import { applyRelease, lockStage } from "./release";
-import { DRAFT, publicStage } from "./stages";
+import { lockStages } from "./record-release";
+import { releaseThrough } from "./release";
+import { DRAFT, publicStage, stageNamed, stagesUpTo } from "./stages";
 import { ownersAmong, withDescendants, withVisibleDescendants } from "./with-descendants";
 
-/** Puts drafts on a stage as one release, with the entries that they own: all of them, or none if one is not valid. */
+/** Puts drafts on a stage and those before it, with the entries that they own: all of them, or none if one is not valid. */
 export const publish = defineOperation({
   input: z.object({
     ids: z.array(entryId).min(1),
@@ -26,7 +27,7 @@ export const publish = defineOperation({
   permission: "publish",
   async run({ ids, subtree, alongside, baseRevisions, stage }, context) {
     await lockTree(context);
-    await lockStage(context, stage);
+    await lockStages(context);
     await permit(context, "publish", [...ids, ...alongside]);
     for (const [id, revision] of Object.entries(baseRevisions)) await lockDraft(context.db, id, revision);
     const drafts = await holdDrafts(context.db, [
@@ -34,8 +35,11 @@ export const publish = defineOperation({
       ...(await withDescendants(context, DRAFT, alongside, false)),
     ]);
     await permitReach(context, "publish", idsOf(drafts));
-    await refuseInvalid(context, stage, drafts);
-    return applyRelease(context, stage, { put: drafts, remove: await findDisowned(context, stage, drafts) });
+    await refuseInvalid(context, stageNamed(context, stage).name, drafts);
+    return releaseThrough(context, stagesUpTo(context, stage), async (on) => ({
+      put: drafts,
+      remove: await findDisowned(context, on, drafts),
+    }));
   },
 });
 

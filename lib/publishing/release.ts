@@ -1,17 +1,14 @@
-import { desc, eq } from "drizzle-orm";
-import { inBatches, lock } from "#db/database";
 import { heads } from "#db/schema/content";
-import { releaseItems, releases } from "#db/schema/releases";
 import { auditEntries } from "#lib/audit/record";
-import { hashOf } from "#lib/content/hash";
 import { areOn, type Head } from "#lib/content/heads";
 import { idsOf, pointHeads, removeHeads, type Version } from "#lib/content/point-heads";
 import { announce } from "#lib/jobs/announce";
-import { authorId } from "#lib/operations/actor";
 import type { Context } from "#lib/operations/operation";
+import { isRefusal, Refusal } from "#lib/operations/refusal";
 import { checkStage } from "./check-stage";
 import { recordFormerAddresses } from "./former-addresses";
-import { LIVE } from "./stages";
+import { lockStages, type Origin, recordRelease } from "./record-release";
+import { type PublicStage, stageNamed, stagesBackTo } from "./stages";
 
 /** What a release did. Without anything to change, no release is made and `number` is null. */
 export interface Release {
@@ -20,34 +17,51 @@ export interface Release {
   readonly unpublished: number;
 }
 
-type Origin = Partial<Pick<typeof releases.$inferSelect, "name" | "undoes" | "isAccess">>;
+export const NO_RELEASE: Release = { number: null, published: 0, unpublished: 0 };
 
-interface Item {
-  readonly entry: string;
-  readonly from: string | null;
-  readonly to: string | null;
+export interface Changes {
+  readonly put?: readonly Version[];
+  readonly remove?: readonly string[];
 }
 
-export function lockStage({ db }: Context, stage: string): Promise<void> {
-  return lock(db, `stage:${stage}`);
+/** Makes a release on each of the stages in turn. It gives that of the furthest stage that changed. */
+export async function releaseThrough(
+  context: Context,
+  stages: readonly PublicStage[],
+  changesOn: (stage: string) => Promise<Changes>,
+  origin?: Origin,
+): Promise<Release> {
+  const made = new Map<PublicStage, Release>();
+  for (const stage of stages)
+    made.set(stage, await applyRelease(context, stage.name, await changesOn(stage.name), origin));
+  return (
+    stagesBackTo(context)
+      .map((stage) => made.get(stage))
+      .find((one) => one?.number) ?? NO_RELEASE
+  );
 }
 
 /** The only way in which a public stage changes. It throws, and so rolls back, rather than break the tree. */
 export async function applyRelease(
   context: Context,
   stage: string,
-  { put = [], remove = [] }: { put?: readonly Version[]; remove?: readonly string[] },
+  { put = [], remove = [] }: Changes,
   origin: Origin = {},
 ): Promise<Release> {
-  await lockStage(context, stage);
+  await lockStages(context);
+  const where = context.topology.stages.length > 1 ? ` on ${stageNamed(context, stage).label}` : "";
   const before = await findPlacements(context, stage, [...idsOf(put), ...remove]);
   const changed = put.filter(({ id, hash }) => before.get(id)?.hash !== hash);
   const removed = remove.flatMap((id) => before.get(id) ?? []);
-  if (changed.length + removed.length === 0) return { number: null, published: 0, unpublished: 0 };
+  if (changed.length + removed.length === 0) return NO_RELEASE;
 
   await pointHeads(context, stage, changed);
   await removeHeads(context, stage, idsOf(removed));
-  await checkStage(context, stage, changed, removed);
+  await checkStage(context, stage, changed, removed).catch((error: unknown) => {
+    throw where && isRefusal(error)
+      ? new Refusal(error.code, `${error.message} This is${where}.`, error.problems)
+      : error;
+  });
   const number = await recordRelease(context, stage, origin, [
     ...changed.map(({ id, revision }) => ({
       entry: id,
@@ -56,8 +70,10 @@ export async function applyRelease(
     })),
     ...removed.map(({ id, revision }) => ({ entry: id, from: revision, to: null })),
   ]);
-  await recordFormerAddresses(context, { stage, number }, [...before.values()], put);
-  const detail = `Release ${number}${origin.undoes ? `, rolling back release ${origin.undoes}` : ""}`;
+  // No visitor has seen the addresses that a cancellation takes back.
+  if (!origin.isCancelling)
+    await recordFormerAddresses(context, { stage, number }, [...before.values()], put);
+  const detail = `Release ${number}${where}${origin.undoes ? `, rolling back release ${origin.undoes}` : ""}`;
   await auditEntries(context, "published", changed, detail);
   await auditEntries(context, "unpublished", removed, detail);
   await announce(context, "published", stage, changed);
@@ -65,16 +81,10 @@ export async function applyRelease(
   return { number, published: changed.length, unpublished: removed.length };
 }
 
-/** Roles and access rules have no drafts. A change that visitors depend on takes its place among the stage's releases. */
-export async function recordAccessRelease(context: Context): Promise<void> {
-  await lockStage(context, LIVE);
-  await recordRelease(context, LIVE, { isAccess: true }, []);
-}
-
 /** A head without its data. */
 export type Placement = Pick<Head, "id" | "type" | "title" | "revision" | "hash" | "parent" | "slug">;
 
-async function findPlacements(
+export async function findPlacements(
   { db }: Context,
   stage: string,
   ids: string[],
@@ -85,29 +95,4 @@ async function findPlacements(
     .from(heads)
     .where(areOn(stage, ids));
   return new Map(found.map((placement) => [placement.id, placement]));
-}
-
-/** Numbers come from the last release, under the stage's lock: a sequence's values commit out of order. */
-async function recordRelease(
-  { db, actor, now }: Context,
-  stage: string,
-  origin: Origin,
-  items: Item[],
-): Promise<number> {
-  const [last] = await db
-    .select()
-    .from(releases)
-    .where(eq(releases.stage, stage))
-    .orderBy(desc(releases.number))
-    .limit(1);
-  const number = (last?.number ?? 0) + 1;
-  const sorted = items.toSorted((a, b) => (a.entry < b.entry ? -1 : 1));
-  const hash = hashOf({ previous: last?.hash ?? null, stage, number, items: sorted });
-  await db
-    .insert(releases)
-    .values({ ...origin, stage, number, hash, author: authorId(actor), createdAt: now });
-  for (const batch of inBatches(sorted)) {
-    await db.insert(releaseItems).values(batch.map((item) => ({ stage, number, ...item })));
-  }
-  return number;
 }

@@ -8,7 +8,7 @@ import { idsOf } from "#lib/content/point-heads";
 import { typeNamed } from "#lib/model/model";
 import { may } from "#lib/operations/actor";
 import { defineQuery } from "#lib/operations/operation";
-import { DRAFT, publicStage } from "./stages";
+import { DRAFT, publicStage, stageNamed } from "./stages";
 import { withDescendants, withVisibleDescendants } from "./with-descendants";
 
 export interface UnpublishedTarget {
@@ -21,7 +21,8 @@ export interface UnpublishedTarget {
 export const findUnpublishedTargets = defineQuery({
   input: z.object({ ids: z.array(entryId), subtree: z.boolean().default(false), stage: publicStage }),
   permission: "read",
-  async run({ ids, subtree, stage }, context): Promise<UnpublishedTarget[]> {
+  async run({ ids, subtree, stage: key }, context): Promise<UnpublishedTarget[]> {
+    const stage = stageNamed(context, key).name;
     const targets: UnpublishedTarget[] = [];
     const visible = idsOf(await findVisible(context, DRAFT, ids));
     let asking = await withVisibleDescendants(context, visible, subtree);

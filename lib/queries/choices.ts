@@ -17,7 +17,7 @@ import { fieldAt, typeNamed } from "#lib/model/model";
 import { system } from "#lib/operations/actor";
 import { defineQuery, type Caller } from "#lib/operations/operation";
 import { consult } from "#lib/operations/scope";
-import { DRAFT, LIVE } from "#lib/publishing/stages";
+import { DRAFT, LIVE, workingStage } from "#lib/publishing/stages";
 import { columnIn, columnOf } from "./columns";
 import { findEntries, isSelected } from "./find-entries";
 import { conditionOf } from "./where";
@@ -170,18 +170,19 @@ export async function findUnfit(
 ): Promise<(string | null)[]> {
   if (ids.length === 0) return [];
   const { where, accept } = field.options as PickingOptions & Accepting;
+  const stage = workingStage(caller);
   // A link stays valid when its target is hidden from whoever publishes it.
   const fits = targetsOf(caller, field).map((type) =>
-    isSelected({ ...caller, actor: system }, { type, stage: DRAFT, where, and: isAcceptedIn(accept) }),
+    isSelected({ ...caller, actor: system }, { type, stage, where, and: isAcceptedIn(accept) }),
   );
   const rows = await caller.db
     .select({
       id: heads.id,
-      title: titleFor(caller, DRAFT),
+      title: titleFor(caller, stage),
       isFit: sql<boolean | null>`(${sql.join(fits, sql` or `)})`,
     })
     .from(heads)
-    .where(areOn(DRAFT, ids));
+    .where(areOn(stage, ids));
   const byId = new Map(rows.map((row) => [row.id, row]));
   return ids.filter((id) => !byId.get(id)?.isFit).map((id) => byId.get(id)?.title ?? null);
 }

@@ -35,9 +35,18 @@ export async function build(settings: Settings, signal?: AbortSignal): Promise<v
   await writeFile(stampFile(settings), stamp);
 }
 
+/** The key that Next.js derives the ids of server actions from, and encrypts their arguments with. */
+export async function readActionsKey({ projectDir }: Settings): Promise<string | undefined> {
+  const manifest = join(projectDir, ".next", "server", "server-reference-manifest.json");
+  return (JSON.parse(await readFile(manifest, "utf8").catch(() => "{}")) as { encryptionKey?: string })
+    .encryptionKey;
+}
+
 /** Contents rather than times, which a checkout or a copy changes. */
 function fingerprint({ projectDir, dataDir, basePath }: Settings): string {
-  const inlined = Object.entries(process.env).filter(([name]) => name.startsWith("NEXT_PUBLIC_"));
+  const inlined = Object.entries(process.env).filter(([name]) =>
+    /^NEXT_(PUBLIC_|SERVER_ACTIONS_ENCRYPTION_KEY$)/.test(name),
+  );
   const hash = createHash("sha256").update(JSON.stringify([basePath, inlined.sort()]));
   for (const root of new Set([projectDir, packageDir])) {
     const skipped = [dataDir, ...NOT_BUILT_AT_TOP.map((name) => join(root, name))];

@@ -1,6 +1,7 @@
 import type { IncomingMessage, RequestListener, ServerResponse } from "node:http";
 import { fileRouteFor } from "#lib/assets/http/routes";
 import { nobody } from "#lib/operations/actor";
+import { ROUTE } from "#lib/replication/wire/protocol";
 import { routeAccounts } from "#lib/users/pages/route";
 import { readSessions } from "#lib/users/session";
 import { answer } from "./answer";
@@ -13,6 +14,8 @@ type NextHandler = (request: IncomingMessage, response: ServerResponse) => Promi
 /** These answer everyone alike, and also while the database is down. */
 const IMPERSONAL = /^\/_next\/(static\/|webpack-hmr)|^\/api\/health$/;
 
+const ADMIN_ONLY = /^\/+(api\/+auth\/+)?admin($|[/.])/;
+
 /** What every request passes on its way to Next.js. */
 export function front(runtime: Runtime, next: NextHandler): RequestListener {
   return (request, response) => {
@@ -20,6 +23,9 @@ export function front(runtime: Runtime, next: NextHandler): RequestListener {
     if (!url) return answer(response, 400, "The request's address or Host header is malformed.");
     if (url.pathname === runtime.reloads?.path) return runtime.reloads.subscribe(response);
     const path = url.pathname.startsWith(runtime.basePath) ? url.pathname.slice(runtime.basePath.length) : "";
+    const { reception } = runtime;
+    if (reception && ADMIN_ONLY.test(decodeURIComponent(path)))
+      return answer(response, 404, "There is no page at this address.");
     const files = fileRouteFor(path);
     if (!files && path.startsWith(ASSETS_PATH)) {
       return runtime.assets.serve(decodeURIComponent(path.slice(ASSETS_PATH.length)), request, response);
@@ -32,6 +38,18 @@ export function front(runtime: Runtime, next: NextHandler): RequestListener {
     exchanges
       .run(exchange, async () => {
         if (isReading(request) && IMPERSONAL.test(path)) return next(request, response);
+        if (path.startsWith(ROUTE))
+          return (
+            reception?.answer(request, response, path) ??
+            answer(response, 404, "This is not a public instance.")
+          );
+        if (reception && !(await reception.isReady())) {
+          return answer(
+            response.setHeader("retry-after", "2"),
+            503,
+            "This site is being set up. Try again in a moment.",
+          );
+        }
         exchange.sessions = await readSessions(runtime, request.headers.cookie);
         if (files) return files(request, response);
         if (!(await routeAccounts(request, response, path))) await next(request, response);

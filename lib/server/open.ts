@@ -12,37 +12,78 @@ import type { Model } from "#lib/model/model";
 import { system } from "#lib/operations/actor";
 import type { Caller } from "#lib/operations/operation";
 import { Refusal } from "#lib/operations/refusal";
+import { alignStages } from "#lib/publishing/align-stages";
+import { isInstance, ONE_INSTANCE } from "#lib/publishing/stages";
+import { claimRole, keepSending, keptSending, stageSecretIn } from "#lib/replication/installation";
+import { type Sending, topologyOf } from "#lib/replication/settings";
 import { keepSecret, openDataDir } from "./data-dir";
 import { causeOf } from "./errors";
 import { connect, type Connection } from "./postgres/connect";
 import type { Settings } from "./settings";
 
-/** Opens and migrates the database, for a server or a command, and gives a caller that acts as the system. */
+export interface Store extends Connection {
+  /** It acts as the system. */
+  readonly caller: Caller;
+  readonly sending: Sending;
+}
+
+/** Opens and migrates the database. A command that is given no role or stages takes those of the last server. */
 export async function openStore(
   settings: Settings,
   model: Model,
   localOrigin: string,
-): Promise<Connection & { caller: Caller }> {
+  { isCommand = false } = {},
+): Promise<Store> {
   const log = pino({ level: settings.logLevel }, destination({ dest: process.stderr.fd, sync: true }));
   await openDataDir(settings.dataDir);
-  const secret = settings.secret ?? (await keepSecret(join(settings.dataDir, "secret")));
-  const media = await openMedia(settings.dataDir, settings.media);
   const connection = await connect(settings, log);
-  const { pool } = connection;
-  const root = { origin: settings.origin ?? localOrigin, basePath: settings.basePath };
+  try {
+    const root = { origin: settings.origin ?? localOrigin, basePath: settings.basePath };
+    const { sending, ...own } = await openOwn(settings, connection.pool, isCommand);
+    const mailer = settings.smtp && openMailer(settings.smtp);
+    return {
+      ...connection,
+      sending,
+      caller: { ...own, model, log, root, mailer, actor: system, ownOrigin: root.origin },
+    };
+  } catch (error) {
+    await connection.close();
+    throw error;
+  }
+}
+
+/** What depends on whether the database is an author's or an instance's. */
+async function openOwn(
+  settings: Settings,
+  pool: Pool,
+  isCommand: boolean,
+): Promise<Pick<Caller, "pool" | "db" | "secret" | "media" | "topology"> & Pick<Store, "sending">> {
+  const db = databaseOn(pool);
+  const own = await claimRole(db, settings.role ?? (isCommand ? undefined : "author"));
+  const secret =
+    settings.secret ??
+    stageSecretIn(own, settings.replicationSecrets) ??
+    (await keepSecret(join(settings.dataDir, "secret")));
+  if (own.role === "public") {
+    // An instance removes the files that it no longer shows, which in a shared bucket would be those of other servers.
+    const s3 = settings.media.s3 && { ...settings.media.s3, prefix: `instances/${own.id}/` };
+    const media = await openMedia(settings.dataDir, { ...settings.media, s3 });
+    return { pool, db, secret, media, topology: ONE_INSTANCE, sending: settings.sending };
+  }
+  const sending =
+    (isCommand && settings.sending.stages.length === 0 && keptSending(own, secret)) || settings.sending;
+  if (!isCommand) await keepSending(db, secret, sending);
   return {
-    ...connection,
-    caller: {
-      ...{ model, log, root, secret, media, pool },
-      db: databaseOn(pool),
-      actor: system,
-      ownOrigin: root.origin,
-      mailer: settings.smtp && openMailer(settings.smtp),
-    },
+    pool,
+    db,
+    secret,
+    sending,
+    topology: topologyOf(sending),
+    media: await openMedia(settings.dataDir, settings.media),
   };
 }
 
-/** Brings the site's own tables and the stored content in line with the code, and runs new seeds. */
+/** Brings the site's own tables and the stored content in line with the code and the stages, and runs new seeds. */
 export async function prepareContent({ projectDir }: Settings, pool: Pool, caller: Caller): Promise<void> {
   await migrateSite(pool, join(projectDir, "site", "migrations")).catch((error: unknown) => {
     throw new Refusal(
@@ -50,11 +91,13 @@ export async function prepareContent({ projectDir }: Settings, pool: Pool, calle
       `site/migrations: A migration failed, and none was applied: ${causeOf(error)}`,
     );
   });
+  if (!isInstance(caller)) await alignStages(caller);
   for (const finding of await alignWithModel(caller)) {
     caller.log.warn(
       `${finding} Nothing is deleted. If it was renamed or reshaped, declare renamedFrom or an upgrade.`,
     );
   }
+  if (isInstance(caller)) return;
   await alignRoles(caller);
   await runSeeds(caller);
 }

@@ -7,7 +7,8 @@ import type { Model } from "#lib/model/model";
 import type { Visitor } from "#lib/operations/actor";
 import type { Scope } from "#lib/operations/scope";
 import type { Root } from "#lib/pages/addresses";
-import { LIVE } from "#lib/publishing/stages";
+import { LIVE, type Topology } from "#lib/publishing/stages";
+import type { Reception } from "#lib/replication/instance/reception";
 import type { Sheet } from "#lib/users/pages/sheet";
 import type { Sessions } from "#lib/users/session";
 import type { AccountPage } from "#lib/users/urls";
@@ -18,9 +19,13 @@ import type { ViewAssets } from "./view-assets";
 /** What the Node server shares with the code that Next.js runs. */
 export interface Runtime {
   readonly pool: Pool;
+  readonly snapshots: Pool;
   readonly log: Logger;
   /** The declarations as Node loaded them. In development they are replaced after an edit. */
   model: Model;
+  readonly topology: Topology;
+  /** Only on a public instance. */
+  reception?: Reception;
   /** Signs sessions. */
   readonly secret: string;
   readonly media: Media;
@@ -77,10 +82,10 @@ export function currentRoot(): Root {
 /** The live stage with a visitor's permissions, which is what code in a request has until it is given more. */
 export function visitorScope(): Scope {
   const { runtime, address, sessions } = currentExchange();
-  const { pool, model, log, secret, media, ownOrigin } = runtime;
+  const { pool, model, topology, log, secret, media, ownOrigin } = runtime;
   return {
     db: databaseOn(pool),
-    ...{ pool, model, log, secret, media, ownOrigin, address },
+    ...{ pool, model, topology, log, secret, media, ownOrigin, address },
     actor: visitorIn(sessions),
     root: currentRoot(),
     stage: LIVE,

@@ -3,8 +3,11 @@ import type { Pool } from "pg";
 import { runJobs } from "#lib/jobs/runner";
 import type { Model } from "#lib/model/model";
 import type { Caller } from "#lib/operations/operation";
+import { isInstance } from "#lib/publishing/stages";
+import { runCouriers } from "#lib/replication/author/couriers";
+import { Reception } from "#lib/replication/instance/reception";
 import { prepareFirstAdministrator } from "#lib/users/first-administrator";
-import { build, isBuilt } from "./build";
+import { build, isBuilt, readActionsKey } from "./build";
 import { front } from "./front";
 import { listen, type Listening } from "./listen";
 import { loadModel } from "./load-model";
@@ -21,7 +24,7 @@ export interface ServeOptions {
   /** Stops the server, also while it is starting. */
   readonly signal: AbortSignal;
   /** Gets the site's address and, while there is no administrator, the link that makes one. */
-  onReady(addresses: { site: string; setupLink: string | undefined }): void;
+  onReady(addresses: { site: string; hasAdmin: boolean; setupLink: string | undefined }): void;
 }
 
 type Closer = () => unknown;
@@ -49,38 +52,67 @@ async function start(
   const listening = await listen(settings);
   onStop(listening.close);
   const model = await loadModel(settings.projectDir);
-  const { pool, caller, close } = await openStore(settings, model, listening.localOrigin);
+  const { pool, snapshots, caller, sending, close } = await openStore(settings, model, listening.localOrigin);
   onStop(close);
-  const runtime = runtimeFor(settings, options, pool, caller);
+  const runtime = runtimeFor(settings, options, snapshots, caller);
   await runtime.assets.bundle(model);
-  const setupToken = await prepareFirstAdministrator(caller, settings.firstAdministrator);
+  const setupToken = isInstance(caller)
+    ? undefined
+    : await prepareFirstAdministrator(caller, settings.firstAdministrator);
   if (!options.dev && !(await isBuilt(settings))) await build(settings, options.signal);
   options.signal.throwIfAborted();
 
   const runModel = async (model: Model): Promise<Closer> => {
     await prepareContent(settings, pool, { ...caller, model });
     runtime.model = model;
-    return runJobs(pool, { ...caller, model });
+    // On an instance the secret comes from the author, perhaps after the jobs have started.
+    const stopJobs = await runJobs(pool, {
+      ...caller,
+      model,
+      get secret() {
+        return runtime.secret;
+      },
+    });
+    const stopCouriers = runCouriers({ ...caller, model }, sending);
+    return () => Promise.all([stopJobs(), stopCouriers()]);
   };
   const stopModel = await runModel(model);
   onStop(options.dev ? watchModel(settings.projectDir, runtime, stopModel, runModel) : stopModel);
+  if (isInstance(caller)) {
+    const { replicationSecrets: secrets, secret: ownSecret } = settings;
+    const actionsKey = await readActionsKey(settings);
+    runtime.reception = new Reception(() => ({ ...caller, model: runtime.model }), {
+      secrets,
+      ownSecret,
+      actionsKey,
+    });
+    onStop(() => runtime.reception?.stop());
+  }
   onStop(await startNext(settings, options, listening, runtime));
 
   const site = `${settings.origin ?? listening.localOrigin}${settings.basePath}`;
-  options.onReady({ site, setupLink: setupToken && `${site}/admin/setup?t=${setupToken}` });
+  options.onReady({
+    site,
+    hasAdmin: !isInstance(caller),
+    setupLink: setupToken && `${site}/admin/setup?t=${setupToken}`,
+  });
 }
 
 function runtimeFor(
   { origin, basePath, addressOf }: Settings,
   { dev }: ServeOptions,
-  pool: Pool,
-  { log, model, secret, media, ownOrigin }: Caller,
+  snapshots: Pool,
+  { pool, log, model, topology, secret, media, ownOrigin }: Caller,
 ): Runtime {
   return {
     pool,
+    snapshots,
     log,
     model,
-    secret,
+    topology,
+    get secret() {
+      return this.reception?.secret ?? secret;
+    },
     media,
     origin,
     ownOrigin,
@@ -108,6 +140,7 @@ async function startNext(
   listening.serve(front(runtime, app.getRequestHandler()));
   return async () => {
     runtime.reloads?.close();
+    await runtime.reception?.stop();
     await listening.close();
     await app.close();
   };

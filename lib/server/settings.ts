@@ -3,6 +3,8 @@ import { z } from "zod";
 import type { MediaSettings } from "#lib/assets/open-media";
 import type { SmtpSettings } from "#lib/mail/mailer";
 import { Refusal } from "#lib/operations/refusal";
+import type { Topology } from "#lib/publishing/stages";
+import { readStageList, secretText, type Sending } from "#lib/replication/settings";
 import { basePathFrom } from "./base-path";
 import { type AddressReader, addressReader } from "./client-address";
 import { causeOf } from "./errors";
@@ -17,6 +19,10 @@ export interface Settings {
   readonly origin: string | undefined;
   readonly basePath: string;
   readonly secret: string | undefined;
+  readonly role: Topology["role"] | undefined;
+  /** On an instance: the secret that the author signs with, then the one before it. */
+  readonly replicationSecrets: readonly string[];
+  readonly sending: Sending;
   readonly logLevel: string;
   readonly media: MediaSettings;
   readonly smtp: SmtpSettings | undefined;
@@ -43,6 +49,15 @@ const port = z
 const amount = (most: number, fallback: number) =>
   z.coerce.number(`must be a number above 0, up to ${most}.`).positive().max(most).default(fallback);
 
+const whole = (most: number, fallback: number) =>
+  z.coerce
+    .number(`must be a whole number from 1 to ${most}.`)
+    .refine(
+      (number) => Number.isInteger(number) && number >= 1 && number <= most,
+      `must be a whole number from 1 to ${most}.`,
+    )
+    .default(fallback);
+
 const LOG_LEVELS = ["debug", "info", "warn", "error", "silent"];
 
 // No message repeats a value that may hold a password.
@@ -55,7 +70,7 @@ const variables = z.object({
     .regex(/^postgres(ql)?:\/\//, "must look like postgres://user:password@host:5432/database.")
     .optional(),
   FOOTLIGHT_URL: urlWith(/^https?:$/, "must be an address such as https://www.example.org.").optional(),
-  FOOTLIGHT_SECRET: z.string().min(32, "must have at least 32 characters.").optional(),
+  FOOTLIGHT_SECRET: secretText.optional(),
   FOOTLIGHT_ADMIN_EMAIL: z.string().optional(),
   FOOTLIGHT_ADMIN_PASSWORD: z.string().optional(),
   FOOTLIGHT_LOG_LEVEL: z.enum(LOG_LEVELS, `must be one of ${LOG_LEVELS.join(", ")}.`).default("info"),
@@ -77,9 +92,18 @@ const variables = z.object({
     .regex(/^[^\r\n@]+@[^\s@]+$/, "must look like Playhouse <hello@example.org>.")
     .optional(),
   FOOTLIGHT_TRUSTED_PROXIES: z.string().optional(),
-  // Starting as an author when asked for anything else would expose the admin.
-  FOOTLIGHT_ROLE: z.literal("author", 'must be "author": this version runs no public instances.').optional(),
-  FOOTLIGHT_STAGES: z.never('can\'t be set: this version has one stage, "live".').optional(),
+  FOOTLIGHT_ROLE: z.enum(["author", "public"], 'must be "author" or "public".').optional(),
+  FOOTLIGHT_STAGES: z.string().optional(),
+  FOOTLIGHT_REPLICATION_SECRET: secretText.optional(),
+  FOOTLIGHT_REPLICATION_SECRET_PREVIOUS: secretText.optional(),
+  FOOTLIGHT_REPLICATION_PAUSED: z.stringbool('must be "true" or "false".').default(false),
+  FOOTLIGHT_REPLICATION_PROXY: z
+    .enum(["system", "bypass"], 'must be "system" or "bypass".')
+    .default("bypass"),
+  FOOTLIGHT_REPLICATION_CONCURRENCY: whole(100, 10),
+  FOOTLIGHT_REPLICATION_KEEP_DAYS: whole(3650, 30),
+  FOOTLIGHT_REPLICATION_VERIFY_MINUTES: amount(10_080, 60),
+  FOOTLIGHT_REPLICATION_TIMEOUT_SECONDS: amount(3600, 15),
 });
 
 /** Refuses a bad setting with one line that names it. An empty variable counts as unset. */
@@ -109,6 +133,7 @@ export function readSettings(flags: Flags, env: Readonly<Record<string, string |
     origin: data.FOOTLIGHT_URL && new URL(data.FOOTLIGHT_URL).origin,
     basePath: basePathFrom(env),
     secret: data.FOOTLIGHT_SECRET,
+    ...replicationFrom(data),
     logLevel: data.FOOTLIGHT_LOG_LEVEL,
     media: {
       megabytes: data.FOOTLIGHT_MAX_UPLOAD_MB,
@@ -119,6 +144,35 @@ export function readSettings(flags: Flags, env: Readonly<Record<string, string |
     smtp: smtpFrom(data),
     addressOf: readerFor(data.FOOTLIGHT_TRUSTED_PROXIES),
     firstAdministrator: email && password ? { email, password } : undefined,
+  };
+}
+
+function replicationFrom(
+  data: z.output<typeof variables>,
+): Pick<Settings, "role" | "replicationSecrets" | "sending"> {
+  const { FOOTLIGHT_ROLE: role, FOOTLIGHT_STAGES: stages, FOOTLIGHT_REPLICATION_SECRET: secret } = data;
+  if (role === "public" && !secret)
+    throw new Refusal(
+      "bad-setup",
+      "A public instance needs FOOTLIGHT_REPLICATION_SECRET, of 32 characters or more.",
+    );
+  if (role === "public" && stages)
+    throw new Refusal(
+      "bad-setup",
+      "FOOTLIGHT_STAGES holds the secrets of all instances, and is for the author alone. Unset it here.",
+    );
+  return {
+    role,
+    replicationSecrets: [secret, data.FOOTLIGHT_REPLICATION_SECRET_PREVIOUS].flatMap((one) => one ?? []),
+    sending: {
+      stages: stages ? readStageList(stages) : [],
+      isPaused: data.FOOTLIGHT_REPLICATION_PAUSED,
+      usesProxy: data.FOOTLIGHT_REPLICATION_PROXY === "system",
+      concurrency: data.FOOTLIGHT_REPLICATION_CONCURRENCY,
+      keptDays: data.FOOTLIGHT_REPLICATION_KEEP_DAYS,
+      verifyMinutes: data.FOOTLIGHT_REPLICATION_VERIFY_MINUTES,
+      timeoutSeconds: data.FOOTLIGHT_REPLICATION_TIMEOUT_SECONDS,
+    },
   };
 }
 

@@ -6,6 +6,7 @@ import { type Context, defineQuery } from "#lib/operations/operation";
 import { Refusal } from "#lib/operations/refusal";
 import { inTransaction } from "#lib/operations/transaction";
 import { lock } from "#db/database";
+import { changingAccount } from "#lib/replication/accounts/track";
 import { auditOwn } from "./audit-user";
 import type { Claim } from "./identify";
 import { emailAddress, personName } from "./names";
@@ -42,7 +43,9 @@ export const signInByProvider = defineQuery({
         );
       if (known) return (await getUser(context, known.user)).user;
       const linked = await findOrEnrol(context, area, given);
-      await context.db.insert(identities).values({ area: area.key, issuer, subject, user: linked.id });
+      await changingAccount(context, linked, ({ db }) =>
+        db.insert(identities).values({ area: area.key, issuer, subject, user: linked.id }),
+      );
       return linked;
     });
     return admit(outer, area, user);

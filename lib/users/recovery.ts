@@ -3,6 +3,7 @@ import { z } from "zod";
 import { identities } from "#db/schema/users";
 import { areaNamed } from "#lib/model/area";
 import { type Context, defineOperation, defineQuery } from "#lib/operations/operation";
+import { changingAccount } from "#lib/replication/accounts/track";
 import { askForLink } from "./ask-for-link";
 import { accountCounter } from "./attempt";
 import { auditOwn, auditUser } from "./audit-user";
@@ -33,7 +34,10 @@ export const completeRecovery = defineOperation({
   async run({ password, ...given }, context) {
     const { user, area } = await spendToken(context, "recover", given);
     // Someone else may have made the account with this address, and must keep no way in.
-    if (!user.verifiedAt) await context.db.delete(identities).where(eq(identities.user, user.id));
+    if (!user.verifiedAt)
+      await changingAccount(context, user, ({ db }) =>
+        db.delete(identities).where(eq(identities.user, user.id)),
+      );
     await replacePassword(context, { user, area }, password, { verifiedAt: user.verifiedAt ?? context.now });
     context.transaction?.afterCommit.push(() => accountCounter(context, area, user).clear());
   },

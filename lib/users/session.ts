@@ -1,8 +1,10 @@
 import { decode, encode } from "next-auth/jwt";
 import { databaseOn } from "#db/database";
+import { ADMIN_AREA } from "#lib/access/grants";
 import { hashOf } from "#lib/content/hash";
 import type { Area } from "#lib/model/area";
 import type { User, Visitor } from "#lib/operations/actor";
+import { isInstance } from "#lib/publishing/stages";
 import { currentExchange, exchanges, type Runtime } from "#lib/server/runtime";
 import { actorFor, type Claim, findAnonymous } from "./identify";
 
@@ -29,6 +31,7 @@ export async function readSessions(runtime: Runtime, header = ""): Promise<Sessi
   const sessions: Sessions = { anonymous: await findAnonymous(db), claims: new Map(), users: new Map() };
   const cookies = header.split(/;\s*/);
   for (const area of runtime.model.areas.values()) {
+    if (area.key === ADMIN_AREA && isInstance(runtime)) continue;
     const name = cookieName(runtime, area.key);
     const token = cookies.find((cookie) => cookie.startsWith(`${name}=`))?.slice(name.length + 1);
     // The name is the key's salt, so that one area's cookie can't be read as another's.

@@ -7,6 +7,7 @@ import { type Area, areaNamed } from "#lib/model/area";
 import { authorId } from "#lib/operations/actor";
 import type { Context } from "#lib/operations/operation";
 import { Refusal, refuseInput } from "#lib/operations/refusal";
+import { changingAccount } from "#lib/replication/accounts/track";
 import type { Claim } from "./identify";
 import { emailKeyOf, loginKeyOf } from "./names";
 import { followAccount } from "./session";
@@ -99,10 +100,8 @@ export async function insertUser(
 ): Promise<UserRow> {
   const values = { ...given, id: newId(), loginName: given.loginName ?? null };
   const keys = await claimNames(context, area, values);
-  const [user] = await context.db
-    .insert(users)
-    .values({ ...values, ...keys, area: area.key, securityStamp: randomText(), createdAt: context.now })
-    .returning();
+  const row = { ...values, ...keys, area: area.key, securityStamp: randomText(), createdAt: context.now };
+  const [user] = await changingAccount(context, row, ({ db }) => db.insert(users).values(row).returning());
   return user as UserRow;
 }
 
@@ -118,7 +117,9 @@ export async function updateUser(context: Context, user: UserRow, changes: Chang
   if (STAMPED.some((name) => String(changed[name]) !== String(user[name])))
     changed.securityStamp = randomText();
 
-  await context.db.update(users).set(changed).where(eq(users.id, user.id));
+  await changingAccount(context, user, ({ db }) =>
+    db.update(users).set(changed).where(eq(users.id, user.id)),
+  );
   refreshSession(context, { user: changed, area });
   return changed;
 }

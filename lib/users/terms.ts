@@ -7,6 +7,7 @@ import { refuseInput } from "#lib/operations/refusal";
 import type { Scope } from "#lib/operations/scope";
 import { LIVE } from "#lib/publishing/stages";
 import { toEntries } from "#lib/queries/entry";
+import { changingAccount } from "#lib/replication/accounts/track";
 import { auditOwn } from "./audit-user";
 import { findTerms } from "./published-terms";
 import { lockOwn, refreshSession, type UserRow } from "./store";
@@ -56,9 +57,11 @@ export async function recordAcceptance(
   const terms = await findTerms(context.db, area);
   await refuseOtherVersion(context, area, version);
   if (terms?.version !== version) return;
-  const { rowCount } = await context.db
-    .insert(acceptances)
-    .values({ user: user.id, version, revision: terms.revision, acceptedAt: context.now })
-    .onConflictDoNothing();
+  const { rowCount } = await changingAccount(context, user, ({ db, now }) =>
+    db
+      .insert(acceptances)
+      .values({ user: user.id, version, revision: terms.revision, acceptedAt: now })
+      .onConflictDoNothing(),
+  );
   if (rowCount) await auditOwn(context, "terms-accepted", user, `Version ${version}.`);
 }

@@ -5,6 +5,7 @@ import { hashOf } from "#lib/content/hash";
 import { areaNamed } from "#lib/model/area";
 import type { Context } from "#lib/operations/operation";
 import { Refusal } from "#lib/operations/refusal";
+import { changingAccount } from "#lib/replication/accounts/track";
 import { type Found, randomText, type UserRow } from "./store";
 
 /** Each is also the name of the page that its link leads to. */
@@ -23,26 +24,27 @@ export type TokenFailure = keyof typeof FAILURES;
 export const tokenInput = z.object({ area: z.string(), token: z.string() });
 type Given = z.output<typeof tokenInput>;
 
-export function refspendToken(code: TokenFailure): never {
+export function refuseToken(code: TokenFailure): never {
   throw new Refusal(code, FAILURES[code]);
 }
 
 export async function issueToken(
-  { db, now }: Context,
+  context: Context,
   user: UserRow,
   purpose: Purpose,
   expirySeconds: number,
 ): Promise<{ token: string; expiresAt: Date | null }> {
   const token = randomText();
-  const expiresAt = expirySeconds > 0 ? new Date(now.getTime() + expirySeconds * 1000) : null;
-  await db.insert(tokens).values({
+  const expiresAt = expirySeconds > 0 ? new Date(context.now.getTime() + expirySeconds * 1000) : null;
+  const row = {
     hash: hashOf(token),
     purpose,
     user: user.id,
     stamp: user.securityStamp,
     emailKey: user.emailKey,
     expiresAt,
-  });
+  };
+  await changingAccount(context, user, ({ db }) => db.insert(tokens).values(row));
   return { token, expiresAt };
 }
 
@@ -58,15 +60,15 @@ export async function checkToken(
     .from(tokens)
     .innerJoin(users, eq(users.id, tokens.user))
     .where(and(eq(tokens.hash, hashOf(given.token)), eq(tokens.purpose, purpose), eq(users.area, area.key)));
-  if (!found) refspendToken("not-found");
+  if (!found) refuseToken("not-found");
 
   const { token, user } = found;
-  if (token.completedAt) refspendToken("already-complete");
-  if (token.expiresAt && token.expiresAt <= now) refspendToken("expired");
-  if (token.emailKey !== user.emailKey) refspendToken("email-mismatch");
+  if (token.completedAt) refuseToken("already-complete");
+  if (token.expiresAt && token.expiresAt <= now) refuseToken("expired");
+  if (token.emailKey !== user.emailKey) refuseToken("email-mismatch");
   if (token.stamp !== user.securityStamp || token.invalidatedAt || user.isDisabled)
-    refspendToken("invalidated");
-  if (purpose === "verify" && user.verifiedAt) refspendToken("already-complete");
+    refuseToken("invalidated");
+  if (purpose === "verify" && user.verifiedAt) refuseToken("already-complete");
   return { user, area };
 }
 
@@ -76,23 +78,23 @@ export async function spendToken(context: Context, purpose: Purpose, given: Give
   const { user } = await checkToken(context, purpose, given);
   await db.select({ id: users.id }).from(users).where(eq(users.id, user.id)).for("no key update");
   const found = await checkToken(context, purpose, given);
-  await db
-    .update(tokens)
-    .set({ completedAt: now })
-    .where(eq(tokens.hash, hashOf(given.token)));
+  await changingAccount(context, user, (inner) =>
+    inner.db
+      .update(tokens)
+      .set({ completedAt: now })
+      .where(eq(tokens.hash, hashOf(given.token))),
+  );
   return found;
 }
 
-export async function invalidateTokens({ db, now }: Context, user: UserRow, purpose: Purpose): Promise<void> {
-  await db
-    .update(tokens)
-    .set({ invalidatedAt: now })
-    .where(
-      and(
-        eq(tokens.user, user.id),
-        eq(tokens.purpose, purpose),
-        isNull(tokens.completedAt),
-        isNull(tokens.invalidatedAt),
-      ),
-    );
+export async function invalidateTokens(context: Context, user: UserRow, purpose: Purpose): Promise<void> {
+  const isOpen = and(
+    eq(tokens.user, user.id),
+    eq(tokens.purpose, purpose),
+    isNull(tokens.completedAt),
+    isNull(tokens.invalidatedAt),
+  );
+  await changingAccount(context, user, ({ db, now }) =>
+    db.update(tokens).set({ invalidatedAt: now }).where(isOpen),
+  );
 }

@@ -5,6 +5,7 @@ import { users } from "#db/schema/users";
 import { hashOf } from "#lib/content/hash";
 import type { Context } from "#lib/operations/operation";
 import { unseal } from "#lib/operations/seal";
+import { changingAccount } from "#lib/replication/accounts/track";
 import type { UserRow } from "./store";
 
 export const WRONG_CODE = "This code is wrong, or has been used.";
@@ -33,7 +34,8 @@ export function newRecoveryCodes(): { codes: string[]; hashes: string[] } {
 }
 
 /** Uses up a code from the app or a recovery code. One statement tests and marks it, so a race has one winner. */
-export async function spendCode({ db, secret, now }: Context, user: UserRow, code: string): Promise<boolean> {
+export async function spendCode(context: Context, user: UserRow, code: string): Promise<boolean> {
+  const { secret, now } = context;
   const own = user.totpSecret && unseal(secret, user.totpSecret);
   const step = own ? stepOf(own, code, now) : undefined;
   const hash = hashOf(plain(code));
@@ -44,9 +46,11 @@ export async function spendCode({ db, secret, now }: Context, user: UserRow, cod
           arrayContains(users.recoveryCodes, [hash]),
         ]
       : [{ totpStep: step }, lt(users.totpStep, step)];
-  const { rowCount } = await db
-    .update(users)
-    .set(change)
-    .where(and(eq(users.id, user.id), isUnused));
+  const { rowCount } = await changingAccount(context, user, ({ db }) =>
+    db
+      .update(users)
+      .set(change)
+      .where(and(eq(users.id, user.id), isUnused)),
+  );
   return rowCount === 1;
 }

@@ -65,9 +65,10 @@ export function accountUrl(
   return isPath ? url.pathname + url.search + url.hash : url.href;
 }
 
-/** A whole address for a mail. Nothing in it comes from a request. */
+/** A whole address for a mail. Nothing in it comes from a request. Members are sent to the last stage. */
 export function linkTo(caller: Caller, area: Area, page: AccountPage, token?: string): string {
-  return new URL(accountUrl(caller, area, page, { t: token }), caller.ownOrigin).href;
+  const origin = (area.key !== ADMIN_AREA && caller.topology.stages.at(-1)?.origin) || caller.ownOrigin;
+  return new URL(accountUrl(caller, area, page, { t: token }), origin).href;
 }
 
 /** It is on the configured origin, since that is where the provider sends the user back to. */

@@ -12,8 +12,10 @@ import { update } from "#lib/content/update";
 import { listUsers } from "#lib/content/usage";
 import { searchEntries } from "#lib/overview/search-entries";
 import { listChildren, searchPages } from "#lib/pages/list-pages";
+import { promote } from "#lib/publishing/promote";
 import { publish } from "#lib/publishing/publish";
 import { publishMove } from "#lib/publishing/publish-move";
+import { readStages } from "#lib/publishing/read-stages";
 import { unpublish } from "#lib/publishing/unpublish";
 import { findUnpublishedTargets } from "#lib/publishing/unpublished-targets";
 import { actionFor } from "#lib/server/perform";
@@ -36,5 +38,7 @@ export const restoreAction = actionFor(restore);
 export const purgeAction = actionFor(purge);
 
 export const publishAction = actionFor(publish);
+export const promoteAction = actionFor(promote);
+export const readStagesAction = actionFor(readStages);
 export const publishMoveAction = actionFor(publishMove);
 export const unpublishAction = actionFor(unpublish);

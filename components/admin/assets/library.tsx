@@ -26,6 +26,7 @@ import { useEntryCommands } from "../commands/use-entry-commands";
 import { count } from "../shell/count";
 import { withQuery } from "../shell/paths";
 import { Screen } from "../shell/screen";
+import { useShell } from "../shell/shell-context";
 import { editFolder, moveToFolder } from "./folder-dialogs";
 import styles from "./library.module.css";
 
@@ -47,6 +48,7 @@ export function Library(): ReactNode {
   const folders = answer.outcome?.ok ? answer.outcome.value.folders : [];
   const current = folders.find(({ id }) => id === folder);
   const [selected, setSelected] = useState<readonly string[]>([]);
+  const { stages } = useShell();
   const commands = useEntryCommands({ type: ASSET, reload });
   const upload = useUploader();
 
@@ -85,7 +87,7 @@ export function Library(): ReactNode {
   const subject = { ids: [...selected], name: count(selected.length, "asset") };
   const bulk = BULK_COMMANDS.filter(({ verb }) => commands.may(verb)).map((command) => ({
     ...command,
-    run: () => command.start(subject).then(finish),
+    run: () => command.start(subject, stages).then(finish),
   }));
 
   const actions = (

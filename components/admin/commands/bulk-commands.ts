@@ -3,10 +3,12 @@ import type { Action } from "#components/ui/menu";
 import type { Verb } from "#lib/access/grants";
 import type { DefaultAction } from "#lib/model/app";
 import { addToRelease } from "../releases/add-to-release";
+import type { ShownStage } from "../shell/shell-context";
+import { chooseStage } from "../stages/choose-stage";
 import { runInBulk } from "./bulk";
 import { chooseTargets, confirmDeletion, confirmUnpublishing, type Subject } from "./questions";
 
-export type Start = (subject: Subject) => Promise<void>;
+export type Start = (subject: Subject, stages: readonly ShownStage[]) => Promise<void>;
 
 /** What can be done to a selection. Each key is the default action that it comes with. */
 export const BULK_COMMANDS: readonly (Omit<Action, "run"> & {
@@ -19,9 +21,10 @@ export const BULK_COMMANDS: readonly (Omit<Action, "run"> & {
     verb: "publish",
     label: "Publish",
     icon: CloudUpload,
-    async start(subject: Subject): Promise<void> {
-      const targets = await chooseTargets(subject);
-      if (targets) await runInBulk("Publish", "publish", [...targets, ...subject.ids]);
+    async start(subject, stages) {
+      const stage = await chooseStage(stages, subject.name);
+      const targets = stage && (await chooseTargets(subject, stage));
+      if (targets) await runInBulk("Publish", "publish", [...targets, ...subject.ids], stage.key);
     },
   },
   {
@@ -29,8 +32,9 @@ export const BULK_COMMANDS: readonly (Omit<Action, "run"> & {
     verb: "publish",
     label: "Unpublish…",
     icon: CloudOff,
-    async start(subject: Subject): Promise<void> {
-      if (await confirmUnpublishing(subject, false)) await runInBulk("Unpublish", "unpublish", subject.ids);
+    async start(subject, stages) {
+      const stage = await confirmUnpublishing(subject, false, stages);
+      if (stage) await runInBulk("Unpublish", "unpublish", subject.ids, stage.key);
     },
   },
   { key: "publish", verb: "publish", label: "Add to a release…", icon: Layers, start: addToRelease },

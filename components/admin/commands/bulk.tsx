@@ -19,9 +19,14 @@ interface Progress {
 }
 
 /** Carries out a command in batches, behind a progress bar that can stop it, and reports what was refused. */
-export async function runInBulk(label: string, command: BulkCommand, ids: readonly string[]): Promise<void> {
+export async function runInBulk(
+  label: string,
+  command: BulkCommand,
+  ids: readonly string[],
+  stage?: string,
+): Promise<void> {
   const progress: Progress = { done: 0, failures: [] };
-  await runPass(label, command, ids, ids.length, progress);
+  await runPass(label, { command, stage }, ids, ids.length, progress);
   // One entry may have stood in another's way, and be gone or published by now.
   for (
     let before = 0;
@@ -30,7 +35,7 @@ export async function runInBulk(label: string, command: BulkCommand, ids: readon
     before = progress.done;
     await runPass(
       label,
-      command,
+      { command, stage },
       progress.failures.splice(0).map(({ id }) => id),
       ids.length,
       progress,
@@ -61,7 +66,7 @@ export async function runInBulk(label: string, command: BulkCommand, ids: readon
 
 async function runPass(
   label: string,
-  command: BulkCommand,
+  order: { command: BulkCommand; stage: string | undefined },
   ids: readonly string[],
   total: number,
   progress: Progress,
@@ -81,7 +86,7 @@ async function runPass(
       </FormDialog>,
     );
     const batch = ids.slice(start, start + BATCH);
-    const outcome = await settle(runBulkAction({ command, ids: batch }));
+    const outcome = await settle(runBulkAction({ ...order, ids: batch }));
     if (!outcome.ok)
       return void (progress.halt = `${outcome.message} Some of the next ${batch.length} may be done too.`);
     progress.done += batch.length - outcome.value.length;

@@ -7,6 +7,8 @@ import { settle } from "#lib/operations/outcome";
 import type { UnpublishedTarget } from "#lib/publishing/unpublished-targets";
 import { findUnpublishedTargetsAction, listUsersAction, previewDeletionAction } from "../actions/content";
 import { report } from "../actions/report";
+import type { ShownStage } from "../shell/shell-context";
+import { StageSelect } from "../stages/choose-stage";
 import styles from "./commands.module.css";
 import { UserList } from "./user-list";
 
@@ -63,29 +65,59 @@ export async function confirmDeletion({ ids, name }: Subject, explanation: strin
   return answer ?? false;
 }
 
-/** Warns of the published entries whose links would stop showing, and asks whether to go on. */
-export async function confirmUnpublishing({ ids, name }: Subject, hasPagesBelow: boolean): Promise<boolean> {
+/** Warns of the published entries whose links would stop showing, and asks back to which stage they are to go. */
+export async function confirmUnpublishing(
+  { ids, name }: Subject,
+  hasPagesBelow: boolean,
+  stages: readonly ShownStage[],
+  first = stages[0] as ShownStage,
+): Promise<ShownStage | undefined> {
   const usage = await settle(listUsersAction({ ids, liveOnly: true }));
-  if (!usage.ok) return report(usage) ?? false;
+  if (!usage.ok) return report(usage);
   const what = hasPagesBelow ? "this page and any pages below it" : ids.length > 1 ? "them" : "it";
-  const answer = await ask<true>((done) => (
+  return ask<ShownStage>((done) => (
+    <UnpublishDialog {...{ name, stages, first }} onDone={done}>
+      <p>Visitors stop seeing {what}. Drafts stay, and can be published again.</p>
+      {usersIn(usage.value, "These published entries use it, and will be shown without it:")}
+    </UnpublishDialog>
+  ));
+}
+
+function UnpublishDialog({
+  name,
+  stages,
+  first,
+  onDone,
+  children,
+}: {
+  name: string;
+  stages: readonly ShownStage[];
+  first: ShownStage;
+  onDone(stage?: ShownStage): void;
+  children: ReactNode;
+}): ReactNode {
+  const [stage, setStage] = useState(first);
+  return (
     <FormDialog
       title={`Unpublish ${name}?`}
       submitLabel="Unpublish"
       isDangerous
-      onClose={done}
-      onSubmit={() => done(true)}
+      onClose={onDone}
+      onSubmit={() => onDone(stage)}
     >
-      <p>Visitors stop seeing {what}. Drafts stay, and can be published again.</p>
-      {usersIn(usage.value, "These published entries use it, and will be shown without it:")}
+      <StageSelect deed="unpublish" stages={stages} value={stage} onChange={setStage} />
+      {children}
     </FormDialog>
-  ));
-  return answer ?? false;
+  );
 }
 
 /** The unpublished targets that the author wants to publish too. Undefined means not to publish at all. */
-export async function chooseTargets({ ids, name }: Subject, subtree = false): Promise<string[] | undefined> {
-  const found = await settle(findUnpublishedTargetsAction({ ids, subtree }));
+export async function chooseTargets(
+  { ids, name }: Subject,
+  stage: ShownStage,
+  subtree = false,
+): Promise<string[] | undefined> {
+  const found = await settle(findUnpublishedTargetsAction({ ids, subtree, stage: stage.key }));
   if (!found.ok) return report(found);
   if (found.value.length === 0) return [];
   return ask<string[]>((done) => <TargetsDialog name={name} targets={found.value} onDone={done} />);

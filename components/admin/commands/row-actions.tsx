@@ -83,7 +83,11 @@ export function publishingActions(
         run: () => commands.publishMove(row),
       },
     !without.includes("unpublish") &&
-      row.status !== "draft" && { label: "Unpublish…", icon: CloudOff, run: () => commands.unpublish(row) },
+      [row.status, ...(row.earlier ?? [])].some((status) => status !== "draft") && {
+        label: "Unpublish…",
+        icon: CloudOff,
+        run: () => commands.unpublish(row),
+      },
     canPublish && { label: "Schedule…", icon: CalendarClock, run: () => commands.schedule(row) },
     canPublish && { label: "Add to a release…", icon: Layers, run: () => commands.addToRelease(row) },
   ];

@@ -20,7 +20,8 @@ import { addToRelease } from "../releases/add-to-release";
 import { askForSchedule } from "../releases/schedule-dialog";
 import { describeRelease, describeUnpublishing } from "../shell/describe-release";
 import { entryPath, historyPath } from "../shell/paths";
-import { useShell } from "../shell/shell-context";
+import { type ShownStage, useShell } from "../shell/shell-context";
+import { chooseStage } from "../stages/choose-stage";
 import { chooseTargets, confirmDeletion, confirmUnpublishing, subjectOf } from "./questions";
 
 /** An entry as a list shows it. */
@@ -29,6 +30,8 @@ export interface Shown {
   readonly title: string;
   readonly revision: string;
   readonly status: Status;
+  /** Its status on each stage before the last. */
+  readonly earlier?: readonly Status[];
   readonly isMoved?: boolean;
   readonly isPinned?: boolean;
   readonly hasChildren?: boolean;
@@ -54,7 +57,7 @@ export interface EntryCommands {
   remove(entry: Shown): Promise<void>;
   publish(entry: Shown, subtree?: boolean): Promise<void>;
   publishMove(entry: Shown): Promise<void>;
-  unpublish(entry: Shown): Promise<void>;
+  unpublish(entry: Shown, backTo?: ShownStage): Promise<void>;
   schedule(entry: Shown): Promise<void>;
   addToRelease(entry: Shown): Promise<void>;
   showHistory(entry: Shown): void;
@@ -99,8 +102,15 @@ export function useEntryCommands({
     if (failure) reportProblem(failure, router.push);
   }
 
-  const publishMove = ({ id, title }: Shown): Promise<void> =>
-    show(attempt(publishMoveAction({ id }), () => toast(`Published the move of “${title}”.`)));
+  async function publishMove({ id, title }: Shown): Promise<void> {
+    const stage = await chooseStage(shell.stages, `the move of “${title}”`);
+    if (stage)
+      await show(
+        attempt(publishMoveAction({ id, stage: stage.key }), () =>
+          toast(`Published the move of “${title}”.`),
+        ),
+      );
+  }
   const restore = ({ id, title }: Shown): Promise<void> =>
     show(attempt(restoreAction({ id }), () => toast(`Restored “${title}” as a draft.`)));
 
@@ -139,26 +149,41 @@ export function useEntryCommands({
       const request = deleteAction({ ids: [id], baseRevisions: { [id]: revision } });
       await show(attempt(request, () => toast(`Moved “${title}” to the trash.`, { action })));
     },
-    async publish(entry, subtree) {
+    async publish(entry, subtree = false) {
       const { id, title, revision } = entry;
-      const alongside = await chooseTargets(subjectOf(entry), subtree);
+      const stage = await chooseStage(shell.stages, subjectOf(entry).name);
+      const alongside = stage && (await chooseTargets(subjectOf(entry), stage, subtree));
       if (!alongside) return;
-      const request = publishAction({ ids: [id], subtree, alongside, baseRevisions: { [id]: revision } });
-      await show(attempt(request, (release) => toast(describeRelease(release, title, subtree))));
+      const request = publishAction({
+        ids: [id],
+        subtree,
+        alongside,
+        stage: stage.key,
+        baseRevisions: { [id]: revision },
+      });
+      await show(attempt(request, (release) => toast(describeRelease(release, title, subtree, stage))));
     },
     showHistory: ({ id }) => router.push(historyPath(id)),
     addToRelease: (entry) => addToRelease(subjectOf(entry)).then(() => void reload()),
     async schedule(entry) {
       const { id, title, revision } = entry;
       const wanted = await askForSchedule(title);
-      const alongside = wanted?.action === "publish" ? await chooseTargets(subjectOf(entry)) : [];
+      const alongside =
+        wanted?.action === "publish" ? await chooseTargets(subjectOf(entry), wanted.stage) : [];
       if (!wanted || !alongside) return;
-      const request = scheduleEntryAction({ ...wanted, id, alongside, baseRevision: revision });
+      const request = scheduleEntryAction({
+        ...wanted,
+        stage: wanted.stage.key,
+        id,
+        alongside,
+        baseRevision: revision,
+      });
       await show(attempt(request, () => toast(`Scheduled “${title}”.`)));
     },
-    async unpublish(entry) {
-      if (!(await confirmUnpublishing(subjectOf(entry), isPages))) return;
-      const request = unpublishAction({ ids: [entry.id], subtree: true });
+    async unpublish(entry, backTo) {
+      const stage = await confirmUnpublishing(subjectOf(entry), isPages, shell.stages, backTo);
+      if (!stage) return;
+      const request = unpublishAction({ ids: [entry.id], subtree: true, stage: stage.key });
       await show(attempt(request, (release) => toast(describeUnpublishing(release, entry.title))));
     },
   };

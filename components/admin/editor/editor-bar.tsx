@@ -22,12 +22,13 @@ function saveStateOf({ isSaved, slugError, saved }: DraftView, isStuck: boolean,
 }
 
 export function EditorBar({ publishing }: { publishing: Publishing }): ReactNode {
-  const { entry, title, session, view } = useEditor();
+  const { entry, title, session, view, stages } = useEditor();
   const { status } = view.saved;
   const isStuck = view.failure !== undefined || view.conflict !== undefined;
   const hasMainButton = useShell().may("publish", entry.type) || entry.publishing === "owner";
   const savesLive = entry.publishing === "save";
 
+  const namesStage = !publishing.target.isAlone && !savesLive && entry.publishing !== "owner";
   const onKey = useEffectEvent(({ key, ctrlKey, metaKey }: KeyboardEvent) => {
     if (savesLive && hasMainButton && key === "s" && (ctrlKey || metaKey) && !publishing.isPending)
       publishing.publish(false);
@@ -52,7 +53,7 @@ export function EditorBar({ publishing }: { publishing: Publishing }): ReactNode
           </nav>
         )}
         <h1>{title}</h1>
-        <StatusBadge status={status} />
+        {stages.states.length === 0 && <StatusBadge status={status} />}
       </div>
       <div className={styles.tools}>
         <span
@@ -75,6 +76,7 @@ export function EditorBar({ publishing }: { publishing: Publishing }): ReactNode
               onPress={() => (entry.publishing === "owner" ? publishing.finish() : publishing.publish(false))}
             >
               {MAIN_BUTTON[entry.publishing]}
+              {namesStage && ` to ${publishing.target.label}`}
             </Button>
           )}
           <EditorMenu publishing={publishing}>

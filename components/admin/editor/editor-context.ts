@@ -12,6 +12,7 @@ import type { PlanSummary } from "#lib/plans/list-plans";
 import type { LanguageState } from "#lib/translations/read-translations";
 import type { Catalogue, SectionInfo } from "./catalogue";
 import type { Place } from "./use-place";
+import type { EditedStages } from "./use-stages";
 
 export interface Crumb {
   readonly href: string;
@@ -61,6 +62,7 @@ export interface Editor {
   readonly place: Place;
   /** The schedules and named releases that hold the entry. */
   readonly plans: Answer<PlanSummary[]>;
+  readonly stages: EditedStages;
   readonly languages: Answer<LanguageState[]>;
   /** What the forms show. Most of it waits until the author has tried to publish: a draft may be unfinished in peace. */
   readonly problems: readonly Problem[];

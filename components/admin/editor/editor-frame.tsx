@@ -19,10 +19,12 @@ import { EditorNotices } from "./editor-notices";
 import styles from "./editor.module.css";
 import { BlockPanel } from "./sections/block-panel";
 import { SidePane } from "./side-pane";
+import { StageStrip } from "./stage-strip";
 import { UsagePanel } from "./usage-panel";
 import { useDraftSession } from "./use-draft-session";
 import { usePlace } from "./use-place";
 import { usePublishing } from "./use-publishing";
+import { useStages } from "./use-stages";
 
 export interface EditorTab {
   readonly id: string;
@@ -67,7 +69,8 @@ export function EditorFrame({
   const data: PageData = view.document.data;
   const title =
     view.saved.revision === NO_REVISION && entry.canDelete ? `New ${entry.noun}` : view.saved.title;
-  const publishing = usePublishing({ entry, session, view, place });
+  const stages = useStages(entry.id, view.saved, view.isSaved);
+  const publishing = usePublishing({ entry, session, view, place, stages });
   const isStored = view.saved.revision !== NO_REVISION;
   const plans = useAnswer(isStored ? { entry: entry.id } : undefined, listPlansAction);
   const languages = useAnswer(
@@ -75,7 +78,7 @@ export function EditorFrame({
     listLanguagesAction,
   );
   const editor: Editor = {
-    ...{ entry, catalogue, fields, session, view, data, title, place, plans, languages },
+    ...{ entry, catalogue, fields, session, view, data, title, place, plans, languages, stages },
     sections: sectionsFor(data),
     problems: publishing.shown,
     edit: (change, field) =>
@@ -91,6 +94,7 @@ export function EditorFrame({
     <EditorContext value={editor}>
       <title>{`${title} · Footlight`}</title>
       <EditorBar publishing={publishing} />
+      <StageStrip publishing={publishing} />
       <div className={styles.panes} data-tab={place.tab} data-alone={!hasSide || undefined}>
         <Tabs
           className={styles.form}

@@ -18,6 +18,8 @@ import { type ActionGroups, ActionMenu } from "#components/ui/menu";
 import { NO_REVISION } from "#lib/content/ids";
 import { useEntryCommands, type Shown } from "../commands/use-entry-commands";
 import { useOffer } from "../palette/offer";
+import { useShell } from "../shell/shell-context";
+import { chooseStage } from "../stages/choose-stage";
 import { useEditor } from "./editor-context";
 import { ShareDialog } from "./share-dialog";
 import type { Publishing } from "./use-publishing";
@@ -31,7 +33,8 @@ export function EditorMenu({
   children: ReactNode;
 }): ReactNode {
   const router = useRouter();
-  const { entry, title, session, view, plans } = useEditor();
+  const all = useShell().stages;
+  const { entry, title, session, view, plans, stages } = useEditor();
   const { id, urls, trail, canDelete = false } = entry;
   const commands = useEntryCommands({
     type: entry.type,
@@ -40,6 +43,7 @@ export function EditorMenu({
     async reload() {
       await session.refresh();
       plans.reload();
+      stages.reload();
       if (session.getView().failure?.code === "not-found") router.push(trail.at(-1)?.href ?? "");
     },
   });
@@ -57,7 +61,10 @@ export function EditorMenu({
         entry.publishing === "page" && {
           label: "Publish with pages below",
           icon: CloudUpload,
-          run: () => publishing.publish(true),
+          run: async () => {
+            const stage = await chooseStage(all, `“${title}” and the pages below it`);
+            if (stage) publishing.publish(true, stage);
+          },
         },
       isReleased && { label: "Schedule…", icon: CalendarClock, ...onSaved(commands.schedule) },
       isReleased && { label: "Add to a release…", icon: Layers, ...onSaved(commands.addToRelease) },
@@ -65,7 +72,7 @@ export function EditorMenu({
         label: "Unpublish…",
         icon: CloudOff,
         ...onSaved(commands.unpublish),
-        isDisabled: !isLive,
+        isDisabled: !isLive && stages.states.every(({ status }) => status === "draft"),
       },
     ],
     urls

@@ -8,9 +8,11 @@ import type { Problem } from "#lib/operations/refusal";
 import { publishAction } from "../actions/content";
 import { chooseTargets, subjectOf } from "../commands/questions";
 import { describeRelease } from "../shell/describe-release";
-import { entryPath } from "../shell/paths";
+import { entryPath, withQuery } from "../shell/paths";
+import { type ShownStage, useShell } from "../shell/shell-context";
 import type { EditedEntry } from "./editor-context";
 import type { Place } from "./use-place";
+import type { EditedStages } from "./use-stages";
 
 export interface Publishing {
   readonly isPending: boolean;
@@ -18,7 +20,9 @@ export interface Publishing {
   readonly listed: readonly Problem[];
   /** Those, and what the server has to say about a field at any time. */
   readonly shown: readonly Problem[];
-  publish(subtree: boolean): void;
+  /** Where the main button leads. */
+  readonly target: ShownStage;
+  publish(subtree: boolean, stage?: ShownStage): void;
   /** Checks an entry of a child list, and goes back to its owner. */
   finish(): void;
 }
@@ -28,9 +32,13 @@ interface Parts {
   session: DraftSession;
   view: DraftView;
   place: Place;
+  stages: EditedStages;
 }
 
-export function usePublishing({ entry: { id, noun, urls, trail }, session, view, place }: Parts): Publishing {
+export function usePublishing({ entry, session, view, place, stages }: Parts): Publishing {
+  const { id, noun, urls, trail } = entry;
+  const last = useShell().stages.at(-1) as ShownStage;
+  const target = entry.publishing === "save" ? last : stages.next;
   const router = useRouter();
   const [isPending, startTransition] = useTransition();
   const [isChecking, setChecking] = useState(place.beganAtProblem);
@@ -58,20 +66,24 @@ export function usePublishing({ entry: { id, noun, urls, trail }, session, view,
     return false;
   }
 
-  async function publish(subtree: boolean): Promise<void> {
+  async function publish(subtree: boolean, stage: ShownStage): Promise<void> {
     if (!(await isReady())) return;
     const { revision, title } = session.getView().saved;
-    const alongside = await chooseTargets(subjectOf({ id, title }), subtree);
+    const alongside = await chooseTargets(subjectOf({ id, title }), stage, subtree);
     if (!alongside) return;
     const outcome = await settle(
-      publishAction({ ids: [id], subtree, alongside, baseRevisions: { [id]: revision } }),
+      publishAction({ ids: [id], subtree, alongside, stage: stage.key, baseRevisions: { [id]: revision } }),
     );
     await session.refresh();
+    stages.reload();
     if (!outcome.ok) return explain(outcome, revision);
     setChecking(false);
     setRefused(undefined);
-    toast(describeRelease(outcome.value, title, subtree), {
-      action: urls && { label: "View", run: () => open(urls.live) },
+    toast(describeRelease(outcome.value, title, subtree, stage), {
+      action:
+        urls && stage.isServed
+          ? { label: "View", run: () => open(withQuery(urls.live, { stage: stage.key })) }
+          : undefined,
     });
   }
 
@@ -106,7 +118,8 @@ export function usePublishing({ entry: { id, noun, urls, trail }, session, view,
       ...listed,
       ...problems.filter(({ showAtOnce }) => showAtOnce),
     ],
-    publish: (subtree) => startTransition(() => publish(subtree)),
+    target,
+    publish: (subtree, stage = target) => startTransition(() => publish(subtree, stage)),
     finish: () => startTransition(finish),
   };
 }

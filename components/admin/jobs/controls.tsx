@@ -1,15 +1,13 @@
 "use client";
 
 import { useRouter } from "next/navigation";
-import { useEffect, type ReactNode } from "react";
+import { type ReactNode } from "react";
 import { Button } from "#components/ui/button";
 import { toast } from "#components/ui/toast";
 import { settle } from "#lib/operations/outcome";
 import { runJobNowAction } from "../actions/apps";
 import { report } from "../actions/report";
 import { JOBS_PATH } from "../shell/paths";
-
-const REFRESH_MS = 3000;
 
 export function RunNow({
   job,
@@ -35,14 +33,4 @@ export function RunNow({
       {text}
     </Button>
   );
-}
-
-/** Keeps the screen up to date while it is looked at. */
-export function JobsRefresher(): null {
-  const router = useRouter();
-  useEffect(() => {
-    const timer = setInterval(() => document.hidden || !navigator.onLine || router.refresh(), REFRESH_MS);
-    return () => clearInterval(timer);
-  }, [router]);
-  return null;
 }

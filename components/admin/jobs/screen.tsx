@@ -4,7 +4,7 @@ import { EmptyState } from "#components/ui/empty-state";
 import { Pager } from "#components/ui/pager";
 import { listRuns, type JobSummary, type Run } from "#lib/jobs/runs";
 import type { AuthorCaller } from "#lib/users/require-author";
-import { JobsRefresher, RunNow } from "../lazy";
+import { Refresher, RunNow } from "../lazy";
 import { AuthorScreen, pageIn, type Query } from "../shell/author-screen";
 import { count } from "../shell/count";
 import { JOBS_PATH } from "../shell/paths";
@@ -39,7 +39,7 @@ export async function jobsScreen(caller: AuthorCaller, query: Query): Promise<Re
   return (
     <AuthorScreen caller={caller} current={JOBS_PATH}>
       <Screen title="Jobs" above={tabs} actions={pager}>
-        <JobsRefresher />
+        <Refresher />
         {items.length === 0 && (
           <EmptyState icon={CircleCheck} title={`No ${tab}`}>
             Jobs are work that the site does by itself. Their runs, and any listener that fails, are listed

@@ -5,7 +5,7 @@ import { Pager } from "#components/ui/pager";
 import { MAIL_JOB } from "#lib/jobs/tasks";
 import { listOutbox, type Unsent } from "#lib/mail/outbox";
 import type { AuthorCaller } from "#lib/users/require-author";
-import { JobsRefresher, RunNow } from "../lazy";
+import { Refresher, RunNow } from "../lazy";
 import { AuthorScreen, pageIn, type Query } from "../shell/author-screen";
 import { OUTBOX_PATH } from "../shell/paths";
 import rows from "../shell/rows.module.css";
@@ -30,7 +30,7 @@ export async function outboxScreen(caller: AuthorCaller, query: Query): Promise<
   return (
     <AuthorScreen caller={caller} current={OUTBOX_PATH}>
       <Screen title="Outbox" actions={actions}>
-        <JobsRefresher />
+        <Refresher />
         {mails.length === 0 && (
           <EmptyState icon={Mail} title="No mail is waiting">
             Mail is here until the mail server has taken it. If none is set up, it stays here for you to read

@@ -7,11 +7,10 @@ import { TextInput } from "#components/ui/text-input";
 import { toast } from "#components/ui/toast";
 import { type Failure, settle } from "#lib/operations/outcome";
 import type { PlanSummary } from "#lib/plans/list-plans";
-import type { PlanAction } from "#lib/plans/plan";
 import { addToPlanAction, listPlansAction, namePlanAction } from "../actions/releases";
 import { report } from "../actions/report";
 import type { Subject } from "../commands/questions";
-import { PLAN_ACTIONS } from "./schedule-dialog";
+import { type OfferedAction, PLAN_ACTIONS } from "./schedule-dialog";
 
 const NEW = "new";
 
@@ -34,7 +33,7 @@ function ReleaseDialog({
   onDone(): void;
 }): ReactNode {
   const [chosen, setChosen] = useState<string | null>(plans.at(-1)?.id ?? NEW);
-  const [action, setAction] = useState<PlanAction>("publish");
+  const [action, setAction] = useState<OfferedAction>("publish");
 
   async function submit(fields: FormData): Promise<Failure | undefined> {
     const existing = plans.find(({ id }) => id === chosen);

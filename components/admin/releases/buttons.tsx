@@ -51,16 +51,16 @@ export function NewReleaseButton(): ReactNode {
   );
 }
 
-export function RollBackButton({ number }: { number: number }): ReactNode {
+export function RollBackButton({ number, stage }: { number: number; stage: string }): ReactNode {
   const router = useRouter();
   const [isPending, startTransition] = useTransition();
 
   async function rollBack(): Promise<void> {
-    const outcome = await settle(rollBackAction({ number }));
+    const outcome = await settle(rollBackAction({ number, stage }));
     if (!outcome.ok) return report(outcome);
     if (outcome.value.number === null) return toast("Everything is as it was before this release already.");
     toast(`Rolled back release ${number}. To undo that, roll this one back.`);
-    router.push(releasePath(outcome.value.number));
+    router.push(releasePath(outcome.value.number, stage));
   }
 
   return (

@@ -20,6 +20,7 @@ import type { PlanDetail, PlanItem } from "#lib/plans/list-plans";
 import { searchEntriesAction } from "../actions/content";
 import {
   addToPlanAction,
+  aimPlanAction,
   publishPlanAction,
   removeFromPlanAction,
   removePlanAction,
@@ -32,6 +33,8 @@ import { LinkRow } from "../shell/link-row";
 import { entryPath, RELEASES_PATH } from "../shell/paths";
 import rows from "../shell/rows.module.css";
 import { Screen } from "../shell/screen";
+import { type ShownStage, useShell } from "../shell/shell-context";
+import { StageSelect } from "../stages/choose-stage";
 import { askForName } from "./buttons";
 import { describeTiming } from "./describe";
 import { PLAN_ACTIONS, ScheduleDialog } from "./schedule-dialog";
@@ -40,6 +43,7 @@ import { PLAN_ACTIONS, ScheduleDialog } from "./schedule-dialog";
 export function PlanView({ plan, previewUrl }: { plan: PlanDetail; previewUrl: string }): ReactNode {
   const router = useRouter();
   const [isPending, startTransition] = useTransition();
+  const { stages } = useShell();
   const { id, name, title, state, items, missing } = plan;
 
   async function change(request: Promise<Outcome<unknown>>, message?: string): Promise<void> {
@@ -120,7 +124,7 @@ export function PlanView({ plan, previewUrl }: { plan: PlanDetail; previewUrl: s
       href={item.isDeleted ? undefined : entryPath(item.id)}
       title={item.title}
       detail={[
-        PLAN_ACTIONS[item.action],
+        { ...PLAN_ACTIONS, delete: "Delete" }[item.action],
         item.detail,
         item.isDeleted && "In the trash",
         item.isBehind && "Its draft has changed since it was scheduled",
@@ -160,6 +164,16 @@ export function PlanView({ plan, previewUrl }: { plan: PlanDetail; previewUrl: s
             It needs {count(missing.length, "entry that is", "entries that are")} not published:{" "}
             {missing.map((target) => target.title).join(", ")}.
           </Notice>
+        )}
+        {items.some(({ action }) => action === "publish") && (
+          <div className={rows.choice}>
+            <StageSelect
+              deed="publish"
+              stages={stages}
+              value={stages.find((one) => one.name === plan.stage) ?? (stages.at(-1) as ShownStage)}
+              onChange={({ key }) => change(aimPlanAction({ id, stage: key }))}
+            />
+          </div>
         )}
         <div>
           <EntryAdder onPick={(entry) => add([entry])} />

@@ -9,11 +9,15 @@ import { Select } from "#components/ui/select";
 import type { Failure } from "#lib/operations/outcome";
 import { describeInstant, readClock } from "#lib/plans/clock";
 import type { PlanSummary } from "#lib/plans/list-plans";
-import type { PlanAction } from "#lib/plans/plan";
 import type { Timing } from "#lib/plans/schedule";
+import { type ShownStage, useShell } from "../shell/shell-context";
+import { StageSelect } from "../stages/choose-stage";
 import { ZonePicker } from "./zone-picker";
 
 export const PLAN_ACTIONS = { publish: "Publish", unpublish: "Unpublish" };
+
+/** Only code schedules a deletion. */
+export type OfferedAction = keyof typeof PLAN_ACTIONS;
 
 const VERSIONS = [
   {
@@ -28,12 +32,15 @@ interface Props {
   title: string;
   /** The plan whose time is being changed. Without one, the dialog also asks what to do. */
   plan?: PlanSummary;
-  onSubmit(timing: Timing, action: PlanAction): Promise<Failure | void> | void;
+  onSubmit(timing: Timing, action: OfferedAction, stage: ShownStage): Promise<Failure | void> | void;
   onClose(): void;
 }
 
 export function ScheduleDialog({ title, plan, onSubmit, onClose }: Props): ReactNode {
-  const [action, setAction] = useState(plan?.action ?? "publish");
+  const { stages } = useShell();
+  const [action, setAction] = useState<OfferedAction>(plan?.action === "unpublish" ? "unpublish" : "publish");
+  const [chosen, setChosen] = useState<Partial<Record<OfferedAction, ShownStage>>>({});
+  const stage = chosen[action] ?? (stages.at(action === "publish" ? -1 : 0) as ShownStage);
   const [timeZone, setTimeZone] = useState(plan?.timeZone ?? getLocalTimeZone());
   const [clock, setClock] = useState(
     plan?.at ? parseAbsolute(plan.at.toISOString(), timeZone).toString().slice(0, 16) : null,
@@ -47,13 +54,21 @@ export function ScheduleDialog({ title, plan, onSubmit, onClose }: Props): React
   function submit(): ReturnType<Props["onSubmit"]> {
     if (!at) return setError("Enter a date and a time.");
     return at > new Date()
-      ? onSubmit({ at, timeZone, newest }, action)
+      ? onSubmit({ at, timeZone, newest }, action, stage)
       : setError("This time has passed. Choose a later one.");
   }
 
   return (
     <FormDialog title={`Schedule “${title}”`} submitLabel="Schedule" onSubmit={submit} onClose={onClose}>
       {!plan && <Segmented label="What to do" choices={PLAN_ACTIONS} value={action} onChange={setAction} />}
+      {!plan && (
+        <StageSelect
+          deed={action}
+          stages={stages}
+          value={stage}
+          onChange={(one) => setChosen({ ...chosen, [action]: one })}
+        />
+      )}
       <MomentInput
         type="datetime-local"
         label="Date and time"
@@ -86,7 +101,9 @@ export function ScheduleDialog({ title, plan, onSubmit, onClose }: Props): React
           />
         </>
       )}
-      {action === "publish" ? (
+      {plan?.action === "delete" ? (
+        <p>It goes to the trash then.</p>
+      ) : action === "publish" ? (
         <Select
           label="What to publish"
           choices={VERSIONS}
@@ -100,8 +117,14 @@ export function ScheduleDialog({ title, plan, onSubmit, onClose }: Props): React
   );
 }
 
-export function askForSchedule(title: string): Promise<(Timing & { action: PlanAction }) | undefined> {
+export function askForSchedule(
+  title: string,
+): Promise<(Timing & { action: OfferedAction; stage: ShownStage }) | undefined> {
   return ask((done) => (
-    <ScheduleDialog title={title} onSubmit={(timing, action) => done({ ...timing, action })} onClose={done} />
+    <ScheduleDialog
+      title={title}
+      onSubmit={(timing, action, stage) => done({ ...timing, action, stage })}
+      onClose={done}
+    />
   ));
 }

@@ -12,19 +12,19 @@ import {
   RELEASES_PER_PAGE,
   type ReleaseSummary,
 } from "#lib/publishing/list-releases";
+import { LIVE, stageNamed } from "#lib/publishing/stages";
 import type { AuthorCaller } from "#lib/users/require-author";
 import { NewReleaseButton, PlanView, RollBackButton } from "../lazy";
 import { AuthorScreen, pageIn, type Query } from "../shell/author-screen";
 import { count } from "../shell/count";
 import { LinkRow } from "../shell/link-row";
-import { historyPath, planPath, releasePath, RELEASES_PATH } from "../shell/paths";
+import { historyPath, planPath, releasePath, RELEASES_PATH, withQuery } from "../shell/paths";
 import rows from "../shell/rows.module.css";
 import { Screen } from "../shell/screen";
 import { TabLinks } from "../shell/tab-links";
 import { LocalTime } from "../shell/time-ago";
 import { describeTiming, titleOfRelease } from "./describe";
 
-const TABS = { planned: "Planned", published: "Published" };
 const DEEDS = { added: "Newly published", changed: "Changed", removed: "Unpublished" };
 
 export function planRow(plan: PlanSummary): ReactNode {
@@ -52,9 +52,25 @@ function describeMade({ number, at, author, published, unpublished }: ReleaseSum
 }
 
 export async function releasesScreen(caller: AuthorCaller, query: Query): Promise<ReactNode> {
+  const { stages } = caller.topology;
+  const stage = stageNamed(caller, query.stage ?? LIVE).name;
   const tab = query.tab === "published" ? query.tab : "planned";
+  const pathOf = (name: string): string =>
+    withQuery(
+      RELEASES_PATH,
+      name === "-planned"
+        ? { tab: "planned" }
+        : { tab: "published", stage: name === LIVE ? undefined : name },
+    );
+  // No stage's name starts with a hyphen.
+  const tabs = {
+    "-planned": "Planned",
+    ...Object.fromEntries(
+      stages.map(({ name, label }) => [name, stages.length > 1 ? `On ${label}` : "Published"]),
+    ),
+  };
   const page = pageIn(query);
-  const made = tab === "published" ? await listReleases(caller, { page }) : [];
+  const made = tab === "published" ? await listReleases(caller, { page, stage }) : [];
   const items =
     tab === "planned"
       ? (await listPlans(caller, {})).map(planRow)
@@ -63,7 +79,7 @@ export async function releasesScreen(caller: AuthorCaller, query: Query): Promis
           .map((release) => (
             <LinkRow
               key={release.number}
-              href={releasePath(release.number)}
+              href={releasePath(release.number, stage)}
               title={titleOfRelease(release)}
               detail={describeMade(release)}
             />
@@ -73,7 +89,7 @@ export async function releasesScreen(caller: AuthorCaller, query: Query): Promis
       <Pager
         page={page}
         hasMore={made.length > RELEASES_PER_PAGE}
-        hrefOf={(to) => `${RELEASES_PATH}?tab=${tab}&page=${to}`}
+        hrefOf={(to) => `${pathOf(stage)}&page=${to}`}
       />
       {may(caller.actor, "publish") && <NewReleaseButton />}
     </>
@@ -86,9 +102,9 @@ export async function releasesScreen(caller: AuthorCaller, query: Query): Promis
         above={
           <TabLinks
             label="Releases"
-            tabs={TABS}
-            current={tab}
-            hrefOf={(name) => `${RELEASES_PATH}?tab=${name}`}
+            tabs={tabs}
+            current={tab === "planned" ? "-planned" : stage}
+            hrefOf={pathOf}
           />
         }
       >
@@ -107,7 +123,7 @@ export async function releasesScreen(caller: AuthorCaller, query: Query): Promis
 export async function planScreen(caller: AuthorCaller, id: string): Promise<ReactNode> {
   const plan = await readPlan(caller, { id });
   if (plan.state === "done")
-    redirect(plan.release ? releasePath(plan.release) : `${RELEASES_PATH}?tab=published`);
+    redirect(plan.release ? releasePath(plan.release, plan.stage) : `${RELEASES_PATH}?tab=published`);
   const first = plan.items.find(
     (item) => item.id === plan.subject && item.isShown && item.action === "publish",
   );
@@ -121,18 +137,25 @@ export async function planScreen(caller: AuthorCaller, id: string): Promise<Reac
   );
 }
 
-export async function releaseScreen(caller: AuthorCaller, number: number): Promise<ReactNode> {
-  const release = await readRelease(caller, { number });
+export async function releaseScreen(
+  caller: AuthorCaller,
+  number: number,
+  { stage = LIVE }: Query,
+): Promise<ReactNode> {
+  const release = await readRelease(caller, { number, stage });
   const { items, published, unpublished } = release;
   const unlisted = published + unpublished - items.length;
   return (
     <AuthorScreen caller={caller} current={RELEASES_PATH}>
       <Screen
         title={titleOfRelease(release)}
-        actions={may(caller.actor, "publish") && <RollBackButton number={number} />}
+        actions={may(caller.actor, "publish") && <RollBackButton number={number} stage={stage} />}
       >
         <div className={rows.lead}>
-          <p>{describeMade(release)}</p>
+          <p>
+            {caller.topology.stages.length > 1 && `${stageNamed(caller, stage).label} · `}
+            {describeMade(release)}
+          </p>
           <p>Rolling back shows visitors what they saw of these entries before. Drafts stay as they are.</p>
           {items.some(({ hasChangedSince }) => hasChangedSince) && (
             <Notice tone="warning">

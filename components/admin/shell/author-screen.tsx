@@ -4,6 +4,7 @@ import type { ReactNode } from "react";
 import { z } from "zod";
 import { buttonLook } from "#components/ui/button-look";
 import { EmptyState } from "#components/ui/empty-state";
+import { LIVE } from "#lib/publishing/stages";
 import { currentExchange } from "#lib/server/runtime";
 import type { AuthorCaller } from "#lib/users/require-author";
 import { Shell } from "../lazy";
@@ -28,11 +29,18 @@ interface Props {
 }
 
 export function AuthorScreen({ caller, ...props }: Props): ReactNode {
-  const { actor, root, media } = caller;
+  const { actor, root, media, topology } = caller;
+  const stages = topology.stages.map(({ key, name, label, origin, instances }) => ({
+    ...{ key, name, label },
+    hasInstances: instances.length > 0,
+    isServed: name === LIVE || origin !== undefined || instances.length > 0,
+    isAlone: topology.stages.length === 1,
+  }));
   return (
     <Shell
       {...props}
       menu={menuFor(caller)}
+      stages={stages}
       commands={commandsOf(caller)}
       maxUploadMb={media.limits.megabytes}
       author={actor}

@@ -1,5 +1,6 @@
 import type { Release } from "#lib/publishing/release";
 import { count } from "./count";
+import type { ShownStage } from "./shell-context";
 
 const others = (changed: number): string => (changed > 1 ? ` and ${changed - 1} more` : "");
 
@@ -7,10 +8,12 @@ const others = (changed: number): string => (changed > 1 ? ` and ${changed - 1} 
 export function describeRelease(
   { published, unpublished }: Release,
   title: string,
-  isSubtree = false,
+  isSubtree: boolean,
+  { label, isAlone }: ShownStage,
 ): string {
   if (published + unpublished === 0) return "Nothing had changed.";
-  return isSubtree ? `Published ${count(published, "page")}.` : `Published “${title}”${others(published)}.`;
+  const what = isSubtree ? count(published, "page") : `“${title}”${others(published)}`;
+  return `Published ${what}${isAlone ? "" : ` to ${label}`}.`;
 }
 
 export function describeUnpublishing({ unpublished }: Release, title: string): string {

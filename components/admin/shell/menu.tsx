@@ -6,6 +6,7 @@ import {
   LayoutDashboard,
   Mail,
   ScrollText,
+  Server,
   Shield,
   Timer,
   Trash2,
@@ -46,5 +47,6 @@ export function menuFor({ actor, model }: Caller): MenuEntry[] {
     ...entry("Roles", "roles", Shield),
     ...entry("Audit log", "audit", ScrollText),
     ...entry("Outbox", "outbox", Mail),
+    ...entry("Replication", "replication", Server),
   ];
 }

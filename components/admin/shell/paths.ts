@@ -14,6 +14,7 @@ export const USERS_PATH = "/admin/users";
 export const ROLES_PATH = "/admin/roles";
 export const AUDIT_PATH = "/admin/audit";
 export const OUTBOX_PATH = "/admin/outbox";
+export const REPLICATION_PATH = "/admin/replication";
 export const ACCOUNT_PATH = "/admin/account";
 
 export function userPath({ area, id }: { area: string; id: string }): string {
@@ -63,8 +64,9 @@ export function planPath(id: string): string {
   return `${RELEASES_PATH}/${id}`;
 }
 
-export function releasePath(number: number): string {
-  return `${RELEASES_PATH}/${number}`;
+/** Without a stage, it is a release of the last. */
+export function releasePath(number: number, stage?: string): string {
+  return withQuery(`${RELEASES_PATH}/${number}`, { stage: stage === "live" ? undefined : stage });
 }
 
 /** Empty parameters are left out. */

@@ -21,6 +21,7 @@ export const SCREENS = {
   "roles/*/*": "manage-roles",
   audit: "read-audit",
   outbox: "administer",
+  replication: "administer",
 } as const satisfies Record<string, Permission>;
 
 export type ScreenRoute = keyof typeof SCREENS;

@@ -36,6 +36,7 @@ interface Props {
   commands: SiteCommands;
   maxUploadMb: number;
   menu: readonly MenuEntry[];
+  stages: ShellState["stages"];
   /** The address of the menu's entry that the screen belongs to. */
   current?: string | undefined;
   /** Leaves the menu only its icons, for a screen that needs the width. */
@@ -48,6 +49,7 @@ export function Shell({
   author,
   basePath,
   menu,
+  stages,
   commands,
   maxUploadMb,
   current,
@@ -59,8 +61,9 @@ export function Shell({
     (): ShellState => ({
       may: (permission, subject) => holds(author, permission, subject),
       signInUrl: `${basePath}/admin/sign-in`,
+      stages,
     }),
-    [author, basePath],
+    [author, basePath, stages],
   );
   const [isSearching, setSearching] = useState(false);
 

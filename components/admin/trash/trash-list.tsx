@@ -76,6 +76,7 @@ export function TrashList({ items, page, hasMore }: Props): ReactNode {
                 {item.deletedBy && ` by ${item.deletedBy}`}
                 {item.descendants > 0 &&
                   `, with ${item.isPage ? `${count(item.descendants, "page")} below it` : count(item.descendants, "other entry", "other entries")}`}
+                {item.awaited.length > 0 && `. It has yet to leave ${item.awaited.join(" and ")}`}
               </p>
             </div>
             {may("create") && (

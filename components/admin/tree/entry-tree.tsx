@@ -13,6 +13,7 @@ import { EntryTags, StatusBadge } from "#components/ui/status-badge";
 import type { TreeRow } from "#lib/content/branches";
 import type { Status } from "#lib/publishing/status";
 import { TimeAgo } from "../shell/time-ago";
+import { StageTags } from "../stages/stage-tags";
 import styles from "./tree.module.css";
 import type { Tree } from "./use-tree";
 
@@ -124,12 +125,14 @@ export function TreeRowText({
   title,
   detail,
   status,
+  earlier,
   updatedAt,
   ...tags
 }: {
   title: string;
   detail: string;
   status: Status;
+  earlier: readonly Status[];
   updatedAt: Date;
   locale?: string | null;
   isOutdated: boolean;
@@ -142,6 +145,7 @@ export function TreeRowText({
         <span className={styles.detail}>{detail}</span>
       </span>
       <EntryTags {...tags} />
+      <StageTags {...{ status, earlier }} />
       <span className={styles.status}>
         <StatusBadge status={status} />
       </span>

@@ -17,9 +17,11 @@ export interface S3Settings {
   readonly region: string;
   readonly accessKeyId: string;
   readonly secretAccessKey: string;
+  /** What the names of its objects start with. */
+  readonly prefix?: string;
 }
 
-export function s3Storage({ bucket, endpoint, region, ...credentials }: S3Settings): Storage {
+export function s3Storage({ bucket, endpoint, region, prefix = "", ...credentials }: S3Settings): Storage {
   const client = new S3Client({
     ...{ endpoint, region, credentials },
     forcePathStyle: endpoint !== undefined,
@@ -33,7 +35,7 @@ export function s3Storage({ bucket, endpoint, region, ...credentials }: S3Settin
       httpsAgent: { maxSockets: Infinity },
     },
   });
-  const objectFor = (hash: string) => ({ Bucket: bucket, Key: `files/${hash}` });
+  const objectFor = (hash: string) => ({ Bucket: bucket, Key: `${prefix}files/${hash}` });
   return {
     async put(hash, path) {
       const ContentLength = (await stat(path)).size;

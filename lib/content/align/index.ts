@@ -6,7 +6,7 @@ import type { EntryType } from "#lib/model/entry-type";
 import type { Caller, Context } from "#lib/operations/operation";
 import { Refusal } from "#lib/operations/refusal";
 import { inTransaction } from "#lib/operations/transaction";
-import { DRAFT, LIVE, TRASH } from "#lib/publishing/stages";
+import { DRAFT, TRASH } from "#lib/publishing/stages";
 import { alignIndexes } from "#lib/queries/indexes";
 import { causeOf } from "#lib/server/errors";
 import { isSameJson } from "../canonical-json";
@@ -49,7 +49,7 @@ async function alignType(context: Context, type: EntryType): Promise<string[]> {
   await giveFirstLocale(context, type);
 
   const findings = new Map<string, Set<string>>();
-  for (const stage of [DRAFT, LIVE, TRASH]) {
+  for (const stage of [DRAFT, ...context.topology.stages.map(({ name }) => name), TRASH]) {
     for await (const batch of headsOf(context, type, stage, only)) {
       for (const { id, data } of await rewrite(context, type, stage, batch)) {
         for (const finding of stage === TRASH ? [] : findUndeclared(model, type, data)) {

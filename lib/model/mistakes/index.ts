@@ -2,8 +2,8 @@ import { ASSET } from "#lib/assets/asset";
 import { keyOf } from "#lib/fields/relation";
 import { PAGE, WEBSITE } from "#lib/pages/page-data";
 import { orderOf } from "#lib/queries/order";
-import type { Entity } from "../entity";
-import { isOwned } from "../entry-type";
+import { DIRECTIONS, type Entity } from "../entity";
+import { isOwned, ownedTypes } from "../entry-type";
 import { CONTENT_EVENTS, type Listener } from "../listener";
 import { isLanguageCode } from "../locale";
 import type { Declarations, Model } from "../model";
@@ -47,7 +47,10 @@ export function findMistakes(site: Site, declared: Declarations, model: Model): 
   ];
 }
 
-function inEntity({ key, orderBy, localized }: Entity, model: Model): string[] {
+function inEntity(
+  { key, orderBy, localized, singleton, fields, direction = "from-author" }: Entity,
+  model: Model,
+): string[] {
   const type = model.types.get(key);
   return [
     ...when(BUILT_IN_TYPES.includes(key), "A built-in type has this key."),
@@ -55,6 +58,11 @@ function inEntity({ key, orderBy, localized }: Entity, model: Model): string[] {
     ...when(
       localized && isOwned(type),
       "An entry of a child list is translated with its owner. Localize that.",
+    ),
+    ...when(!DIRECTIONS.includes(direction), `Its direction must be one of ${DIRECTIONS.join(", ")}.`),
+    ...when(
+      direction !== "from-author" && (singleton || isOwned(type) || ownedTypes({ fields }).length > 0),
+      "What visitors write must stand alone: it can't be a singleton, have a child list or be in one.",
     ),
     ...failureOf(() => type && orderOf(model, type, orderBy)),
   ];

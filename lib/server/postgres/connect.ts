@@ -8,9 +8,12 @@ import type { Settings } from "../settings";
 import { leaseEmbeddedPostgres, type Lease } from "./embedded";
 
 const OLDEST_VERSION = 15;
+const SNAPSHOTS = 8;
 
 export interface Connection {
   readonly pool: Pool;
+  /** For pages, each of which holds a connection while it renders, and so must not use up the others. */
+  readonly snapshots: Pool;
   close(): Promise<void>;
 }
 
@@ -19,12 +22,17 @@ export async function connect({ databaseUrl, dataDir }: Settings, log: Logger): 
   const lease: Lease = databaseUrl
     ? { url: databaseUrl, release: async () => undefined }
     : await leaseEmbeddedPostgres(dataDir);
-  const pool = createPool(lease.url, (error) => log.warn(`A database connection was lost: ${error.message}`));
-  const close = (): Promise<void> => pool.end().finally(lease.release);
+  const warn = (error: Error): void => log.warn(`A database connection was lost: ${error.message}`);
+  const [pool, snapshots] = [createPool(lease.url, warn), createPool(lease.url, warn, SNAPSHOTS)];
+  const close = (): Promise<void> =>
+    snapshots
+      .end()
+      .then(() => pool.end())
+      .finally(lease.release);
   try {
     await refuseUnfit(pool);
     await migrate(pool);
-    return { pool, close };
+    return { pool, snapshots, close };
   } catch (error) {
     await close();
     const name = databaseUrl ? "The database in DATABASE_URL" : "The embedded database";

@@ -76,6 +76,7 @@ function defineCommand(
 
 export const unlockUser = defineCommand(async (context, { user, area }) => {
   context.transaction?.afterCommit.push(() => accountCounter(context, area, user).clear());
+  await updateUser(context, user, { unlockedAt: context.now });
   await auditUser(context, "unlocked", user);
 });
 

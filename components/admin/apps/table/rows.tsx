@@ -24,6 +24,7 @@ import { subjectOf } from "../../commands/questions";
 import { farMoves, orderingActions, standardActions } from "../../commands/row-actions";
 import { useEntryCommands } from "../../commands/use-entry-commands";
 import { TimeAgo } from "../../shell/time-ago";
+import { StageTags } from "../../stages/stage-tags";
 import { ownActions } from "../list-actions";
 import type { ListInfo } from "../list-info";
 import styles from "./entity-table.module.css";
@@ -139,6 +140,7 @@ export function Rows({ list, table: { rows, sort, ...table }, query, selected, o
                   <strong>{row.title}</strong> <small>{row.description}</small>
                 </span>
                 <EntryTags {...row} />
+                <StageTags {...row} />
                 {row.isPinned && <Pin role="img" aria-label="Pinned" />}
               </div>
             </Cell>

@@ -21,7 +21,7 @@ interface Props {
 }
 
 export function SelectionBar({ list, query, total, selected, onSelect }: Props): ReactNode {
-  const { may } = useShell();
+  const { may, stages } = useShell();
   const name = count(selected.length, list.label.toLowerCase(), list.pluralLabel.toLowerCase());
 
   async function selectAll(): Promise<void> {
@@ -32,7 +32,7 @@ export function SelectionBar({ list, query, total, selected, onSelect }: Props):
   }
 
   async function run(start: Start): Promise<void> {
-    await start({ ids: [...selected], name });
+    await start({ ids: [...selected], name }, stages);
     onSelect([]);
     query.reload();
   }

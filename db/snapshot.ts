@@ -1,0 +1,53 @@
+import type { Pool, PoolClient, QueryConfig, QueryResult } from "pg";
+import { type Database, databaseOn } from "./database";
+
+/** After this long, a slow render gives its connection to the next. */
+const LONGEST_MS = 3000;
+
+/**
+ * A database that reads as of its first statement, so that a page is never made of two releases. The snapshot ends
+ * with `ended`, or with the first statement that writes or fails, which like all later ones then goes to `pool`.
+ */
+export function snapshotOn(pool: Pool, snapshots: Pool, ended: Promise<unknown>): Database {
+  let held: Promise<PoolClient> | undefined;
+  let turn: Promise<unknown> = Promise.resolve();
+  let timer: NodeJS.Timeout | undefined;
+  let hasEnded = false;
+
+  async function begin(): Promise<PoolClient> {
+    const client = await snapshots.connect();
+    await client.query("begin isolation level repeatable read read only").catch((error: unknown) => {
+      client.release(true);
+      throw error;
+    });
+    timer = setTimeout(end, LONGEST_MS).unref();
+    return client;
+  }
+
+  function end(): void {
+    if (hasEnded) return;
+    hasEnded = true;
+    const giveBack = async (): Promise<void> => {
+      const client = await held;
+      clearTimeout(timer);
+      await client?.query("rollback").then(
+        () => client.release(),
+        () => client.release(true),
+      );
+    };
+    turn.then(giveBack).catch(() => undefined);
+  }
+
+  function query(config: QueryConfig, values?: unknown[]): Promise<QueryResult> {
+    if (hasEnded) return pool.query(config, values);
+    const result = turn.then(async () => (await (held ??= begin())).query(config, values));
+    turn = result.catch(end);
+    return result.catch(() => pool.query(config, values));
+  }
+
+  void ended.then(end);
+  // Drizzle opens a transaction by `connect`, on whatever inherits from a pool.
+  return databaseOn(
+    Object.assign(Object.create(pool) as Pool, { query, connect: () => (end(), pool.connect()) }),
+  );
+}

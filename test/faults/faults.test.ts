@@ -1,0 +1,26 @@
+import { expect, inject, test } from "vitest";
+import { runFaults } from "./run";
+
+const seed = Number(process.env.FAULT_SEED ?? 1);
+const faults = Number(process.env.FAULTS ?? 70);
+
+test(
+  "whatever is killed, dropped, doubled or delayed, releases show whole, no write is lost or doubled, and all end equal",
+  { timeout: 180_000 + faults * 2000 },
+  async () => {
+    const { broken, ...counts } = await runFaults(inject("postgresUrl"), { seed, faults });
+    if (process.env.FAULTS) console.log(counts);
+    expect(broken).toEqual([]);
+    expect(Object.keys(counts.faults)).toEqual(
+      expect.arrayContaining(["author killed", "instance killed", "dropped reply", "late request"]),
+    );
+    expect(Object.keys(counts.done)).toEqual(expect.arrayContaining(["release", "send", "mark", "read"]));
+  },
+);
+
+test("without the cursor check, the same test fails", { timeout: 400_000 }, async () => {
+  const preload = new URL("./without-cursor-check.js", import.meta.url).href;
+  const { broken, total } = await runFaults(inject("postgresUrl"), { seed, faults: 1000, preload });
+  if (process.env.FAULTS) console.log({ total, broken });
+  expect(broken.join()).toMatch(/half a release|went back/);
+});
