@@ -1,4 +1,4 @@
-import { defineArea, defineEntity, defineModule, defineSite, field } from "footlight";
+import { defineArea, defineEntity, defineLayout, defineModule, defineSite, field } from "footlight";
 
 /** Each release gives all tiles the same round, so a reader who sees two rounds sees half a release. */
 export const tile = defineEntity("tile", {
@@ -16,8 +16,14 @@ export const board = defineEntity("board", {
   fields: { title: field.text(), author: field.integer(), a: field.integer(), b: field.integer() },
 });
 
+const plain = defineLayout("plain", {
+  label: "Plain",
+  sections: {},
+  view: async () => ({ default: () => null }),
+});
+
 export const club = defineArea("club", { roles: { member: {} }, registration: { role: "member" } });
 
 export default defineSite({
-  modules: [defineModule("faults", { entities: [tile, message, board], areas: [club] })],
+  modules: [defineModule("faults", { entities: [tile, message, board], areas: [club], layouts: [plain] })],
 });

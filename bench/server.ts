@@ -1,0 +1,56 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { readFile } from "node:fs/promises";
+import { join } from "node:path";
+import { createInterface } from "node:readline";
+import { packageDir } from "#lib/server/package-dir";
+
+export interface Server {
+  readonly url: string;
+  readonly dataDir: string;
+  /** The most that its Node process has had resident, in MB. */
+  peakMemory(): Promise<number>;
+  /** What the processes of its PostgreSQL hold now, in MB, with shared pages counted once. */
+  databaseMemory(): Promise<number>;
+  stop(): Promise<void>;
+}
+
+const proc = (pid: unknown, name: string): Promise<string> =>
+  readFile(`/proc/${pid}/${name}`, "utf8").catch(() => "");
+
+const megabytesIn = (text: string, name: string): number =>
+  (Number(text.match(new RegExp(`^${name}:\\s+(\\d+)`, "m"))?.[1] ?? 0) * 1024) / 1e6;
+
+/** Runs `footlight start` with an embedded database. */
+export async function startServer(dataDir: string, own: Record<string, string>, port = 0): Promise<Server> {
+  const inherited = Object.entries(process.env).filter(([name]) => !/^(FOOTLIGHT_|DATABASE_URL$)/.test(name));
+  const child = spawn(
+    process.execPath,
+    [join(packageDir, "bin", "footlight.js"), "start", "--data-dir", dataDir, "--port", String(port)],
+    {
+      env: { ...(Object.fromEntries(inherited) as NodeJS.ProcessEnv), ...own, NEXT_TELEMETRY_DISABLED: "1" },
+      stdio: ["ignore", "pipe", "inherit"],
+    },
+  );
+  const ended = once(child, "close");
+  const url = await new Promise<string>((resolve, reject) => {
+    createInterface(child.stdout).on(
+      "line",
+      (line) => /^ +Site /.test(line) && resolve(line.split(" ").at(-1) as string),
+    );
+    void ended.then(() => reject(new Error("The server ended before it was ready.")));
+  });
+  return {
+    ...{ url, dataDir },
+    peakMemory: async () => megabytesIn(await proc(child.pid, "status"), "VmHWM"),
+    async databaseMemory() {
+      const [pid] = (await readFile(join(dataDir, "postgres", "data", "postmaster.pid"), "utf8")).split("\n");
+      const pids = [pid, ...(await proc(pid, `task/${pid}/children`)).trim().split(" ")];
+      const sizes = await Promise.all(
+        pids.map(async (one) => megabytesIn(await proc(one, "smaps_rollup"), "Pss")),
+      );
+      return sizes.reduce((sum, size) => sum + size, 0);
+    },
+    stop: async () => void (child.kill(), await ended),
+  };
+}
