@@ -22,11 +22,11 @@ const megabytesIn = (text: string, name: string): number =>
   (Number(text.match(new RegExp(`^${name}:\\s+(\\d+)`, "m"))?.[1] ?? 0) * 1024) / 1e6;
 
 /** Runs `footlight start` with an embedded database. */
-export async function startServer(dataDir: string, own: Record<string, string>, port = 0): Promise<Server> {
+export async function startServer(dataDir: string, own: Record<string, string>): Promise<Server> {
   const inherited = Object.entries(process.env).filter(([name]) => !/^(FOOTLIGHT_|DATABASE_URL$)/.test(name));
   const child = spawn(
     process.execPath,
-    [join(packageDir, "bin", "footlight.js"), "start", "--data-dir", dataDir, "--port", String(port)],
+    [join(packageDir, "bin", "footlight.js"), "start", "--data-dir", dataDir, "--port", "0"],
     {
       env: { ...(Object.fromEntries(inherited) as NodeJS.ProcessEnv), ...own, NEXT_TELEMETRY_DISABLED: "1" },
       stdio: ["ignore", "pipe", "inherit"],

@@ -33,6 +33,10 @@ export function withFootlight(config: NextConfig = {}): NextConfig {
       },
     },
     experimental: {
+      // The server has source maps switched on for its own TypeScript, and would keep those of the build in memory too.
+      serverSourceMaps: process.env.NODE_ENV !== "production",
+      // A public instance never needs the admin's code.
+      preloadEntriesOnStart: false,
       ...config.experimental,
       // An entry holds up to 5 MB. The margin lets Footlight's own refusal, which names the limit, come first.
       serverActions: { bodySizeLimit: "12mb", ...config.experimental?.serverActions },
