@@ -13,7 +13,7 @@ async function open({ url, pool }) {
   const read = async () => (await db.execute(sql`select sum(n)::int as n from tally`)).rows[0].n;
   expect(await read()).toBe(1);
   await pool.query("update tally set n = 2");
-  return { db, read, end, isFree: () => expect.poll(() => snapshots.idleCount).toBe(1) };
+  return { db, snapshots, read, end, isFree: () => expect.poll(() => snapshots.idleCount).toBe(1) };
 }
 
 test("a snapshot does not see what commits after its first read, until it has ended", async ({
@@ -34,4 +34,12 @@ test.for([
   await write(db);
   expect(await read()).toBe(12);
   await isFree();
+});
+
+test("a snapshot that is idle gives way to one that waits", async ({ database }) => {
+  const { read, snapshots } = await open(database);
+  const other = snapshotOn(database.pool, snapshots, new Promise(() => undefined));
+  await other.execute(sql`select`);
+  await other.transaction(async () => undefined);
+  expect(await read()).toBe(2);
 });

@@ -1,8 +1,10 @@
 import type { Pool, PoolClient, QueryConfig, QueryResult } from "pg";
 import { type Database, databaseOn } from "./database";
 
-/** After this long, a slow render gives its connection to the next. */
+/** After this long, a slow render gives its connection back. */
 const LONGEST_MS = 3000;
+/** So does one that has sent no statement for this long, if others wait: it may be waiting for another service. */
+const IDLE_MS = 250;
 
 /**
  * A database that reads as of its first statement, so that a page is never made of two releases. The snapshot ends
@@ -20,7 +22,12 @@ export function snapshotOn(pool: Pool, snapshots: Pool, ended: Promise<unknown>)
       client.release(true);
       throw error;
     });
-    timer = setTimeout(end, LONGEST_MS).unref();
+    const deadline = Date.now() + LONGEST_MS;
+    let seen: Promise<unknown> | undefined;
+    timer = setInterval(() => {
+      if (Date.now() >= deadline || (turn === seen && snapshots.waitingCount > 0)) end();
+      seen = turn;
+    }, IDLE_MS).unref();
     return client;
   }
 
@@ -29,7 +36,7 @@ export function snapshotOn(pool: Pool, snapshots: Pool, ended: Promise<unknown>)
     hasEnded = true;
     const giveBack = async (): Promise<void> => {
       const client = await held;
-      clearTimeout(timer);
+      clearInterval(timer);
       await client?.query("rollback").then(
         () => client.release(),
         () => client.release(true),

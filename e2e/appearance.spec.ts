@@ -46,7 +46,9 @@ for (const [colorScheme, width] of [
       ...editor,
       "/admin/trash",
       "/admin/jobs",
-      ...["users", "roles/admin/writer", "audit", "account"].map((screen) => `/admin/${screen}`),
+      ...["users", "roles/admin/writer", "audit", "account", "replication"].map(
+        (screen) => `/admin/${screen}`,
+      ),
       "/members/register",
       ...[
         "company/employee?is-department=prod",

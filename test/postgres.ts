@@ -10,6 +10,7 @@ export default async function setup({ provide }) {
   if (process.env.DATABASE_URL) return provide("postgresUrl", process.env.DATABASE_URL);
   const dataDir = await mkdtemp(join(tmpdir(), "footlight-test-"));
   const lease = await leaseEmbeddedPostgres(dataDir);
+  await skipFlushes(lease.url);
   provide("postgresUrl", lease.url);
   return async () => {
     await lease.release();
@@ -21,6 +22,12 @@ async function runOn(url, statement) {
   const client = new pg.Client(url);
   await client.connect();
   await client.query(statement).finally(() => client.end());
+}
+
+/** For a server that is thrown away after the tests. Only a crash of the machine would show the difference. */
+export async function skipFlushes(serverUrl) {
+  await runOn(serverUrl, "alter system set fsync = off");
+  await runOn(serverUrl, "select pg_reload_conf()");
 }
 
 /** An empty database on the server. */
@@ -37,7 +44,7 @@ export const CLEAR_CONTENT = `
   delete from footlight.plans; delete from footlight.folders; delete from footlight.files; delete from footlight.entries; delete from footlight.access_rules; delete from footlight.release_items; delete from footlight.releases;
   delete from footlight.seeds; delete from footlight.job_runs;
   delete from footlight.installation; delete from footlight.replicas; delete from footlight.transfers;
-  delete from footlight.clashes; delete from footlight.account_changes; delete from graphile_worker._private_jobs;`;
+  delete from footlight.clashes; delete from footlight.handed_back; delete from footlight.account_changes; delete from graphile_worker._private_jobs;`;
 
 /** All but the users, and the roles that every installation has. */
 export const CLEAR_ACCOUNTS = `

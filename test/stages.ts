@@ -53,16 +53,24 @@ async function startInstance({ url: databaseUrl, pool }, key, model) {
   };
   await claimRole(own.db, "public");
   const secrets = [secretOf(key)];
-  const reception = new Reception(() => own, { secrets });
-  const runtime = { ...own, reception, basePath: "", addressOf: addressReader([]) };
-  const handle = front(runtime, async (_request, response) => void response.end("A page."));
-  const server = createServer((request, response) =>
-    instance.isDown ? request.destroy() : handle(request, response),
-  );
-  await once(server.listen(0, "127.0.0.1"), "listening");
+  onTestFinished(() => rm(dataDir, { recursive: true }));
+  async function listen() {
+    const reception = new Reception(() => own, { secrets });
+    const runtime = { ...own, reception, basePath: "", addressOf: addressReader([]) };
+    const handle = front(runtime, async (_request, response) => void response.end("A page."));
+    const server = createServer((request, response) =>
+      instance.isDown ? request.destroy() : handle(request, response),
+    );
+    await once(server.listen(0, "127.0.0.1"), "listening");
+    onTestFinished(() => reception.stop().then(() => server.close().closeAllConnections()));
+    return { reception, server, url: `http://127.0.0.1:${server.address().port}` };
+  }
+  const { reception, server, url } = await listen();
   const instance = {
     ...{ key, pool, databaseUrl, dataDir, secrets, isDown: false },
-    url: `http://127.0.0.1:${server.address().port}`,
+    url,
+    /** Another server on the same database and files, which shares no memory of the protocol with the first. */
+    addProcess: async () => (await listen()).url,
     get caller() {
       return { ...own, secret: reception.secret };
     },
@@ -82,11 +90,6 @@ async function startInstance({ url: databaseUrl, pool }, key, model) {
       await alignWithModel(own);
     },
   };
-  onTestFinished(async () => {
-    await reception.stop();
-    server.close().closeAllConnections();
-    await rm(dataDir, { recursive: true });
-  });
   return instance;
 }
 

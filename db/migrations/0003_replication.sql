@@ -28,6 +28,10 @@ CREATE TABLE "footlight"."file_pieces" (
 	CONSTRAINT "file_pieces_hash_start_pk" PRIMARY KEY("hash","start")
 );
 --> statement-breakpoint
+CREATE TABLE "footlight"."handed_back" (
+	"subject_id" uuid PRIMARY KEY NOT NULL
+);
+--> statement-breakpoint
 CREATE TABLE "footlight"."installation" (
 	"is_only" boolean PRIMARY KEY DEFAULT true NOT NULL,
 	"id" uuid NOT NULL,

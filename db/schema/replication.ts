@@ -72,6 +72,9 @@ export const accountChanges = footlight.table("account_changes", { user: uuid("u
 /** The outbox items that the author has taken. They are kept for good, since a backup can be of any age. */
 export const receipts = footlight.table("receipts", { id: uuid("id").primaryKey() });
 
+/** What an instance has handed back or deleted, so that the older copy of another does not undo it. */
+export const handedBack = footlight.table("handed_back", { subject: uuid("subject_id").primaryKey() });
+
 /** What a visitor wrote and the author did not apply, or replaced, for an administrator to see. */
 export const clashes = footlight.table(
   "clashes",

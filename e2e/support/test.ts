@@ -9,7 +9,7 @@ import { system } from "#lib/operations/actor";
 import { leaseEmbeddedPostgres } from "#lib/server/postgres/embedded";
 import exampleSite from "../../site";
 import { callerOn, deskFor } from "../../test/desk";
-import { CLEAR_ACCOUNTS, CLEAR_CONTENT } from "../../test/postgres";
+import { CLEAR_ACCOUNTS, CLEAR_CONTENT, skipFlushes } from "../../test/postgres";
 import { startSmtp } from "../../test/smtp";
 import { open, signIn } from "./admin";
 import { startOidc } from "./oidc";
@@ -77,6 +77,7 @@ export const test = base.extend({
       const url = await footlight.ready;
       oidc.admit(`${url}/api/auth/members/callback/oidc`);
       const lease = await leaseEmbeddedPostgres(dataDir);
+      await skipFlushes(lease.url);
       const pool = createPool(lease.url, () => undefined);
       const media = await openMedia(dataDir, { megabytes: 500, megapixels: 100, concurrency: 1 });
       await provide({

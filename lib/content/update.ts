@@ -4,6 +4,15 @@ import { lockDraft } from "./heads";
 import { revisionId } from "./ids";
 import { save, saveInput } from "./save";
 import { lockTree } from "./tree";
+import type { Values } from "#lib/fields/contract";
+
+/** A change that is undefined leaves its field as it is. */
+export function withChanges(data: Values, changes: Values): Values {
+  return {
+    ...data,
+    ...Object.fromEntries(Object.entries(changes).filter(([, value]) => value !== undefined)),
+  };
+}
 
 /** Changes the given fields of a draft, and keeps the rest. */
 export const update = defineOperation({
@@ -13,7 +22,7 @@ export const update = defineOperation({
     await lockTree(context);
     await permit(context, "edit", [input.id]);
     const draft = await lockDraft(context.db, input.id, input.baseRevision);
-    const changes = Object.fromEntries(Object.entries(data).filter(([, value]) => value !== undefined));
-    return save(context, { ...input, baseRevision: draft.revision, data: { ...draft.data, ...changes } });
+
+    return save(context, { ...input, baseRevision: draft.revision, data: withChanges(draft.data, data) });
   },
 });

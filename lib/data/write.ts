@@ -1,16 +1,16 @@
 import type { Verb } from "#lib/access/grants";
 import { restrict as restrictEntry } from "#lib/access/restrict";
 import { create as createEntry, createFinished } from "#lib/content/create";
-import { findHeads, type Head } from "#lib/content/heads";
+import { findHead, findHeads, type Head } from "#lib/content/heads";
 import { entryId } from "#lib/content/ids";
 import { update as updateEntry } from "#lib/content/update";
 import type { StoredOf, Values } from "#lib/fields/contract";
 import type { Entity } from "#lib/model/entity";
-import { authorize, system } from "#lib/operations/actor";
+import { authorize, isVisitor, system } from "#lib/operations/actor";
 import { Refusal } from "#lib/operations/refusal";
 import { currentScope, inScope, type Scope } from "#lib/operations/scope";
 import type { Block } from "#lib/pages/page-data";
-import { isInstance, refuseOnInstance, workingStage } from "#lib/publishing/stages";
+import { DRAFT, isInstance, LIVE, refuseOnInstance, workingStage } from "#lib/publishing/stages";
 import { refuse } from "#lib/queries/columns";
 import { toEntries, type Entry } from "#lib/queries/entry";
 import { createHere, updateHere } from "#lib/replication/content/write-here";
@@ -52,14 +52,13 @@ export async function update<E extends Entity>(
   options: { readonly slug?: string; readonly baseRevision?: string } = {},
 ): Promise<Entry<E>> {
   const scope = await scopeFor("edit", entity, id);
-  return asEntry(
-    scope,
-    await (isInstance(scope) ? updateHere : updateEntry)(scope, {
-      ...options,
-      id,
-      data: declared(entity, data),
-    }),
-  );
+  // Code that reads what is published changes that, on the author as on an instance.
+  const isShared =
+    entity.direction === "both-ways" &&
+    scope.stage !== DRAFT &&
+    (isVisitor(scope.actor) || (await findHead(scope.db, LIVE, id)));
+  const input = { ...options, id, data: declared(entity, data) };
+  return asEntry(scope, await (isInstance(scope) || isShared ? updateHere : updateEntry)(scope, input));
 }
 
 /** Copies an entry into another language, as a draft. */
@@ -113,6 +112,6 @@ function declared({ key, fields }: Entity, data: Values): Values {
   return stray === undefined ? data : refuse(`"${key}" has no field "${stray}".`);
 }
 
-export async function asEntry<E extends Entity>(scope: Scope, draft: Head): Promise<Entry<E>> {
-  return (await toEntries({ ...scope, stage: workingStage(scope) }, [draft]))[0] as Entry<E>;
+export async function asEntry<E extends Entity>(scope: Scope, head: Head): Promise<Entry<E>> {
+  return (await toEntries({ ...scope, stage: head.stage }, [head]))[0] as Entry<E>;
 }

@@ -13,7 +13,8 @@ import { type Context, defineOperation } from "#lib/operations/operation";
 import { Refusal } from "#lib/operations/refusal";
 import { removePlan } from "#lib/plans/gather";
 import { unschedulePlan } from "#lib/plans/schedule";
-import { lockStages } from "./record-release";
+import { forgetUnseenAddresses } from "./former-addresses";
+import { isVoid, lockStages, recordRelease } from "./record-release";
 import { undoRelease } from "./roll-back";
 import { publicStage, type PublicStage, stageNamed, stagesBackTo } from "./stages";
 
@@ -24,11 +25,6 @@ export interface Cancellation {
   /** Those that are on their way, and can only be rolled back. */
   readonly begun: number;
 }
-
-/** Whether the row of releases has been cancelled, or is what cancelled another. */
-export const isVoid = sql<boolean>`(releases.is_cancelling or exists (
-  select from ${releases} later where later.stage = releases.stage and later.number > releases.number
-    and later.is_cancelling and later.undoes = releases.number))`;
 
 /** Stops, whole, every scheduled or waiting release that contains one of the entries. */
 export const cancel = defineOperation({
@@ -120,6 +116,10 @@ async function stop(context: Context, stage: PublicStage, number: number): Promi
     and head.entry_id = release_items.entry_id and head.revision_id = to_revision_id)`;
   const isOwn = and(eq(releaseItems.stage, stage.name), eq(releaseItems.number, number));
   if ((await context.db.$count(releaseItems, and(isOwn, isPassedOn))) > 0) return false;
-  await undoRelease(context, stage, number, { isCancelling: true });
+  const origin = { undoes: number, isCancelling: true };
+  // Later releases may have changed all its entries. It must be void all the same, in case those are cancelled too.
+  if (!(await undoRelease(context, stage, number, origin)).number)
+    await recordRelease(context, stage.name, origin, []);
+  await forgetUnseenAddresses(context, stage.name, number);
   return true;
 }

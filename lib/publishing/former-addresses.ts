@@ -1,8 +1,11 @@
+import { sql } from "drizzle-orm";
 import { NIL } from "uuid";
 import { inBatches } from "#db/database";
-import { formerAddresses } from "#db/schema/releases";
+import { revisions } from "#db/schema/content";
+import { formerAddresses, releaseItems, releases } from "#db/schema/releases";
 import type { Head } from "#lib/content/heads";
 import type { Context } from "#lib/operations/operation";
+import { isVoid } from "./record-release";
 
 type Address = Pick<Head, "id" | "parent" | "slug">;
 
@@ -29,4 +32,16 @@ export async function recordFormerAddresses(
       .values(batch)
       .onConflictDoUpdate({ target, set: { release: number } });
   }
+}
+
+/** After a release is cancelled: forgets the addresses that only cancelled releases have given its entries. */
+export async function forgetUnseenAddresses({ db }: Context, stage: string, number: number): Promise<void> {
+  await db.execute(sql`
+    delete from ${formerAddresses} former where stage = ${stage} and release > ${number}
+      and entry_id in (select entry_id from ${releaseItems} where stage = ${stage} and number = ${number})
+      and not exists (
+        select from ${releaseItems} item join ${releases} using (stage, number)
+        join ${revisions} revision on revision.id = item.to_revision_id
+        where stage = ${stage} and item.entry_id = former.entry_id and not ${isVoid}
+          and (coalesce(revision.parent_id, ${NIL}), revision.slug) = (former.parent_id, former.slug))`);
 }

@@ -1,4 +1,4 @@
-import { desc, eq } from "drizzle-orm";
+import { desc, eq, sql } from "drizzle-orm";
 import { type Database, inBatches, lock } from "#db/database";
 import { notify } from "#db/notifications";
 import { releaseItems, releases } from "#db/schema/releases";
@@ -25,6 +25,11 @@ export interface Position {
   readonly number: number;
   readonly hash: string;
 }
+
+/** Whether the row of releases has been cancelled, or is what cancelled another. */
+export const isVoid = sql<boolean>`(releases.is_cancelling or exists (
+  select from ${releases} later where later.stage = releases.stage and later.number > releases.number
+    and later.is_cancelling and later.undoes = releases.number))`;
 
 /** The public stages share one lock, since a change passes through several. */
 export function lockStages({ db }: Pick<Context, "db">): Promise<void> {

@@ -1,8 +1,8 @@
-import { and, eq } from "drizzle-orm";
+import { and, eq, sql } from "drizzle-orm";
 import { z } from "zod";
 import { isAnyOf } from "#db/database";
 import { deletions } from "#db/schema/content";
-import { releaseItems } from "#db/schema/releases";
+import { releaseItems, releases } from "#db/schema/releases";
 import { permitReach } from "#lib/access/permit";
 import { idsOf } from "#lib/content/point-heads";
 import { restore } from "#lib/content/restore";
@@ -10,9 +10,17 @@ import { lockTree } from "#lib/content/tree";
 import { findRevisions } from "#lib/history/find-revision";
 import { type Context, defineOperation } from "#lib/operations/operation";
 import { Refusal } from "#lib/operations/refusal";
-import { lockStages } from "./record-release";
+import { isVoid, lockStages } from "./record-release";
 import { applyRelease, findPlacements, type Release, releaseThrough } from "./release";
 import { publicStage, type PublicStage, stageNamed, stagesBackTo, stagesUpTo } from "./stages";
+
+/** What the entry in a row of release_items had before, passing over releases that were cancelled. */
+const revisionBefore = sql<string | null>`(
+  select case when is_void then from_revision_id else to_revision_id end from (
+    select item.*, number = release_items.number or ${isVoid} as is_void
+    from ${releaseItems} item join ${releases} using (stage, number)
+    where stage = release_items.stage and entry_id = release_items.entry_id and number <= release_items.number) earlier
+  order by is_void, case when is_void then number else -number end limit 1)`;
 
 /** Puts each entry of a release back as the stage had it before, in a new release. Drafts stay as they are. */
 export const rollBack = defineOperation({
@@ -33,7 +41,7 @@ export async function undoRelease(
   { isCancelling = false } = {},
 ): Promise<Release> {
   const all = await context.db
-    .select()
+    .select({ entry: releaseItems.entry, to: releaseItems.to, from: revisionBefore })
     .from(releaseItems)
     .where(and(eq(releaseItems.stage, stage.name), eq(releaseItems.number, number)));
   if (all.length === 0) throw new Refusal("not-found", `There is no release ${number} that changed entries.`);

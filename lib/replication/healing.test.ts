@@ -11,7 +11,7 @@ import { soon, test } from "../../test/stages";
 import { tidyTransfers } from "./author/tidy";
 import { claimRole } from "./installation";
 
-const item = defineEntity("item", { fields: { title: field.text() } });
+const item = defineEntity("item", { fields: { title: field.text(), text: field.text() } });
 const message = defineEntity("message", { direction: "to-author", fields: { title: field.text() } });
 const board = defineEntity("board", { direction: "both-ways", fields: { title: field.text() } });
 const declarations = {
@@ -270,4 +270,83 @@ test("an instance with newer code upgrades what it gets, which is no drift befor
   await cluster.restart({ model: newer });
   expect(await cluster.verify()).toMatchObject([{ drift: 0 }]);
   await cluster.expectEqual("a");
+});
+
+test("a second instance that hands back undoes nothing that members did on the first", async ({
+  stages,
+  pool,
+}) => {
+  const cluster = await stages({ live: ["a", "b"] }, { model });
+  const { a, b } = cluster;
+  await cluster.level();
+  const restore = await backUp(pool);
+  const [changed, deleted] = await Promise.all(
+    ["Old", "Deleted"].map((title) => cluster.desk.add("board", { title })),
+  );
+  await enrol(cluster.root, "mia");
+  await cluster.level();
+  await cluster.stop();
+  await restore();
+  await a.asCode(() =>
+    content.update(board, changed, { title: "New" }).then(() => content.delete(board, deleted)),
+  );
+  await a.pool.query("update footlight.users set password_hash = 'new'");
+  await cluster.restart();
+  for (const key of ["a", "b"]) {
+    await soon(() => cluster.status(key)).toMatchObject({ health: "conflict" });
+    await cluster.ask(key, "hand-back");
+    await cluster.level(key);
+  }
+  await cluster.level();
+  expect([await b.titles("board"), await b.count("users where password_hash = 'new'")]).toEqual([["New"], 1]);
+  expect(await cluster.clashes()).toContainEqual(
+    expect.objectContaining({ replica: "live/b", lost: [["Title", "Old"]] }),
+  );
+});
+
+test("a restored author does not commit what it had staged of a release that it has lost", async ({
+  stages,
+  pool,
+}) => {
+  const cluster = await stages({ live: ["a"] }, { model });
+  const { a, desk } = cluster;
+  await cluster.level();
+  await cluster.stop();
+  const restore = await backUp(pool);
+  await desk.publish(
+    ...(await Promise.all(
+      [1, 2, 3].map(() => desk.add("item", { title: "Lost", text: "x".repeat(1_500_000) })),
+    )),
+  );
+  let pieces = 0;
+  const proxy = await startProxy(a.url, ({ body }, pass) =>
+    body.length > 1_000_000 && pieces++ > 0 ? undefined : pass(),
+  );
+  onTestFinished(proxy.stop);
+  await cluster.restart({ urls: { a: proxy.url } });
+  await soon(() => a.count("staged")).toBe(1);
+  await cluster.stop();
+  await restore();
+  await desk.publish(await desk.add("item", { title: "New" }));
+  await cluster.restart();
+  await cluster.level();
+  expect(await cluster.verify()).toMatchObject([{ drift: 0 }]);
+  expect([await a.titles("item"), cluster.caller.logged.join()]).toEqual([
+    ["New"],
+    expect.not.stringContaining("differed"),
+  ]);
+});
+
+test("instances follow by themselves when a stage is added after theirs, or the last is taken out", async ({
+  stages,
+}) => {
+  const cluster = await stages({ staging: ["a"], www: ["b"] }, { model });
+  for (const layout of [{ staging: ["a"] }, { staging: ["a"], www: ["b"] }]) {
+    await cluster.level();
+    await cluster.restart({ layout });
+    await cluster.desk.publish(await cluster.desk.add("item", { title: "Next" }));
+  }
+  await cluster.level();
+  await cluster.expectEqual("a", "staging");
+  expect(await cluster.a.titles("item")).toEqual(["Next", "Next"]);
 });

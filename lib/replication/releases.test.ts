@@ -11,7 +11,7 @@ import { cancelRelease } from "#lib/publishing/cancel";
 import { publish } from "#lib/publishing/publish";
 import { readStages } from "#lib/publishing/read-stages";
 import { dumpOf } from "../../test/copies";
-import { startProxy } from "../../test/faults/proxy";
+import { forward, startProxy } from "../../test/faults/proxy";
 import { modelWith, noteBlock } from "../../test/model";
 import { soon, test } from "../../test/stages";
 import { backOff } from "./author/courier";
@@ -318,4 +318,43 @@ test("cancelling stops, whole, what is scheduled or waiting, and leaves what has
   await cluster.restart();
   await cluster.level();
   expect(await a.titles("item")).toEqual(["Three"]);
+});
+
+test.for([[[1, 2]], [[2, 1]]])(
+  "two cancelled releases of one entry leave nothing of either, in the order %j",
+  async ([order], { stages }) => {
+    const cluster = await stages({ live: ["a"] }, { model });
+    const { desk, a, caller } = cluster;
+    const home = await desk.website();
+    const page = await desk.page(home, "Shown");
+    const { number } = await desk.publish(home, page);
+    await cluster.level();
+    await cluster.stop();
+    for (const slug of ["marker-1", "marker-2"])
+      await desk.edit(page, { title: slug }, { slug }).then(() => desk.publish(page));
+    for (const step of order) await cancelRelease(caller, { number: number + step });
+    await cluster.restart();
+    await cluster.level();
+    expect(await a.titles()).toEqual(["Shown"]);
+    expect(await dumpOf(a.pool)).not.toContain("marker");
+  },
+);
+
+test("two processes on one instance's database take the pieces of a release and of a file in turns", async ({
+  stages,
+}) => {
+  const cluster = await stages({ live: ["a"] }, { model, isStarted: false });
+  const { desk, a } = cluster;
+  const urls = [a.url, await a.addProcess()];
+  const proxy = await startProxy(a.url, (request) => forward(urls.reverse()[0], request));
+  onTestFinished(proxy.stop);
+  const ids = [await desk.upload("long.txt", "a line\n".repeat(700_000))];
+  for (const title of ["One", "Two", "Three"])
+    ids.push(await desk.add("item", { title, text: "x".repeat(1_100_000) }));
+  await desk.publish(...ids);
+  await cluster.restart({ urls: { a: proxy.url } });
+  await cluster.level();
+  await cluster.expectEqual("a");
+  expect((await filesOf(a))[0]).toHaveLength(4_900_000);
+  for (const url of urls) await soon(async () => (await fetch(url)).status).toBe(200);
 });

@@ -4,7 +4,7 @@ import { releases } from "#db/schema/releases";
 import { replicas } from "#db/schema/replication";
 import { idsOf } from "#lib/content/point-heads";
 import { type Context, defineQuery } from "#lib/operations/operation";
-import { isVoid } from "#lib/publishing/cancel";
+import { isVoid } from "#lib/publishing/record-release";
 import { findReleases, type ReleaseSummary } from "#lib/publishing/list-releases";
 import type { Instance, PublicStage } from "#lib/publishing/stages";
 import type { Replica } from "./author/standing";

@@ -8,6 +8,7 @@ import { modelWith } from "../../test/model";
 import { soon, test } from "../../test/stages";
 import { post } from "./instance/outbox";
 import { dismissClash, listClashes, retryClash } from "./manage";
+import { deskFor } from "../../test/desk";
 
 const item = defineEntity("item", { fields: { title: field.text() } });
 const fields = { title: field.text({ required: true }), code: field.text({ unique: true }) };
@@ -229,4 +230,19 @@ test("a release that arrives does not undo a visitor's write that the author has
   expect(seen).toMatchObject([{ left: "Author", right: "Visitor" }]);
   await cluster.level();
   expect((await desk.live(id)).data).toEqual({ title: "Compared", left: "Author", right: "Visitor" });
+});
+
+test("a visitor's change on the author publishes no pending draft, and nothing that was unpublished", async ({
+  stages,
+}) => {
+  const { desk, caller } = await stages({ live: [] }, { model });
+  const id = await desk.add("board", { title: "Board" });
+  await desk.edit(id, { title: "Pending" }, { autosave: true });
+  const actor = { ...anonymous, grants: ["board:read", "board:edit"] };
+  const write = (left) =>
+    deskFor({ ...caller, actor }).asCode(() => content.update(board, id, { left }), "live");
+  expect((await write("Visitor")).data).toMatchObject({ title: "Board", left: "Visitor" });
+  expect((await desk.draft(id)).data).toMatchObject({ title: "Pending", left: "Visitor" });
+  await desk.asCode(() => content.unpublish(id));
+  await expect(write("Again")).rejects.toMatchObject({ code: "not-found" });
 });

@@ -9,9 +9,19 @@ import { STREAMS } from "../streams";
 import { POLL_MS, type Reply, Setback } from "../wire/protocol";
 import { Check } from "./check";
 import { collect, retryEarly } from "./collect";
-import { clearRequest, look, note, noteTrouble, type Replica, stageSecretOf, stateIn } from "./standing";
+import {
+  clearRequest,
+  isRefiled,
+  look,
+  note,
+  noteTrouble,
+  type Replica,
+  stageSecretOf,
+  stateIn,
+} from "./standing";
 import { Transfer } from "./transfer";
 import type { Trip } from "./trip";
+import { positionOf } from "#lib/publishing/record-release";
 
 const LONGEST_PAUSE_MS = 10_000;
 
@@ -87,6 +97,10 @@ export class Courier {
     if (tickets !== this.tickets) [this.tickets, this.failures] = [tickets, 0];
     const choice = known.request === "overwrite" || known.request === "hand-back" ? known.request : undefined;
     const mayWrite = !this.sending.isPaused && (!conflict || choice);
+    if (mayWrite && !conflict && isRefiled(trip, greeting)) {
+      await note(trip, { offered: (await positionOf(trip.caller.db, trip.stage.name)).number });
+      return this.adopt(greeting, "overwrite");
+    }
     if (mayWrite && (conflict || !this.isAdopted(greeting)))
       return this.adopt(greeting, conflict ? choice : undefined);
     if (conflict) return this.tell("conflict", conflict).then(() => "rest");
@@ -100,7 +114,7 @@ export class Courier {
     this.trouble = undefined;
     if (!isDone || greeting.writes.length > 0 || (state === "filling" && !this.sending.isPaused))
       return "again";
-    return greeting.owner ? "listen" : "rest";
+    return greeting.owner && !isRefiled(trip, greeting) ? "listen" : "rest";
   }
 
   private isAdopted({ owner, marks }: Reply<"greet">): boolean {

@@ -4,7 +4,7 @@ import { hashOf } from "#lib/content/hash";
 import { numberAccountChanges } from "../accounts/track";
 import { fingerprintsOf } from "../content/adapt";
 import type { Stream } from "../stream";
-import { BUCKET_SIZE, Setback } from "../wire/protocol";
+import { BUCKET_SIZE, PROBE_MS, Setback } from "../wire/protocol";
 import { findTouched } from "./log";
 import type { Trip } from "./trip";
 
@@ -38,7 +38,7 @@ export async function findDifferences(
       digest: hashOf(own),
       fingerprints: fingerprintsOf(caller.model),
     };
-    const reply = await line.call("compare", request, readsFiles ? READING_MS : 0);
+    const reply = await line.call("compare", request, readsFiles ? READING_MS : own.length * PROBE_MS);
     return { ...reply, own, upTo, isCompared: isSameJson(reply.loose, loose) };
   };
   const first = await compare([]);

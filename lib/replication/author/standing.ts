@@ -2,7 +2,6 @@ import { createHmac } from "node:crypto";
 import { eq, sql } from "drizzle-orm";
 import { replicas } from "#db/schema/replication";
 import { cleanText } from "#lib/content/clean-data";
-import { positionOf } from "#lib/publishing/record-release";
 import { readInstallation } from "../installation";
 import { STREAMS } from "../streams";
 import { type Reply, STREAM_NAMES } from "../wire/protocol";
@@ -47,10 +46,14 @@ export async function look(trip: Trip): Promise<{ greeting: Reply<"greet">; conf
     seenAt: new Date(),
     incoming: greeting.waiting,
     marks: { secret, actions },
-    confirmed: conflict || number < 0 ? null : number,
+    confirmed: conflict || isRefiled(trip, greeting) || number < 0 ? null : number,
   });
   return { greeting, conflict };
 }
+
+/** Its stage has become the last, or has ceased to be, so the author keeps it under another name and other numbers. */
+export const isRefiled = ({ stage }: Trip, { owner }: Reply<"greet">): boolean =>
+  owner !== null && owner.stage !== stage.name;
 
 /** Why the author must not write to the instance, if it holds what this author has not sent. */
 async function findConflict(
@@ -59,12 +62,11 @@ async function findConflict(
 ): Promise<string | undefined> {
   if (!owner) return undefined;
   if (owner.author !== (await readInstallation(db)).id) return "It was filled by another author.";
-  if (owner.stage !== stage.name) return `It was filled as an instance of the stage "${owner.stageKey}".`;
+  if (owner.stage !== stage.name && owner.stageKey !== stage.key)
+    return `It was filled as an instance of the stage "${owner.stageKey}".`;
   for (const name of STREAM_NAMES) {
-    const { at, progress } = cursors[name];
-    const log = STREAMS[name].logOf(stage.name);
-    const isAhead = progress !== null && progress.since > (await positionOf(db, log)).number;
-    if (isAhead || (at && (await place(db, log, at)) === "foreign")) {
+    const { at } = cursors[name];
+    if (at && (await place(db, STREAMS[name].logOf(owner.stage), at)) === "foreign") {
       const what = name === "content" ? "releases" : "changes to accounts";
       return `It has ${what} that this author lacks. The author may have been restored from an older backup.`;
     }

@@ -12,11 +12,15 @@ import { inTransaction } from "#lib/operations/transaction";
 import { sendNotice } from "#lib/users/letters";
 import { emailAddress } from "#lib/users/names";
 import { findByLogin } from "#lib/users/store";
-import { accountWrite, isMember } from "../accounts/parcel";
+import { type AccountWrite, accountWrite, readAccount, isMember } from "../accounts/parcel";
 import { ADDRESS_TAKEN, takeAccount, titleOf } from "../accounts/take-account";
 import { takeEntry } from "../content/take-entry";
-import { entryWrite } from "../content/write-here";
+import { type EntryWrite, entryWrite } from "../content/write-here";
 import { inWords, type Loss, refuseEarly } from "./loss";
+import { handedBack } from "#db/schema/replication";
+import { isSameJson } from "#lib/content/canonical-json";
+import { findHead } from "#lib/content/heads";
+import { LIVE } from "#lib/publishing/stages";
 
 const text = z.string().max(1000);
 
@@ -50,6 +54,11 @@ export async function takeWrite(
   given: unknown,
 ): Promise<Loss[]> {
   const write = anyWrite.safeParse(given).data ?? refuseEarly("The author does not understand this write.");
+  if (write.kind === "entry" || write.kind === "account") {
+    const { isHandedBack } = given as { isHandedBack?: unknown };
+    const isFirst = (isHandedBack || !write.after) && (await noteHandedBack(context, subject));
+    if (isHandedBack && !isFirst) return keepIfOther(context, subject, write);
+  }
   switch (write.kind) {
     case "entry":
       return [(await takeEntry(context, subject, write, `A visitor wrote this on ${replica}.`)) ?? []].flat();
@@ -60,6 +69,20 @@ export async function takeWrite(
     case "event":
       return takeEvent(context, replica, write).then(() => []);
   }
+}
+
+async function noteHandedBack({ db }: Context, subject: string): Promise<boolean> {
+  return (await db.insert(handedBack).values({ subject }).onConflictDoNothing()).rowCount === 1;
+}
+
+/** The instance's own changes have come before this, as writes. So what still differs is most likely older. */
+async function keepIfOther(context: Context, id: string, write: EntryWrite | AccountWrite): Promise<Loss[]> {
+  const wordsOf = (after: unknown): Omit<Loss, "reason"> => describeWrite(context, { ...write, after });
+  const current = await (write.kind === "entry" ? findHead(context.db, LIVE, id) : readAccount(context, id));
+  const own = wordsOf(write.after);
+  if (!current || isSameJson(Object.fromEntries(own.lost), Object.fromEntries(wordsOf(current).lost)))
+    return [];
+  return [{ ...own, reason: "Another instance handed back its version first, which stands." }];
 }
 
 const hasMember = async ({ db }: Context, id: string): Promise<boolean> =>

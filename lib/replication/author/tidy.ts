@@ -1,6 +1,6 @@
 import { and, eq, lt, max, sql } from "drizzle-orm";
 import { releaseItems, releases } from "#db/schema/releases";
-import { transfers } from "#db/schema/replication";
+import { handedBack, replicas, transfers } from "#db/schema/replication";
 import type { Caller } from "#lib/operations/operation";
 import { ACCOUNT_LOG } from "../accounts/track";
 
@@ -10,6 +10,7 @@ const DAY_MS = 24 * 60 * 60 * 1000;
 export async function tidyTransfers({ db, now = new Date() }: Caller, keptDays: number): Promise<void> {
   const before = new Date(now.getTime() - keptDays * DAY_MS);
   await db.delete(transfers).where(lt(transfers.endedAt, before));
+  if ((await db.$count(replicas, sql`state <> 'well' or incoming > 0`)) === 0) await db.delete(handedBack);
   const isOld = and(eq(releases.stage, ACCOUNT_LOG), lt(releases.createdAt, before));
   const [newest] = await db
     .select({ number: max(releases.number) })

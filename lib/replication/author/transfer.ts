@@ -8,7 +8,15 @@ import { type Position, positionOf } from "#lib/publishing/record-release";
 import { readStageAccess } from "../content/access";
 import { fingerprintsOf } from "../content/adapt";
 import { filesIn, type Stream } from "../stream";
-import { type Cursor, PIECE_BYTES, type Progress, type Reply, type Request, Setback } from "../wire/protocol";
+import {
+  type Cursor,
+  PIECE_BYTES,
+  PROBE_MS,
+  type Progress,
+  type Reply,
+  type Request,
+  Setback,
+} from "../wire/protocol";
 import { findDifferences } from "./differences";
 import { findTouched, offer, place } from "./log";
 import { sendFile } from "./send-file";
@@ -29,6 +37,8 @@ interface Load {
   readonly at: Position;
   readonly parcels: Request<"piece">["parcels"];
   readonly commit?: Request<"piece">["commit"];
+  /** What releases have changed does not fit in one piece. */
+  readonly isBacklog?: boolean;
 }
 
 /**
@@ -63,6 +73,9 @@ export class Transfer {
   /** Goes on until the instance is up to date, which it says, or until the time is up. */
   async advance(deadline: number): Promise<boolean> {
     const { db } = this.trip.caller;
+    // An author that was restored must not commit what was staged from releases that it has lost.
+    if (this.progress?.readAt && (await place(db, this.log, this.progress.readAt)) === "foreign")
+      this.progress = null;
     if (!this.progress) {
       const isPlaced = this.at && (await place(db, this.log, this.at)) === "known";
       if (isPlaced) this.begin("releases", this.at?.number ?? 0);
@@ -127,7 +140,7 @@ export class Transfer {
         limit: PARCELS_PER_PIECE + 1,
       });
       const [ids = [], more] = await this.inPieces(caller, [...new Set([...touched, ...this.unsent])]);
-      if (more) return { parcels: [] };
+      if (more) return { parcels: [], isBacklog: (await this.inPieces(caller, touched)).length > 1 };
       const access =
         stream.name === "content" ? await readStageAccess(caller.db, trip.stage.name) : undefined;
       const commit = {
@@ -137,9 +150,11 @@ export class Transfer {
       };
       return { commit, parcels: await this.pack(caller, ids) };
     });
+    if (load.isBacklog) return this.stage([], { ...progress, pass: { until: load.at.number, after: NIL } });
     if (!load.commit) {
-      await this.stage(this.unsent.splice(0), { ...progress, pass: { until: load.at.number, after: NIL } });
-      return;
+      // The next round would stage these again, so the commit must follow in this one.
+      await this.stage(this.unsent.splice(0), progress);
+      return this.finish(this.progress as Progress);
     }
     const isLevel = progress.kind === "releases" && this.isFirst && load.at.number === this.at?.number;
     if (!isLevel || load.commit.access || this.settles.length > 0) {
@@ -199,7 +214,7 @@ export class Transfer {
     const { trip, stream, ticket, isFirst } = this;
     if (stream.name === "content" && !(await offer(trip, at.number)))
       throw new Setback("stale", "A release was cancelled.");
-    const progress = { ...given, size: given.size + parcels.length };
+    const progress = { ...given, readAt: at, size: given.size + parcels.length };
     const piece = {
       ticket,
       isFirst,
@@ -209,12 +224,12 @@ export class Transfer {
       stream: stream.name,
       fingerprints: fingerprintsOf(trip.caller.model),
     };
-    const call = (): Promise<Reply<"piece">> =>
-      trip.inTurn(() => trip.line.call("piece", piece, commit ? progress.size * COMMIT_MS : 0));
+    const files = filesIn(stream, parcels);
+    const workMs = files.length * PROBE_MS + (commit ? progress.size * COMMIT_MS : 0);
+    const call = (): Promise<Reply<"piece">> => trip.inTurn(() => trip.line.call("piece", piece, workMs));
     let reply = await call();
     if (reply.wanted.length > 0) {
       // An instance gets no file that this piece does not name, whatever it asks for.
-      const files = filesIn(stream, parcels);
       for (const file of files.filter(({ hash }) => reply.wanted.includes(hash))) await sendFile(trip, file);
       reply = await call();
     }

@@ -28,7 +28,7 @@ export async function takeEntry(
   context: Context,
   id: string,
   write: EntryWrite,
-  note: string,
+  note?: string,
 ): Promise<Loss | undefined> {
   const type =
     typeOnceNamed(context.model, write.type) ?? refuseEarly(`The author has no type "${write.type}".`);
@@ -76,7 +76,7 @@ async function merge(
   draft: Head,
   given: Document | null | undefined,
   after: Document,
-  note: string,
+  note: string | undefined,
 ): Promise<Loss | undefined> {
   const published = await findOnStages(context, context.topology.stages, draft.id);
   const shown = published.at(-1) ?? draft;

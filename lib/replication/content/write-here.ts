@@ -21,9 +21,11 @@ import { typeNamed } from "#lib/model/model";
 import { type Caller, type Context, defineOperation } from "#lib/operations/operation";
 import { Refusal, refuseProblems } from "#lib/operations/refusal";
 import { NO_RELEASE, type Release } from "#lib/publishing/release";
-import { LIVE, refuseOnInstance } from "#lib/publishing/stages";
+import { isInstance, LIVE, refuseOnInstance } from "#lib/publishing/stages";
 import { post } from "../instance/outbox";
 import { mergeFields } from "../merge-fields";
+import { withChanges } from "#lib/content/update";
+import { takeEntry } from "./take-entry";
 
 const document = z.object({ slug: z.string(), data: z.record(z.string(), z.unknown()) });
 
@@ -70,7 +72,7 @@ export const createHere = defineOperation({
   },
 });
 
-/** Changes the given fields of a two-way entry on an instance. */
+/** Changes the given fields of a two-way entry as it is published. On the author, a pending draft stays unpublished. */
 export const updateHere = defineOperation({
   input: draftInput.extend({ id: entryId, baseRevision: revisionId.optional() }),
   permission: "edit",
@@ -86,12 +88,12 @@ export const updateHere = defineOperation({
         `"${head.title}" was changed in the meantime. Look at it again and retry.`,
       );
     }
-    const changes = Object.entries(input.data).filter(([, value]) => value !== undefined);
-    const { data } = await acceptDraftData(context, type, head, {
-      ...head.data,
-      ...Object.fromEntries(changes),
-    });
+    const { data } = await acceptDraftData(context, type, head, withChanges(head.data, input.data));
     const wanted = await wantedSlug(context, type, { ...input, data }, head);
+    if (!isInstance(context)) {
+      await takeEntry(context, id, writeOf(head, { ...head, data, slug: wanted.slug }));
+      return (await findHead(context.db, LIVE, id)) as Head;
+    }
     const slug = wanted.slug === head.slug ? head.slug : await claimSlug(context, head, wanted);
     return finish(context, type, { ...head, slug, data }, head);
   },

@@ -69,7 +69,8 @@ async function handBackEntries(context: Context): Promise<void> {
       .where(and(isTwoWay, gt(heads.id, after)))
       .orderBy(heads.id)
       .limit(BATCH);
-    for (const head of batch) await post(context.db, head.id, writeOf(undefined, head), "content");
+    for (const head of batch)
+      await post(context.db, head.id, { ...writeOf(undefined, head), isHandedBack: true }, "content");
     after = batch.at(-1)?.id;
   }
 }
@@ -87,7 +88,7 @@ async function handBackAccounts(context: Context): Promise<void> {
       await post(
         context.db,
         id,
-        { kind: "account", before: null, after: sealed(context, account) },
+        { kind: "account", before: null, after: sealed(context, account), isHandedBack: true },
         "accounts",
       );
     }

@@ -1,4 +1,5 @@
 import { createHash } from "node:crypto";
+import pLimit from "p-limit";
 import { and, eq, gt, lte, sql } from "drizzle-orm";
 import { queryRows } from "#db/database";
 import { files } from "#db/schema/assets";
@@ -12,6 +13,9 @@ import { LIVE } from "#lib/publishing/stages";
 import { type Bucket, stagedIn } from "../stream";
 import { type FileInfo, type Reply, type Request } from "../wire/protocol";
 import { lockCursor } from "./cursors";
+
+/** How many files are looked for at once. In a bucket, each is a request. */
+const PROBES = 16;
 
 /** Whether the storage has the file. With `isRead`, its content is checked and not only its size. */
 async function isStored({ media }: Caller, { hash, size }: FileInfo, isRead = false): Promise<boolean> {
@@ -32,9 +36,8 @@ export async function findLacking(context: Context, needed: readonly FileInfo[])
     .insert(files)
     .values(needed.map(({ hash }) => ({ hash, uploadedAt: context.now })))
     .onConflictDoNothing();
-  const lacking = new Set<string>();
-  for (const file of needed) if (!(await isStored(context, file))) lacking.add(file.hash);
-  return [...lacking];
+  const stored = await pLimit(PROBES).map(needed, (file) => isStored(context, file));
+  return [...new Set(needed.filter((_file, index) => !stored[index]).map(({ hash }) => hash))];
 }
 
 /** The ids of the assets in a bucket whose files are missing or damaged. A damaged file is removed. */
@@ -48,12 +51,12 @@ export async function findBrokenAssets(
     .from(heads)
     .where(and(eq(heads.stage, LIVE), eq(heads.type, ASSET), gt(heads.id, after), lte(heads.id, upTo)));
   const broken = new Set<string>();
-  for (const asset of assets) {
+  await pLimit(PROBES).map(assets, async (asset) => {
     const file = storedFileShape.safeParse(asset.file).data;
-    if (!file || (await isStored(caller, file, isRead))) continue;
+    if (!file || (await isStored(caller, file, isRead))) return;
     await caller.media.remove(file.hash);
     broken.add(asset.id);
-  }
+  });
   return broken;
 }
 

@@ -12,6 +12,8 @@ export const MAX_BODY_BYTES = 24_000_000;
 /** How many subjects are compared at a time. */
 export const BUCKET_SIZE = 1000;
 
+/** What an instance may take to look for one file. */
+export const PROBE_MS = 30;
 /** How long an instance holds a long poll. */
 export const POLL_MS = 10_000;
 
@@ -45,6 +47,8 @@ const progress = z.object({
   sweep: z.object({ after: id, isThorough: z.boolean(), readsFiles: z.boolean() }).optional(),
   /** While the subjects of the releases up to `until` are gone through. */
   pass: z.object({ until: count, after: id }).optional(),
+  /** The newest release when the last piece was read. */
+  readAt: position.optional(),
   size: count,
   drift: count,
   startedAt: z.iso.datetime(),
