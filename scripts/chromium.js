@@ -3,7 +3,14 @@ import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { chromium } from "@playwright/test";
 
-const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
+// The headless shell runs the tests in two thirds of the time.
+const NAMES = [
+  "chromium-headless-shell",
+  "chromium",
+  "chromium-browser",
+  "google-chrome",
+  "google-chrome-stable",
+];
 
 const runs = (file) => existsSync(file) && spawnSync(file, ["--version"]).status === 0;
 
@@ -18,9 +25,10 @@ export function findChromium() {
 /** Finds a browser or installs one: Playwright's if it can be downloaded, else the system's package. */
 export function ensureChromium() {
   const asRoot = process.getuid?.() === 0 ? "" : "sudo -n";
+  const apt = `${asRoot} env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq`;
   const installers = [
     "playwright install chromium --no-shell",
-    `${asRoot} apt-get update -qq && ${asRoot} env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq chromium`,
+    `${asRoot} apt-get update -qq && (${apt} chromium-headless-shell || ${apt} chromium)`,
     `${asRoot} dnf install -y chromium`,
   ];
   for (const installer of installers) {

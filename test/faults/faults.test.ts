@@ -20,7 +20,9 @@ test(
 
 test("without the cursor check, the same test fails", { timeout: 400_000 }, async () => {
   const preload = new URL("./without-cursor-check.js", import.meta.url).href;
-  const { broken, total } = await runFaults(inject("postgresUrl"), { seed, faults: 1000, preload });
+  // The check is against these. The long run mixes in all the others too.
+  const kinds = process.env.FAULTS ? undefined : ["late request", "request doubled later"];
+  const { broken, total } = await runFaults(inject("postgresUrl"), { seed, faults: 1000, preload, kinds });
   if (process.env.FAULTS) console.log({ total, broken });
   expect(broken.join()).toMatch(/half a release|went back/);
 });

@@ -27,7 +27,7 @@ function randomFrom(seed) {
  * Runs an author and two instances until this many faults have befallen them, and lets them heal. It gives the counts,
  * and every broken promise that it saw. With `preload`, the instances load that module first, and the first one ends the run.
  */
-export async function runFaults(postgresUrl, { seed, faults, preload }) {
+export async function runFaults(postgresUrl, { seed, faults, preload, kinds = Object.keys(FAULTS) }) {
   const [author, ...instances] = await Promise.all(
     ["author", "a", "b"].map((name) => planServer(postgresUrl, name)),
   );
@@ -35,6 +35,7 @@ export async function runFaults(postgresUrl, { seed, faults, preload }) {
     author,
     instances,
     seed,
+    kinds,
     isFaulty: false,
     faults: {},
     done: {},
@@ -93,7 +94,7 @@ function befall(run, random) {
     // A piece is what changes an instance, so it gets more than its share.
     const [isHit, name, ms] = [
       random() < FAULT_RATE * (step === "piece" ? 1.5 : 0.5),
-      random.pick(Object.keys(FAULTS)),
+      random.pick(run.kinds),
       200 + random() * 2200,
     ];
     if (!run.isFaulty || !isHit) return pass();
