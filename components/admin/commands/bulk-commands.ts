@@ -21,7 +21,7 @@ export const BULK_COMMANDS: readonly (Omit<Action, "run"> & {
     verb: "publish",
     label: "Publish",
     icon: CloudUpload,
-    async start(subject, stages) {
+    async start(subject: Subject, stages: readonly ShownStage[]): Promise<void> {
       const stage = await chooseStage(stages, subject.name);
       const targets = stage && (await chooseTargets(subject, stage));
       if (targets) await runInBulk("Publish", "publish", [...targets, ...subject.ids], stage.key);
@@ -32,7 +32,7 @@ export const BULK_COMMANDS: readonly (Omit<Action, "run"> & {
     verb: "publish",
     label: "Unpublish…",
     icon: CloudOff,
-    async start(subject, stages) {
+    async start(subject: Subject, stages: readonly ShownStage[]): Promise<void> {
       const stage = await confirmUnpublishing(subject, false, stages);
       if (stage) await runInBulk("Unpublish", "unpublish", subject.ids, stage.key);
     },
