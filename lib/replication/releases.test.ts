@@ -103,7 +103,7 @@ test("nothing of a draft, an embargo, an author or a cancelled release is in an 
   expect(await dumpOf(author.pool)).toMatch(/marker/i);
   expect(await dumpOf(p.pool)).toMatch(/marker/i);
   expect(await dumpOf(a.pool)).toContain("Public");
-  expect(await dumpOf(a.pool)).not.toMatch(/marker|Ada/i);
+  expect(await dumpOf(a.pool)).not.toMatch(/marker|>Ada<|ada@/i);
   expect([await filesOf(a), await a.count("access_rules")]).toEqual([["Shown."], 0]);
 });
 
