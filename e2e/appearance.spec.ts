@@ -1,5 +1,6 @@
 import { AxeBuilder } from "@axe-core/playwright";
 import { scheduleEntry } from "#lib/plans/schedule";
+import { requestReview } from "#lib/review/review";
 import { choose, open } from "./support/admin";
 import { expect, test } from "./support/test";
 
@@ -31,6 +32,7 @@ for (const [colorScheme, width] of [
     const { id, data } = await desk.draft(await desk.idOf("About"));
     const plan = await scheduleEntry(desk.caller, { id, at: new Date("2099-01-01") });
     await desk.edit(id, { fields: { lead: "A room made for rope." } });
+    const review = await requestReview(desk.caller, await desk.based(id));
     const editor = ["", "?tab=settings", `?block=${data.sections.sidebar[0].id}`].map(
       (query) => `/admin/pages/${id}${query}`,
     );
@@ -46,9 +48,19 @@ for (const [colorScheme, width] of [
       ...editor,
       "/admin/trash",
       "/admin/jobs",
-      ...["users", "roles/admin/writer", "audit", "account", "replication"].map(
-        (screen) => `/admin/${screen}`,
-      ),
+      ...[
+        "users",
+        "roles/admin/writer",
+        "audit",
+        "account",
+        "replication",
+        "reviews?tab=rules",
+        "submissions",
+        "integrations?tab=webhooks",
+      ].map((screen) => `/admin/${screen}`),
+      `/admin/reviews/${review.id}`,
+      "/about/contact",
+      "/search?q=stage",
       "/members/register",
       ...[
         "company/employee?is-department=prod",

@@ -35,29 +35,23 @@ async function refusalOf(footlight) {
   return footlight.output();
 }
 
-for (const signal of ["SIGINT", "SIGTERM"]) {
-  test(`${signal} stops the server and its database`, async ({ start, dataDir }) => {
-    const footlight = start();
-    expect(await statusOf(`${await footlight.ready}/api/health`)).toBe(200);
+test("a start recovers from kill -9 of the server or of its database too, and SIGINT and SIGTERM stop both", async ({
+  start,
+  dataDir,
+}) => {
+  let footlight = start();
+  for (const signal of ["SIGINT", "SIGTERM"]) {
+    await footlight.ready;
+    await footlight.stop("SIGKILL");
+    if (signal === "SIGTERM") process.kill(parseInt(readFileSync(lockFile(dataDir), "utf8")), "SIGKILL");
+    footlight = start();
+    expect(await statusOf(`${await footlight.ready}/visit/access`)).toBe(200);
     expect(await footlight.stop(signal)).toBe(0);
     expect(existsSync(lockFile(dataDir))).toBe(false);
     expect(footlight.output()).not.toMatch(/error|"level"/i);
-  });
-}
-
-for (const victim of ["the server", "the server and its database"]) {
-  test(`the next start recovers from kill -9 of ${victim}`, async ({ start, dataDir }) => {
-    const killed = start();
-    await killed.ready;
-    await killed.stop("SIGKILL");
-    if (victim.includes("database"))
-      process.kill(parseInt(readFileSync(lockFile(dataDir), "utf8")), "SIGKILL");
-    const footlight = start();
-    expect(await statusOf(`${await footlight.ready}/visit/access`)).toBe(200);
-    await footlight.stop();
-    expect(existsSync(lockFile(dataDir))).toBe(false);
-  });
-}
+    if (signal === "SIGINT") footlight = start();
+  }
+});
 
 test("two processes start together on an outside database, and seed it once", async ({
   start,

@@ -54,7 +54,8 @@ test("init from the tarball gives a project that npm start installs, builds and 
     "my-site",
   );
   rmSync(join(folder, tarball));
-  const site = await (await npmRun("start")).ready;
+  // The later build has the same base path, and so can use this one's cache.
+  const site = await (await npmRun("start", { FOOTLIGHT_BASE_PATH: "/cms" })).ready;
   expect(await (await fetch(site)).text()).toContain("Big stories in a small room by the sea");
   await expect.poll(running.output).toContain("/admin/setup?t=");
   await running.stop();

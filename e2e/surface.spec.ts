@@ -1,7 +1,14 @@
 import { readFileSync } from "node:fs";
 import { DUTIES, VERBS } from "#lib/access/grants";
 import { DOWNLOADS } from "#lib/assets/http/routes";
-import { FILES_PATH, ORIGINALS_PATH, THUMBNAILS_PATH, UPLOAD_PATH } from "#lib/assets/urls";
+import {
+  ATTACHMENTS_PATH,
+  EXPORTS_PATH,
+  FILES_PATH,
+  ORIGINALS_PATH,
+  THUMBNAILS_PATH,
+  UPLOAD_PATH,
+} from "#lib/assets/urls";
 import { API_ROUTES } from "#lib/server/api-routes";
 import { ACCOUNT_PAGES } from "#lib/users/urls";
 import { SCREENS } from "../components/admin/shell/screens";
@@ -25,6 +32,8 @@ const FILE_ROUTES = {
   [FILES_PATH]: "public",
   [THUMBNAILS_PATH]: "read",
   [ORIGINALS_PATH]: "read",
+  [ATTACHMENTS_PATH]: "manage-submissions",
+  [EXPORTS_PATH]: "manage-submissions",
   [UPLOAD_PATH]: "edit create",
 };
 

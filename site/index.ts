@@ -1,18 +1,32 @@
-import { defineSite } from "footlight";
+import { defineSite, redirects } from "footlight";
+import { api } from "./api";
 import { blog } from "./blog";
 import { company } from "./company";
+import { contact } from "./contact";
+import { forms } from "./contact/forms";
 import { german } from "./german";
 import { membership } from "./members";
 import { pages } from "./pages";
+import { search } from "./search";
 import { siteSettings } from "./settings";
 
 // Each module's seed is example content, about a theatre that does not exist. Remove them all to start empty.
 export default defineSite({
-  modules: [company, pages, blog, siteSettings, german, membership],
+  modules: [company, pages, blog, siteSettings, german, forms, contact, search, redirects, api, membership],
   locales: ["en", { code: "de", fallback: "en" }],
   admin: {
     roles: {
-      editor: { grants: ["*:create", "*:edit", "*:delete", "*:publish", "*:manage-access"] },
+      editor: {
+        grants: [
+          "*:create",
+          "*:edit",
+          "*:delete",
+          "*:publish",
+          "*:approve",
+          "*:manage-access",
+          "*:manage-submissions",
+        ],
+      },
       writer: {
         grants: ["page:read", "category:read", "post:create", "post:edit", "asset:create"],
       },

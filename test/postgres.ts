@@ -42,13 +42,14 @@ export async function createDatabase(serverUrl, options = "") {
 
 export const CLEAR_CONTENT = `
   delete from footlight.plans; delete from footlight.folders; delete from footlight.files; delete from footlight.entries; delete from footlight.access_rules; delete from footlight.release_items; delete from footlight.releases;
-  delete from footlight.seeds; delete from footlight.job_runs;
+  delete from footlight.seeds; delete from footlight.submissions; delete from footlight.webhooks; delete from footlight.approval_rules;
+  delete from footlight.misses; delete from footlight.search_states; delete from footlight.job_runs;
   delete from footlight.installation; delete from footlight.replicas; delete from footlight.transfers;
   delete from footlight.clashes; delete from footlight.handed_back; delete from footlight.account_changes; delete from graphile_worker._private_jobs;`;
 
 /** All but the users, and the roles that every installation has. */
 export const CLEAR_ACCOUNTS = `
-  delete from footlight.tokens; delete from footlight.rate_limits; delete from footlight.mails; delete from footlight.audit;
+  delete from footlight.tokens; delete from footlight.api_tokens; delete from footlight.rate_limits; delete from footlight.mails; delete from footlight.audit;
   delete from footlight.roles where id not in ('admin:administrator', 'visitors:anonymous');
   update footlight.roles set requires_two_factor = false, grants = case when area = 'admin' then '{}' else '{*:read}'::text[] end;`;
 

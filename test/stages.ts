@@ -57,6 +57,7 @@ async function startInstance({ url: databaseUrl, pool }, key, model) {
   async function listen() {
     const reception = new Reception(() => own, { secrets });
     const runtime = { ...own, reception, basePath: "", addressOf: addressReader([]) };
+    Object.defineProperty(runtime, "secret", { get: () => reception.secret });
     const handle = front(runtime, async (_request, response) => void response.end("A page."));
     const server = createServer((request, response) =>
       instance.isDown ? request.destroy() : handle(request, response),

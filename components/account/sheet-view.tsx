@@ -18,7 +18,7 @@ export function SheetView({ sheet }: { sheet: Sheet }): ReactNode {
     buttons = [],
     links = [],
   } = sheet;
-  const { style, script } = currentExchange().runtime.assets.accountUrls();
+  const { style, script } = currentExchange().runtime.assets.ownUrls("account");
   const hasCriteria = forms.some(({ controls }) => controls?.some(({ policy }) => policy));
   return (
     <div className="account" lang="en" dir="ltr">

@@ -52,3 +52,40 @@ export const CancelRelease = dynamic(() =>
 export const ClashCommands = dynamic(() =>
   import("./replication/commands").then((loaded) => loaded.ClashCommands),
 );
+
+export const CopyField = dynamic(() =>
+  import("#components/ui/copy-field").then((loaded) => loaded.CopyField),
+);
+export const NewTokenButton = dynamic(() =>
+  import("./integrations/token-commands").then((loaded) => loaded.NewTokenButton),
+);
+export const RevokeButton = dynamic(() =>
+  import("./integrations/token-commands").then((loaded) => loaded.RevokeButton),
+);
+export const WebhookButton = dynamic(() =>
+  import("./integrations/webhook-commands").then((loaded) => loaded.WebhookButton),
+);
+export const WebhookCommands = dynamic(() =>
+  import("./integrations/webhook-commands").then((loaded) => loaded.WebhookCommands),
+);
+export const ResendButton = dynamic(() =>
+  import("./integrations/webhook-commands").then((loaded) => loaded.ResendButton),
+);
+export const DeleteSubmissions = dynamic(() =>
+  import("./submissions/commands").then((loaded) => loaded.DeleteSubmissions),
+);
+export const FormActionCommands = dynamic(() =>
+  import("./submissions/commands").then((loaded) => loaded.FormActionCommands),
+);
+export const AddRedirect = dynamic(() =>
+  import("./reports/add-redirect").then((loaded) => loaded.AddRedirect),
+);
+export const DecisionButtons = dynamic(() =>
+  import("./review/commands").then((loaded) => loaded.DecisionButtons),
+);
+export const ApprovalRulesForm = dynamic(() =>
+  import("./review/commands").then((loaded) => loaded.ApprovalRulesForm),
+);
+export const EntryComments = dynamic(() =>
+  import("./review/comments").then((loaded) => loaded.EntryComments),
+);

@@ -1,11 +1,15 @@
+import { connection } from "next/server";
 import type { ReactNode } from "react";
+import { integrationsScreen, webhookScreen } from "#components/admin/integrations/screens";
+import { reportsScreen } from "#components/admin/reports/screen";
+import { reviewScreen, reviewsScreen } from "#components/admin/review/screens";
+import { submissionScreen, submissionsScreen } from "#components/admin/submissions/screens";
 import { entryId } from "#lib/content/ids";
 import { authorize } from "#lib/operations/actor";
 import { isRefusal, type RefusalCode } from "#lib/operations/refusal";
 import { matchRoute } from "#lib/server/match-route";
 import { currentExchange } from "#lib/server/runtime";
 import { type AuthorCaller, requireAuthor } from "#lib/users/require-author";
-import { connection } from "next/server";
 import { appScreen } from "../admin/apps/screen";
 import { assetsScreen } from "../admin/assets/screen";
 import { auditScreen } from "../admin/audit/screen";
@@ -38,13 +42,17 @@ type Render = (caller: AuthorCaller, query: Query, ...rest: string[]) => ReactNo
 const nowhere = (caller: AuthorCaller): ReactNode =>
   missingScreen(caller, "The admin has no screen at this address.");
 
+const byId =
+  (render: Render): Render =>
+  (caller, query, id = "") =>
+    entryId.safeParse(id).success ? render(caller, query, id) : nowhere(caller);
+
 const RENDERS: Readonly<Record<ScreenRoute, Render>> = {
   "": dashboardScreen,
   pages: pagesScreen,
   "pages/*": (caller, _query, id) => pageScreen(caller, id),
   "entries/*": (caller, query, id) => entryScreen(caller, id, query),
-  "history/*": (caller, query, id) =>
-    entryId.safeParse(id).success ? historyScreen(caller, id, query) : nowhere(caller),
+  "history/*": byId((caller, query, id) => historyScreen(caller, id, query)),
   "live/*": liveScreen,
   assets: assetsScreen,
   "apps/*": appScreen,
@@ -54,6 +62,11 @@ const RENDERS: Readonly<Record<ScreenRoute, Render>> = {
     if (entryId.safeParse(id).success) return planScreen(caller, id);
     return /^[1-9]\d{0,8}$/.test(id) ? releaseScreen(caller, Number(id), query) : nowhere(caller);
   },
+  reviews: reviewsScreen,
+  "reviews/*": byId(reviewScreen),
+  submissions: submissionsScreen,
+  "submissions/*": byId((caller, _query, id) => submissionScreen(caller, id)),
+  reports: reportsScreen,
   trash: trashScreen,
   jobs: jobsScreen,
   users: usersScreen,
@@ -64,6 +77,8 @@ const RENDERS: Readonly<Record<ScreenRoute, Render>> = {
   audit: auditScreen,
   outbox: outboxScreen,
   replication: replicationScreen,
+  integrations: integrationsScreen,
+  "webhooks/*": byId(webhookScreen),
 };
 
 const STATUSES: Partial<Record<RefusalCode, 400 | 403 | 404>> = {

@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import { renderSheet } from "#components/account/render-sheet";
 import { renderSharedDraft } from "#components/site/shared-draft";
 import { snapshotOn } from "#db/snapshot";
+import { statusOfRefused } from "#lib/forms/controls";
 import { type Area, areaNamed } from "#lib/model/area";
 import type { Scope } from "#lib/operations/scope";
 import { visit } from "#lib/pages/visit";
@@ -34,7 +35,11 @@ export default async function SitePage(): Promise<ReactNode> {
   const area = found.status === 404 && [...scope.model.areas.values()].find((one) => one.path === path);
   if (area) return redirect(303, accountUrl(scope, area, "account"));
 
-  exchange.reply = { status: found.status };
+  if (found.status === 404 && "website" in found && found.website) runtime.misses.note(found.website, url);
+  exchange.reply = {
+    status:
+      found.status === 200 && exchange.refusedForm ? statusOfRefused(exchange.refusedForm) : found.status,
+  };
   if (found.lineage.length === 0) {
     return <PlainDocument title="Page not found">There is no page at this address.</PlainDocument>;
   }

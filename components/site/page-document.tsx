@@ -26,9 +26,10 @@ export function PageDocument({
   renderSection = plainSection,
   children,
 }: Props): ReactNode {
-  const { page, title, properties, canonicalUrl, alternates, layout, layoutProps } = composed;
+  const { page, title, properties, canonicalUrl, alternates, feeds, layout, layoutProps } = composed;
   const { description, language } = page;
-  const { reloads } = currentExchange().runtime;
+  const { reloads, reception } = currentExchange().runtime;
+  const isIndexed = !isUnlisted && composed.isIndexed && reception?.stage?.isLast !== false;
   const openGraph = {
     "og:type": "website",
     "og:site_name": page.website.title,
@@ -53,7 +54,11 @@ export function PageDocument({
       <body>
         <title>{title}</title>
         {description && <meta name="description" content={description} />}
-        {isUnlisted ? <meta name="robots" content="noindex" /> : <link rel="canonical" href={canonicalUrl} />}
+        {!isIndexed && <meta name="robots" content="noindex" />}
+        {!isUnlisted && <link rel="canonical" href={canonicalUrl} />}
+        {feeds.map((feed) => (
+          <link key={feed.href} rel="alternate" type="application/atom+xml" {...feed} />
+        ))}
         {!isUnlisted &&
           Object.entries(alternates).map(([code, href]) => (
             <link key={code} rel="alternate" hrefLang={code} href={href} />

@@ -48,6 +48,8 @@ export interface FieldSurroundings {
   readonly address: string;
   /** The stored values of the fields beside it. */
   readonly siblings: Values;
+  /** The values at the top of the form. */
+  readonly root: Values;
   /** The id of the entry being edited, if the form is an entry's. */
   readonly entry: string | undefined;
   /** How many nested models deep the field is. */

@@ -8,3 +8,5 @@ export const byteText = customType<{ data: string }>({ dataType: () => 'text COL
 
 export const instant = (name: string): ReturnType<typeof timestamp<string, "date">> =>
   timestamp(name, { withTimezone: true, mode: "date" });
+
+export const bytes = customType<{ data: Buffer }>({ dataType: () => "bytea" });

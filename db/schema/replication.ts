@@ -1,7 +1,6 @@
 import {
   bigserial,
   boolean,
-  customType,
   index,
   integer,
   jsonb,
@@ -10,9 +9,7 @@ import {
   uuid,
   bigint,
 } from "drizzle-orm/pg-core";
-import { footlight, instant } from "./namespace";
-
-const bytes = customType<{ data: Buffer }>({ dataType: () => "bytea" });
+import { bytes, footlight, instant } from "./namespace";
 
 /** What this database is. It has one row. */
 export const installation = footlight.table("installation", {

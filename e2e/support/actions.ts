@@ -4,18 +4,22 @@
  */
 export const ACTIONS = {
   public: "enterCode signIn signOut",
-  read: `checkActionForm findUnpublishedTargets listAssets listBranches listChildren listChoices listLanguages
+  read: `addComment listComments readApproval resolveThread
+    checkActionForm findUnpublishedTargets listAssets listBranches listChildren listChoices listLanguages
     listMatching listPlans listUsers readDraft readListed readSource readStages renderCanvas reportPresence runAction runBulk
     searchEntries searchPages`,
   create: "addAsset copy create restore translate",
   edit: "fileAway listShares markTranslated move restoreRevision revokeShare saveFolder shareDraft update",
-  "edit create": "saveDraft",
+  "edit create": "listReviewers requestReview saveDraft withdrawReview",
+  approve: "decideReview",
   delete: "delete previewDeletion purge removeFolder",
   publish: `addToPlan aimPlan cancelRelease namePlan promote publish publishMove publishPlan
     removeFromPlan removePlan rollBack scheduleEntry
     schedulePlan unpublish unschedulePlan`,
-  administer: "askOfInstance dismissClash retryClash",
-  "manage-access": "readAccess restrict",
+  administer: `askOfInstance createToken dismissClash removeWebhook renewWebhookSecret resendDelivery retryClash revokeToken
+    saveWebhook`,
+  "manage-submissions": "deleteSubmissions retryFormActions",
+  "manage-access": "readAccess restrict setApprovalRule",
   "manage-jobs": "runJobNow",
   "manage-roles": "addRole removeRole saveRole",
   "manage-users": `deleteUser editUser forcePasswordChange inviteAgain inviteUser resetTwoFactor setDisabled

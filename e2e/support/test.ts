@@ -38,6 +38,7 @@ const SEEDED = [
   "files",
   "translations",
   "access_rules",
+  "search_documents",
   "roles",
 ]
   .map((name) => `footlight.${name}`)
@@ -72,7 +73,13 @@ export const test = base.extend({
       const dataDir = temporaryDir();
       const [smtp, oidc] = [await startSmtp(), await startOidc()];
       const footlight = startFootlight(dataDir, {
-        env: { ...ADMIN_ENV, ...oidc.env, FOOTLIGHT_SMTP_URL: smtp.url, FOOTLIGHT_MAIL_FROM: smtp.from },
+        env: {
+          ...ADMIN_ENV,
+          FOOTLIGHT_ALLOW_ADDRESSES: "loopback",
+          ...oidc.env,
+          FOOTLIGHT_SMTP_URL: smtp.url,
+          FOOTLIGHT_MAIL_FROM: smtp.from,
+        },
       });
       const url = await footlight.ready;
       oidc.admit(`${url}/api/auth/members/callback/oidc`);
@@ -82,6 +89,7 @@ export const test = base.extend({
       const media = await openMedia(dataDir, { megabytes: 500, megapixels: 100, concurrency: 1 });
       await provide({
         url,
+        dataDir,
         pool,
         media,
         smtp,
@@ -124,8 +132,8 @@ export const test = base.extend({
   page: ({ page }, provide) => withoutErrors(page, provide),
 
   /** Someone else's browser. */
-  async other({ browser }, provide) {
-    const context = await browser.newContext();
+  async other({ browser, baseURL }, provide) {
+    const context = await browser.newContext({ baseURL });
     await withoutErrors(await context.newPage(), provide);
     await context.close();
   },

@@ -2,6 +2,7 @@ import { randomUUID } from "node:crypto";
 import { arrayContains, eq, sql } from "drizzle-orm";
 import { z } from "zod";
 import { accessRules, roles } from "#db/schema/access";
+import { apiTokens } from "#db/schema/api";
 import { users } from "#db/schema/users";
 import { audit } from "#lib/audit/record";
 import { areaNamed } from "#lib/model/area";
@@ -99,6 +100,11 @@ export const removeRole = defineOperation({
     };
     if (isDeclared(context.model, id)) refuse("it is built in, or the site's code declares it.");
     if ((await countUsers(context, id)) > 0) refuse("some users still have it.");
+    if (
+      (await context.db.$count(apiTokens, sql`role = ${id} and revoked_at is null and expires_at > now()`)) >
+      0
+    )
+      refuse("an API token still has it.");
     const isNamed = sql`${id} = any(visitors || readers || writers)`;
     if ((await context.db.$count(accessRules, isNamed)) > 0) refuse("the access of some entries names it.");
     await context.db.delete(roles).where(eq(roles.id, id));

@@ -1,11 +1,19 @@
 import { PAGE, WEBSITE } from "#lib/pages/page-data";
 
 /** What can be done to the entries of a type. */
-export const VERBS = ["read", "create", "edit", "delete", "publish"] as const;
+export const VERBS = ["read", "create", "edit", "delete", "publish", "approve"] as const;
 export type Verb = (typeof VERBS)[number];
 
-/** What else an author can be allowed. Users are managed area by area. */
-export const DUTIES = ["manage-access", "manage-users", "manage-roles", "manage-jobs", "read-audit"] as const;
+/** What else a role can allow. Users are managed area by area, and "read-api" opens a type to anonymous callers. */
+export const DUTIES = [
+  "manage-access",
+  "manage-users",
+  "manage-roles",
+  "manage-jobs",
+  "read-audit",
+  "manage-submissions",
+  "read-api",
+] as const;
 export type Duty = (typeof DUTIES)[number];
 
 /** A permission on a type, on an area, or on all of them: "post:edit", "members:manage-users", "*:read". */

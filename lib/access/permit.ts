@@ -105,7 +105,7 @@ export async function permitSaving(caller: Caller, id: string): Promise<void> {
 }
 
 /** Whether a check passes, for a screen that offers only what will work. */
-export async function passes(check: Promise<void>): Promise<boolean> {
+export async function passes(check: Promise<unknown>): Promise<boolean> {
   try {
     await check;
     return true;

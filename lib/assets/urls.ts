@@ -31,3 +31,7 @@ export function thumbnailUrl(id: string, file?: StoredFile, size: "small" | "lar
 export const draftFileUrl = (id: string, file: StoredFile): string => basePath() + filePath(id, file);
 export const originalUrl = (id: string): string => `${basePath()}${ORIGINALS_PATH}/${id}`;
 export const uploadUrl = (query: URLSearchParams): string => `${basePath()}${UPLOAD_PATH}?${query}`;
+
+/** These two are for authors who manage submissions. */
+export const ATTACHMENTS_PATH = "/_footlight/attachments";
+export const EXPORTS_PATH = "/_footlight/submissions";

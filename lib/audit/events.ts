@@ -8,10 +8,15 @@ export const EVENTS = {
     restored: "Restored",
     purged: "Deleted for good",
     shared: "Shared a draft",
+    "submissions-exported": "Exported submissions",
+    "submissions-deleted": "Deleted submissions",
   },
   releases: {
     published: "Published",
     unpublished: "Unpublished",
+    "approval-asked": "Asked for approval",
+    approved: "Approved",
+    "sent-back": "Sent back",
     scheduled: "Scheduled",
     unscheduled: "Cancelled a schedule",
     "instance-overwritten": "Overwrote an instance",
@@ -46,6 +51,11 @@ export const EVENTS = {
     "role-changed": "Changed a role",
     "role-deleted": "Deleted a role",
     "access-changed": "Changed access",
+    "approval-changed": "Changed what needs approval",
+    "token-created": "Made an API token",
+    "token-revoked": "Revoked an API token",
+    "webhook-saved": "Saved a webhook",
+    "webhook-deleted": "Deleted a webhook",
   },
 } as const;
 

@@ -3,6 +3,7 @@ import { Command } from "commander";
 import { isRefusal } from "#lib/operations/refusal";
 import { manifest } from "#lib/server/package-dir";
 import type { Flags } from "#lib/server/settings";
+import type { TokenFlags } from "./token";
 
 /** Runs the `footlight` command, and returns its exit code. Each command loads only what it needs. */
 export async function main(argv: readonly string[]): Promise<number> {
@@ -20,8 +21,8 @@ export async function main(argv: readonly string[]): Promise<number> {
 
 function program(report: (isWell: boolean) => unknown): Command {
   const footlight = new Command("footlight").version(manifest.version);
-  const command = (usage: string, description: string): Command =>
-    footlight
+  const command = (usage: string, description: string, parent = footlight): Command =>
+    parent
       .command(usage)
       .description(description)
       .option("--data-dir <dir>", "where the embedded database and the secret are kept", ".footlight");
@@ -57,6 +58,11 @@ function program(report: (isWell: boolean) => unknown): Command {
     .action(async (email: string, flags: Flags) =>
       (await import("./recover-admin")).recoverAdmin(email, flags),
     );
+  command("create", "print a token for the HTTP API", footlight.command("token").description("manage tokens"))
+    .option("--name <text>", "what the admin lists it as", "Command line")
+    .option("--role <name>", "a role of the admin (default: Administrator)")
+    .option("--days <number>", "how long it works (default: 90)")
+    .action(async (flags: TokenFlags) => (await import("./token")).printToken(flags));
   command("status", "show how each public instance stands").action(
     async (flags: Flags) => void report(await (await import("./status")).status(flags)),
   );

@@ -9,7 +9,8 @@ import { refuseTakenSlug } from "./claim-slug";
 import { findHead, lockDraft, subtreeIds } from "./heads";
 import { entryId, revisionId } from "./ids";
 import { saveRevision } from "./revisions";
-import { publishesOnSave } from "./settle";
+import { publishesOnSave, waitsForApproval } from "./settle";
+import { normalizeSlug } from "./slugs";
 import { position, sortKeyAt } from "./sort-keys";
 import { lockTree, refuseCycle, refuseWrongParent } from "./tree";
 import { update } from "./update";
@@ -24,6 +25,8 @@ export const move = defineOperation({
     /** Moves it in the tree over this field, and not in the store's own. */
     field: z.string().optional(),
     position: position.unwrap().optional(),
+    /** For a page that is renamed as it moves, since its old slug may be taken there. */
+    slug: z.string().transform(normalizeSlug).optional(),
   }),
   permission: "edit",
   async run({ id, baseRevision, field, ...to }, context) {
@@ -43,10 +46,14 @@ export const move = defineOperation({
     }
     await refuseWrongParent(context, type, parent);
     await refuseCycle(context, draft, parent);
-    if (parent !== draft.parent) await refuseTakenSlug(context, { ...draft, parent });
+    const slug = (type.isPage && to.slug) || draft.slug;
+    if (parent !== draft.parent || slug !== draft.slug)
+      await refuseTakenSlug(context, { ...draft, parent, slug });
     const sortKey = at ? await sortKeyAt(context, { ...draft, parent }, at) : draft.sortKey;
-    const moved = await saveRevision(context, draft, { parent, sortKey });
-    const isAutomatic = publishesOnSave(context, type, { autosave: false, keepDraft: false });
+    const moved = await saveRevision(context, draft, { parent, slug, sortKey });
+    const isAutomatic =
+      publishesOnSave(context, type, { autosave: false, keepDraft: false }) &&
+      !(field && (await waitsForApproval(context, moved)));
     if (isAutomatic && (await findHead(context.db, LIVE, id))) await publishMove(context, { id });
     return moved;
   },

@@ -1,5 +1,8 @@
 import { dirname, resolve } from "node:path";
 import { seeds } from "#db/schema/content";
+import { saveRole } from "#lib/access/edit-roles";
+import type { Grant } from "#lib/access/grants";
+import { findRoles } from "#lib/access/roles";
 import { type AssetDetails, upload } from "#lib/data/assets";
 import type { Input } from "#lib/data/write";
 import type { Fields, StoredOf, Values } from "#lib/fields/contract";
@@ -12,7 +15,7 @@ import type { Caller } from "#lib/operations/operation";
 import { isRefusal, Refusal } from "#lib/operations/refusal";
 import { inScope } from "#lib/operations/scope";
 import { inTransaction } from "#lib/operations/transaction";
-import { PAGE, WEBSITE, type Block } from "#lib/pages/page-data";
+import { type Block, PAGE, WEBSITE } from "#lib/pages/page-data";
 import { publish } from "#lib/publishing/publish";
 import { DRAFT } from "#lib/publishing/stages";
 import { translate } from "#lib/translations/translate";
@@ -32,6 +35,7 @@ interface PageSeed<F extends Fields, S extends Sections> extends EntrySeed {
   readonly title: string;
   readonly seoTitle?: string;
   readonly description?: string;
+  readonly noindex?: boolean;
   readonly layout: Layout<F, S>;
   readonly fields?: Partial<StoredOf<F>>;
   readonly sections?: { readonly [Name in keyof S]?: readonly Block[] };
@@ -59,6 +63,8 @@ export interface Seeder {
   ): Promise<string>;
   /** Adds a file to the library, by its path from the file that declares the seed. */
   asset(path: string, details?: EntrySeed & AssetDetails): Promise<string>;
+  /** Adds permissions to a role, such as "post:read-api" to "visitors:anonymous". */
+  grant(role: string, grants: readonly Grant[]): Promise<void>;
   /** Translates a page or an entry. `data` takes the place of what was copied, key by key. */
   translation(
     of: string,
@@ -115,6 +121,11 @@ async function runSeed(caller: Caller, seed: Seed): Promise<void> {
     entity: (entity, fields, options = {}) => add(entity.key, options, fields),
     asset: async (path, { draft, ...details } = {}) =>
       made(await upload(resolve(dirname(fileOf(seed.place)), path), details), { draft }),
+    async grant(id, grants) {
+      const role = (await findRoles(caller.db)).find((one) => one.id === id);
+      if (!role) throw new Refusal("not-found", `There is no role "${id}".`);
+      await saveRole(caller, { ...role, grants: [...role.grants, ...grants] });
+    },
     async translation(of, locale, data, options = {}) {
       const { id } = await translate(caller, { id: of, locale });
       return made(await update(caller, { id, data, slug: options.slug, keepDraft: true }), options);

@@ -5,6 +5,7 @@ import type { Context } from "#lib/operations/operation";
 import { refuseProblems } from "#lib/operations/refusal";
 import { publish } from "#lib/publishing/publish";
 import { DRAFT } from "#lib/publishing/stages";
+import { needsApproval } from "#lib/review/rules";
 import { findTreeProblem } from "./cycles";
 import type { Head } from "./heads";
 import { findDuplicates, uniqueFieldsOf } from "./unique";
@@ -30,6 +31,11 @@ export function publishesOnSave(
 ): boolean {
   const isAllowed = may(actor, "publish", type.key) || isShared(actor, type);
   return type.entity?.publishOnSave === true && !autosave && !keepDraft && isAllowed;
+}
+
+/** Such a save is kept as a draft, and not refused. */
+export async function waitsForApproval(context: Context, draft: Head): Promise<boolean> {
+  return context.actor.kind === "author" && needsApproval(context, draft);
 }
 
 /** Whether `settleDraft` will look at other drafts, so that the write must hold the tree's lock. */
@@ -62,7 +68,7 @@ export async function settleDraft(
       await findDuplicates(context, DRAFT, type, [draft.id], uniqueFieldsOf(type, draft.data, earlier)),
     );
   }
-  if (publishesOnSave(context, type, writing)) {
+  if (publishesOnSave(context, type, writing) && !(await waitsForApproval(context, draft))) {
     await publish(isShared(context.actor, type) ? { ...context, actor: system } : context, {
       ids: [draft.id],
     });

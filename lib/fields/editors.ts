@@ -3,6 +3,7 @@ import { assetsType } from "./assets/index";
 import { childrenType } from "./children";
 import { collectionType } from "./collection";
 import { colourType } from "./colour";
+import { conditionType } from "./condition";
 import { dateType } from "./date";
 import { dateTimeType } from "./date-time";
 import { domainsType } from "./domains";
@@ -14,6 +15,7 @@ import { linkType } from "./link";
 import { multiSelectType } from "./multi-select";
 import { nestedType } from "./nested";
 import { numberType } from "./number";
+import { pathType } from "./path";
 import { phoneType } from "./phone";
 import { referenceType } from "./reference";
 import { referencesType } from "./references";
@@ -51,4 +53,6 @@ export const builtInEditors: readonly FieldEditor[] = [
   defineEditor(nestedType, () => import("./nested/editor")),
   defineEditor(collectionType, () => import("./collection/editor")),
   defineEditor(domainsType, () => import("./domains/editor")),
+  defineEditor(pathType, () => import("./path/editor")),
+  defineEditor(conditionType, () => import("./condition/editor")),
 ];

@@ -3,18 +3,21 @@ import { inBatches } from "#db/database";
 import { keyOf } from "#lib/fields/relation";
 import type { ContentEvent } from "#lib/model/listener";
 import type { Context } from "#lib/operations/operation";
-import { listenerTask, type Announcement } from "./tasks";
+import { emit } from "#lib/webhooks/emit";
+import { type Announcement, listenerTask } from "./tasks";
 
 const LISTENER_ATTEMPTS = 5;
 
-/** Queues the listeners to a change inside its transaction: they run only if it commits, and even after a crash. */
+/** Queues the listeners and webhooks of a change inside its transaction: they run only if it commits, and even after a crash. */
 export async function announce(
-  { db, model, topology }: Context,
+  context: Context,
   event: ContentEvent,
   stage: string,
   changed: Announcement["entries"],
-  stageKey = topology.stages.find(({ name }) => name === stage)?.key,
+  stageKey = context.topology.stages.find(({ name }) => name === stage)?.key,
 ): Promise<void> {
+  const { db, model } = context;
+  await emit(context, `entry.${event}`, changed, { stage: stageKey ?? stage });
   for (const { key, types } of model.listeners.filter(({ on }) => on.includes(event))) {
     const heard = changed.filter(({ type }) => types?.map(keyOf).includes(type) ?? true);
     for (const batch of inBatches(heard)) {

@@ -1,6 +1,8 @@
 import { lt, sql } from "drizzle-orm";
 import { presences, shares } from "#db/schema/collaboration";
 import { removeUnusedFiles } from "#lib/assets/remove-unused";
+import { ACTION_ATTEMPTS, runFormActions } from "#lib/forms/run-actions";
+import { deleteExpiredSubmissions } from "#lib/forms/submissions";
 import { pruneHistory } from "#lib/history/prune";
 import { deliverMail } from "#lib/mail/deliver";
 import { defineJob, type Job } from "#lib/model/job";
@@ -8,7 +10,17 @@ import type { Model } from "#lib/model/model";
 import { currentScope } from "#lib/operations/scope";
 import { publishDuePlans } from "#lib/plans/carry-out";
 import { tidyAccounts } from "#lib/users/tidy";
-import { MAIL_JOB, SCHEDULES_JOB, TIDY_ACCOUNTS_JOB, TIDY_JOB } from "./tasks";
+import { deliverWebhook, forgetOldDeliveries } from "#lib/webhooks/deliver";
+import { DELIVERY_ATTEMPTS } from "#lib/webhooks/emit";
+import {
+  FORM_ACTIONS_JOB,
+  MAIL_JOB,
+  RETENTION_JOB,
+  SCHEDULES_JOB,
+  TIDY_ACCOUNTS_JOB,
+  TIDY_JOB,
+  WEBHOOK_JOB,
+} from "./tasks";
 
 const schedules = defineJob(SCHEDULES_JOB, {
   label: "Publish what is scheduled",
@@ -41,7 +53,25 @@ const tidyTokens = defineJob(TIDY_ACCOUNTS_JOB, {
   run: () => tidyAccounts(currentScope()),
 });
 
+const webhook = defineJob<string>(WEBHOOK_JOB, {
+  label: "Call a webhook",
+  attempts: DELIVERY_ATTEMPTS,
+  run: ({ payload }) => deliverWebhook(currentScope(), payload),
+});
+
+const formActions = defineJob<string>(FORM_ACTIONS_JOB, {
+  label: "Run a form's actions",
+  attempts: ACTION_ATTEMPTS,
+  run: ({ payload }) => runFormActions(currentScope(), payload),
+});
+
+const retention = defineJob(RETENTION_JOB, {
+  label: "Delete old submissions and webhook messages",
+  cron: "47 3 * * *",
+  run: () => deleteExpiredSubmissions(currentScope()).then(() => forgetOldDeliveries(currentScope())),
+});
+
 /** The site's jobs, then Footlight's own. */
 export function jobsOf({ jobs }: Model): Job[] {
-  return [...jobs, schedules, tidy, mail, tidyTokens];
+  return [...jobs, schedules, tidy, mail, tidyTokens, webhook, formActions, retention];
 }

@@ -16,4 +16,7 @@ export interface Announcement {
 export const SCHEDULES_JOB = "footlight-schedules";
 export const TIDY_JOB = "footlight-tidy";
 export const MAIL_JOB = "footlight-mail";
+export const WEBHOOK_JOB = "footlight-webhook";
+export const FORM_ACTIONS_JOB = "footlight-form-actions";
+export const RETENTION_JOB = "footlight-retention";
 export const TIDY_ACCOUNTS_JOB = "footlight-tidy-accounts";

@@ -16,3 +16,15 @@ function markupOf(part: Part | readonly Part[]): string {
 export function html(pieces: TemplateStringsArray, ...parts: readonly (Part | readonly Part[])[]): Html {
   return { markup: pieces.map((piece, index) => piece + markupOf(parts[index])).join("") };
 }
+
+/** The document around the body of a mail. */
+export function framed(body: Html): Html {
+  return html`<!doctype html>
+    <html lang="en">
+      <body
+        style="max-width: 480px; margin: 32px auto; padding: 0 16px; font: 16px/1.5 system-ui, sans-serif"
+      >
+        ${body}
+      </body>
+    </html>`;
+}

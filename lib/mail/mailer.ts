@@ -19,11 +19,12 @@ export function openMailer({ url, from }: SmtpSettings): Mailer {
   }
   const transport = createTransport(address.href);
   const domain = from.match(/@([^\s>]+)/)?.[1];
-  return async ({ id, recipient, subject, text, html }) => {
+  return async ({ id, recipient, subject, text, html, replyTo }) => {
     // With the same id, a mail that is sent twice after a crash shows once.
     await transport.sendMail({
       from,
       to: { name: "", address: recipient },
+      replyTo: replyTo && { name: "", address: replyTo },
       subject,
       text,
       html,

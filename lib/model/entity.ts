@@ -21,6 +21,15 @@ export interface SlugOptions<F extends Fields = Fields> {
 export const DIRECTIONS = ["from-author", "to-author", "both-ways"] as const;
 export type Direction = (typeof DIRECTIONS)[number];
 
+export interface FeedOptions<Name extends string = string> {
+  /** The date field to order by. By default, it is the time of publishing. */
+  readonly date?: Name;
+  /** Defaults to the field marked `preview: "description"`. */
+  readonly summary?: Name;
+  /** Up to 200. Defaults to 20. */
+  readonly limit?: number;
+}
+
 export interface EntityOptions<F extends Fields = Fields> extends FieldSetOptions<F> {
   /** Defaults to the key, in words. */
   readonly label?: string;
@@ -46,6 +55,12 @@ export interface EntityOptions<F extends Fields = Fields> extends FieldSetOption
   readonly publishOnSave?: boolean;
   /** Defaults to "from-author". "both-ways" implies `publishOnSave`. */
   readonly direction?: Direction;
+  /** Visitors find its entries by the site's search: by all their text, or by their title and the fields listed. */
+  readonly siteSearch?: boolean | readonly (keyof NoInfer<F> & string)[];
+  /** Each website has an Atom feed of its newest entries, at /feeds/KEY.xml. */
+  readonly feed?: boolean | FeedOptions<keyof NoInfer<F> & string>;
+  /** A revision must be approved before it is published. */
+  readonly requiresApproval?: boolean;
   /** Its entries can be translated into the site's `locales`. Slugs and unique fields are unique in each. */
   readonly localized?: boolean;
   /** There is one entry, which can't be deleted or duplicated. */
@@ -56,12 +71,17 @@ export interface EntityOptions<F extends Fields = Fields> extends FieldSetOption
 
 /** A type of entry that is data rather than a page. */
 export interface Entity<F extends Fields = Fields, Key extends string = string>
-  extends Declaration, Omit<EntityOptions<F>, "label" | "orderBy" | keyof FieldSet>, FieldSet<F> {
+  extends
+    Declaration,
+    Omit<EntityOptions<F>, "label" | "orderBy" | "siteSearch" | "feed" | keyof FieldSet>,
+    FieldSet<F> {
   readonly key: Key;
   readonly pluralLabel: string;
   readonly titleLabel: string;
   readonly slugLabel: string;
   readonly orderBy?: OrderBy;
+  readonly siteSearch?: boolean | readonly string[];
+  readonly feed?: boolean | FeedOptions;
 }
 
 /** Declares an entity type. Its entries have drafts, revisions and releases, as pages do. */

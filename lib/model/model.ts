@@ -41,6 +41,7 @@ export interface Model extends PageParts {
   /** The admin comes first. */
   readonly areas: ReadonlyMap<string, Area>;
   readonly auditDays: number;
+  readonly modules: ReadonlyMap<string, Module>;
 }
 
 /** All that a site declares, whether a module lists it or another declaration leads to it. */
@@ -82,6 +83,7 @@ export function buildModel(site: Site): Model {
     fieldSets: new Map(sets.map((set) => [nameOfSet(set), set])),
     reservedSlugs: site.reservedSlugs ?? [],
     areas: byKey(declared.areas),
+    modules: byKey(site.modules),
     auditDays: site.auditDays ?? 730,
     history: site.history !== false && { keepDays: 365, keepLatest: 100, ...site.history },
   };

@@ -5,9 +5,10 @@ import type { Database } from "#db/database";
 import type { Media } from "#lib/assets/media";
 import type { Mailer } from "#lib/mail/mailer";
 import type { Model } from "#lib/model/model";
+import type { AllowedRanges } from "#lib/outbound/guard";
 import type { Root } from "#lib/pages/addresses";
 import type { Topology } from "#lib/publishing/stages";
-import { authorize, type Actor, type Permission } from "./actor";
+import { type Actor, authorize, type Permission } from "./actor";
 import { Refusal } from "./refusal";
 import { inTransaction, type OpenTransaction } from "./transaction";
 
@@ -31,6 +32,8 @@ export interface Caller {
   readonly media: Media;
   /** Only the job that sends mail uses it. Without an SMTP server there is none. */
   readonly mailer?: Mailer | undefined;
+  /** What webhooks may call besides public addresses. */
+  readonly allowedRanges?: AllowedRanges | undefined;
   readonly now?: Date;
   /** Present when `db` is a transaction. */
   readonly transaction?: OpenTransaction;

@@ -23,6 +23,7 @@ export type RefusalCode =
   | "bad-parent"
   | "bad-release"
   | "in-use"
+  | "needs-approval"
   | "too-large"
   | "unavailable"
   | "bad-setup"

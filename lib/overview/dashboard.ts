@@ -1,11 +1,13 @@
-import { and, desc, eq, sql } from "drizzle-orm";
+import { and, desc, eq, inArray, sql } from "drizzle-orm";
 import { z } from "zod";
 import { heads, revisions } from "#db/schema/content";
+import { reviews } from "#db/schema/review";
 import { authorId, may } from "#lib/operations/actor";
 import { defineQuery } from "#lib/operations/operation";
 import { listPlans, type PlanSummary } from "#lib/plans/list-plans";
 import { DRAFT, LIVE } from "#lib/publishing/stages";
 import { statusIn } from "#lib/publishing/status-query";
+import { findReviews, type ReviewSummary } from "#lib/review/read";
 import { isOutdated } from "#lib/translations/queries";
 import { findAcrossTypes, type Found } from "./summaries";
 
@@ -17,6 +19,8 @@ export interface Dashboard {
   readonly recent: readonly Found[];
   /** Translations whose source has changed. */
   readonly outdated: readonly Found[];
+  /** Requests that the actor can decide, and their own that wait or have been decided since the entry was last published. */
+  readonly reviews: readonly ReviewSummary[];
   /** Those that have failed too. */
   readonly scheduled: readonly PlanSummary[];
 }
@@ -31,10 +35,16 @@ export const readDashboard = defineQuery({
       select own.entry_id from ${revisions} own
       left join ${heads} live on live.stage = ${LIVE} and live.entry_id = own.entry_id
       where own.author_id = ${authorId(context.actor)} and own.created_at > coalesce(live.updated_at, '-infinity'))`;
+    const own = sql`${reviews.asker} is not distinct from ${authorId(context.actor)}`;
+    const approvable = [...context.model.types.keys()].filter((key) => may(context.actor, "approve", key));
+    const isOpen = sql`not exists (select from ${reviews} later where later.entry_id = reviews.entry_id and later.id > reviews.id)
+      and case when state = 'waiting' then ${own} or ${inArray(heads.type, approvable)} else ${own} and state <> 'withdrawn'
+        and not exists (select from ${heads} live where live.stage = ${LIVE} and live.entry_id = reviews.entry_id and live.updated_at > decided_at) end`;
     const plans = may(context.actor, "read") ? await listPlans(context, {}) : [];
     return {
       mine: await newest(hasMyWork, sql`${statusIn()} <> 'published'`),
       recent: await newest(),
+      reviews: await findReviews(context, isOpen, LISTED),
       outdated: await newest(isOutdated()),
       scheduled: plans.filter(({ state }) => state !== "open"),
     };

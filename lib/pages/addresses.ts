@@ -99,3 +99,20 @@ export function absoluteUrlOf(address: Address, root: Root): string {
 export function urlFrom(website: string | undefined, address: Address, root: Root): string {
   return address.website === website ? pathOf(address, root) : absoluteUrlOf(address, root);
 }
+
+/** What a Location header says to get from one address to another. A path that begins "//" would read as a host. */
+export function locationFrom({ origin }: URL, to: URL): string {
+  return to.origin === origin && !to.pathname.startsWith("//") ? to.pathname + to.search + to.hash : to.href;
+}
+
+/** The whole address of a file at the top of a website, or without a path that of the website. */
+export function fileUrl({ root }: { readonly root: Root }, website: Head, ...path: string[]): string {
+  const home = addressesAlong([website])[0] as Address;
+  return absoluteUrlOf({ ...home, slugs: [...home.slugs, ...path] }, root);
+}
+
+/** The whole address of each language version, by its `hreflang`. The first is also the one for any other language. */
+export function hreflangsOf(versions: readonly Address[], root: Root): Record<string, string> {
+  const urls = versions.map((address) => [address.language, absoluteUrlOf(address, root)]);
+  return urls.length > 1 ? { ...Object.fromEntries(urls), "x-default": urls[0]?.[1] } : {};
+}

@@ -5,12 +5,13 @@ import { readValue, toProps } from "#lib/fields/values";
 import type { Mapped, Meta } from "#lib/model/detail-layout";
 import type { Layout } from "#lib/model/layout";
 import { inScope } from "#lib/operations/scope";
-import { findTargetsIn, toEntries, type Entry } from "#lib/queries/entry";
-import { absoluteUrlOf, type Address, addressesAlong, type Root } from "./addresses";
+import { type Entry, findTargetsIn, toEntries } from "#lib/queries/entry";
+import { feedsOf } from "#lib/seo/feed";
+import { absoluteUrlOf, type Address, addressesAlong, fileUrl, hreflangsOf } from "./addresses";
 import { composeBlocks, type ComposedBlock } from "./compose-blocks";
 import type { CurrentPage } from "./current-page";
 import { shownSections } from "./inheritance";
-import { type Alternate, findAlternates } from "./languages";
+import { findAlternates } from "./languages";
 import type { Block, PageData } from "./page-data";
 import { seoFields } from "./page-fields";
 import { describeCurrentPage, type Scene } from "./page-helpers";
@@ -24,6 +25,8 @@ export interface ComposedPage {
   readonly canonicalUrl: string;
   /** The whole address of each translation, by its `hreflang`. */
   readonly alternates: Readonly<Record<string, string>>;
+  readonly isIndexed: boolean;
+  readonly feeds: readonly { readonly title: string; readonly href: string }[];
   readonly layout: Layout;
   readonly layoutProps: Values;
   readonly sections: ReadonlyMap<string, readonly ComposedBlock[]>;
@@ -63,7 +66,15 @@ export function composePage(scene: Scene): Promise<ComposedPage> {
       title: (scene.entry ? meta.title : readValue(seoFields.seoTitle, data.seoTitle))?.trim() || page.title,
       properties: meta.properties ?? {},
       canonicalUrl: absoluteUrlOf(address, root) + (used.size > 0 ? `?${used}` : ""),
-      alternates: hreflangsOf(alternates, root),
+      alternates: hreflangsOf(
+        alternates.flatMap((one) => one.address ?? []),
+        root,
+      ),
+      isIndexed: ![lineage[0], lineage.at(-1)].some((head) => head?.data.noindex === true),
+      feeds: feedsOf(model).map(({ type, path }) => ({
+        title: type.pluralLabel,
+        href: fileUrl(scene, lineage[0] as Head, ...path),
+      })),
       layout,
       layoutProps: { ...props, ...toProps(layout.fields, data.fields ?? {}, findTarget) },
       sections: new Map(
@@ -71,14 +82,6 @@ export function composePage(scene: Scene): Promise<ComposedPage> {
       ),
     };
   });
-}
-
-/** The version in the site's first language is also the one for any other. */
-function hreflangsOf(alternates: readonly Alternate[], root: Root): ComposedPage["alternates"] {
-  const urls = alternates.flatMap(({ address }) =>
-    address ? [[address.language, absoluteUrlOf(address, root)]] : [],
-  );
-  return urls.length > 1 ? { ...Object.fromEntries(urls), "x-default": urls[0]?.[1] } : {};
 }
 
 function entrySections({ entry }: Scene, { detail }: Layout): [string, readonly Block[]][] {

@@ -50,7 +50,7 @@ export interface CurrentPage extends PageLink {
   readonly isPreview: boolean;
   /** Pages in their authors' order, without those that are hidden in navigation. */
   navigation(options?: NavigationOptions): Promise<NavigationItem[]>;
-  /** A parameter in the address's query. One that a loader reads becomes part of the canonical address. */
+  /** A parameter in the address's query. One that a loader reads becomes part of the canonical address, unless it begins with "_". */
   param(name: string): string | null;
   /** The address of a page or an entry, or null when it is not on the stage. */
   urlOf(id: string): Promise<string | null>;

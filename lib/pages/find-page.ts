@@ -1,9 +1,11 @@
 import { sql } from "drizzle-orm";
-import { queryRows, type Database } from "#db/database";
+import { type Database, queryRows } from "#db/database";
 import { heads } from "#db/schema/content";
 import { formerAddresses } from "#db/schema/releases";
+import { findHead, type Head } from "#lib/content/heads";
 import { normalizeSlug } from "#lib/content/slugs";
 import { ANY_HOST } from "#lib/fields/domains/index";
+import type { Scope } from "#lib/operations/scope";
 import { NOT_FOUND_SLUG, WEBSITE } from "./page-data";
 
 export interface Found {
@@ -12,6 +14,15 @@ export interface Found {
   readonly website: string;
   readonly language: string | null;
   readonly notFoundPage: string | null;
+}
+
+/** Whether its escapes spell text that the database can take. */
+export function isReadablePath(path: string): boolean {
+  try {
+    return !decodeURIComponent(path).includes("\0");
+  } catch {
+    return false;
+  }
 }
 
 export function slugsIn(path: string): string[] {
@@ -67,3 +78,16 @@ export async function findPage(
   );
   return found;
 }
+
+/** The website that an address is on, whether or not it has a page there. */
+export async function findWebsite({ db, stage, root }: Scope, url: URL): Promise<Head | undefined> {
+  const found = await findPage(
+    db,
+    stage,
+    hostOf(url),
+    slugsIn(url.pathname.slice(root.basePath.length)).slice(0, 1),
+  );
+  return found && findHead(db, stage, found.website);
+}
+
+export const hostOf = ({ hostname }: URL): string => hostname.replace(/\.$/, "");

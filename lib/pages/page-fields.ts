@@ -15,6 +15,10 @@ export const seoFields = {
     multiline: true,
     maxLength: 320,
   }),
+  noindex: switchField({
+    label: "Hide from search",
+    help: "Search engines, the sitemap and the site's own search leave it out. On a website or a template, search engines leave out all its pages.",
+  }),
 };
 
 export const pageOnlyFields = { hideInNavigation: switchField() };
@@ -31,4 +35,10 @@ export const websiteOnlyFields = {
     pattern: { test: /^[a-z\d]+(-[a-z\d]+)*$/, message: "Use small letters, digits and hyphens." },
   }),
   language: text({ default: "en", help: "A code such as en or pt-BR.", maxLength: 35 }),
+  robots: text({
+    label: "Further rules for robots.txt",
+    help: "Such as Disallow: /archive, one on each line.",
+    multiline: true,
+    maxLength: 10_000,
+  }),
 };

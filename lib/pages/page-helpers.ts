@@ -72,7 +72,7 @@ export function describeCurrentPage(
     image: (asset, options) => imageAttributes(scene.secret, asset, options),
     param(name) {
       const value = scene.query?.get(name) ?? null;
-      if (value !== null) used.set(name, value);
+      if (value !== null && !name.startsWith("_")) used.set(name, value);
       return value;
     },
     navigation({ from = website.id, depth = 1 } = {}) {

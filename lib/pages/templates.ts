@@ -3,15 +3,18 @@ import { NIL } from "uuid";
 import { queryRows } from "#db/database";
 import { heads } from "#db/schema/content";
 import { formerAddresses } from "#db/schema/releases";
+import { isInReach } from "#lib/access/visibility";
 import { findHead, type Head } from "#lib/content/heads";
 import { entryId } from "#lib/content/ids";
+import { idsOf } from "#lib/content/point-heads";
 import { normalizeSlug } from "#lib/content/slugs";
 import type { Detail, Route } from "#lib/model/detail-layout";
 import { localeFor } from "#lib/model/locale";
 import { type PageParts, typeNamed } from "#lib/model/model";
 import { inScope, type Scope } from "#lib/operations/scope";
+import { columnIn } from "#lib/queries/columns";
 import { toEntries } from "#lib/queries/entry";
-import { findAddresses, type Address } from "./addresses";
+import { type Address, findAddresses } from "./addresses";
 import { PAGE } from "./page-data";
 
 /** A page with a detail layout. It has no address of its own, and serves its entries below its parent. */
@@ -38,6 +41,20 @@ export async function findTemplates({ db, model, stage }: Scope, only: SQL = sql
         order by entry_id`,
   );
   return rows.map((row) => ({ ...row, detail: model.layouts.get(row.layout)?.detail as Detail }));
+}
+
+/** The templates on one website that the actor may see. */
+export async function findTemplatesOn(
+  scope: Scope,
+  website: string,
+  only: SQL = sql`true`,
+): Promise<Template[]> {
+  const templates = await findTemplates(
+    scope,
+    sql`${only} and ${isInReach(scope, scope.stage, columnIn("page", "entry_id"))}`,
+  );
+  const addresses = await findAddresses(scope.db, scope.stage, idsOf(templates));
+  return templates.filter(({ id }) => addresses.get(id)?.website === website);
 }
 
 /**

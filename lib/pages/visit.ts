@@ -1,10 +1,11 @@
 import { findGate, type Gate } from "#lib/access/gate";
-import { lineageOf, type Head } from "#lib/content/heads";
+import { type Head, lineageOf } from "#lib/content/heads";
 import { localeFor } from "#lib/model/locale";
 import type { Scope } from "#lib/operations/scope";
+import { followRedirect } from "#lib/redirects/follow";
 import { type Address, addressesAlong, pathOf, siteOf, urlFrom } from "./addresses";
 import { findFallback } from "./fallback";
-import { findPage, slugsIn, type Found } from "./find-page";
+import { findPage, type Found, hostOf, slugsIn } from "./find-page";
 import { layoutOf } from "./page-types";
 import { findEntryAddresses, findTemplates, matchEntry } from "./templates";
 
@@ -16,20 +17,26 @@ export interface Shown {
 
 /** What a visitor gets. With 404, it is the website's not-found page, and has no lineage without one. */
 export type Visit =
-  ({ readonly status: 200 | 404 } & Shown) | { readonly status: 301 | 302; readonly location: string } | Gate;
+  | ({ readonly status: 200 | 404; readonly website?: string } & Shown)
+  | { readonly status: 301 | 302; readonly location: string }
+  | Gate;
 
 /**
- * A page at its current address comes first, then an entry of a template, then a page that has moved away, then
- * another language. A redirect always leads to a current address, which answers 200, so there are no chains or loops.
+ * A page at its current address comes first, then an entry of a template, then a page that has moved away, then an
+ * author's redirect, then another language. Only an author's redirect can lead to another, and never in a circle.
  */
 export async function visit(scope: Scope, url: URL, { fallsBack = true } = {}): Promise<Visit> {
   const { db, model, stage, root } = scope;
   const slugs = slugsIn(url.pathname.slice(root.basePath.length));
-  const found = await findPage(db, stage, url.hostname.replace(/\.$/, ""), slugs);
+  const found = await findPage(db, stage, hostOf(url), slugs);
   if (!found) return { status: 404, lineage: [] };
   const missing = async (): Promise<Visit> => {
     const lineage = found.notFoundPage ? await lineageOf(db, stage, found.notFoundPage) : [];
-    return { status: 404, lineage: (await findGate(scope, { lineage })) ? [] : lineage };
+    return {
+      status: 404,
+      website: found.website,
+      lineage: (await findGate(scope, { lineage })) ? [] : lineage,
+    };
   };
   const answer = async (shown: Shown, address: Address): Promise<Visit> => {
     const gate = await findGate(scope, shown);
@@ -40,19 +47,25 @@ export async function visit(scope: Scope, url: URL, { fallsBack = true } = {}): 
       : { status: 301, location: urlFrom(found.website, address, root) + url.search };
   };
 
-  const [way] = found.ways.filter(({ depth }) => depth === slugs.length);
-  const lineage = way && way.id !== found.notFoundPage ? await lineageOf(db, stage, way.id) : [];
-  const page = lineage.at(-1);
-  const address = page && !layoutOf(model, page.data).detail ? addressesAlong(lineage).at(-1) : undefined;
-  if (address && way?.detours === 0) return answer({ lineage }, address);
   const here = {
     ...scope,
     website: found.website,
     locale: localeFor(model.locales, siteOf({ language: found.language }).language),
   };
+  const byQuery = await followRedirect(here, url, { isExact: true });
+  if (byQuery) return byQuery;
+
+  const [way] = found.ways.filter(({ depth }) => depth === slugs.length);
+  const lineage = way && way.id !== found.notFoundPage ? await lineageOf(db, stage, way.id) : [];
+  const page = lineage.at(-1);
+  const address = page && !layoutOf(model, page.data).detail ? addressesAlong(lineage).at(-1) : undefined;
+  if (address && way?.detours === 0) return answer({ lineage }, address);
+
   const detail = await findDetail(here, found, slugs);
   if (detail?.entry) return answer(detail, detail.entry.address);
   if (address) return answer({ lineage }, address);
+  const redirected = await followRedirect(here, url);
+  if (redirected) return redirected;
   const elsewhere =
     fallsBack &&
     (await findFallback(here, found, slugs, (other) => visit(scope, other, { fallsBack: false })));

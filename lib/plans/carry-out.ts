@@ -1,8 +1,8 @@
 import { and, eq, lte, sql } from "drizzle-orm";
 import { z } from "zod";
 import { plans } from "#db/schema/plans";
-
 import { permitReach } from "#lib/access/permit";
+import { findTokenAuthor } from "#lib/api/tokens";
 import { cleanText } from "#lib/content/clean-data";
 import { deleteEntries } from "#lib/content/delete";
 import { findHeads } from "#lib/content/heads";
@@ -16,6 +16,7 @@ import { refuseInvalid } from "#lib/publishing/publish";
 import { lockStages, positionOf } from "#lib/publishing/record-release";
 import { type Changes, type Release, releaseThrough } from "#lib/publishing/release";
 import { DRAFT, stagesBackTo } from "#lib/publishing/stages";
+import { refuseUnapproved } from "#lib/review/approval";
 import { causeOf, codeOf } from "#lib/server/errors";
 import { findAuthor } from "#lib/users/identify";
 import { planId } from "./gather";
@@ -31,6 +32,7 @@ export const publishPlan = defineOperation({
     await lockStages(context);
     const versions = await versionsOf(context, plan);
     await refuseInvalid(context, plan.stage, versions);
+    await refuseUnapproved(context, plan.stage, versions);
     const stages = versions.length > 0 ? context.topology.stages : stagesBackTo(context);
     const checkedChanges = async (stage: string): Promise<Changes> => {
       const changes = await changesOn(context, plan, versions, stage);
@@ -76,7 +78,7 @@ export async function publishDuePlans(caller: Caller): Promise<void> {
 
 /** A schedule has the rights that its author has when it is due, so it passes no embargo that came later. */
 async function schedulerOf({ db, actor }: Context, { author }: Plan): Promise<Actor> {
-  const user = await findAuthor(db, author);
+  const user = (await findAuthor(db, author)) ?? (await findTokenAuthor(db, author));
   if (user?.isDisabled)
     throw new Refusal(
       "forbidden",

@@ -6,6 +6,7 @@ import type { Context } from "#lib/operations/operation";
 import { refuseInvalid } from "#lib/publishing/publish";
 import { DRAFT } from "#lib/publishing/stages";
 import { withDescendants } from "#lib/publishing/with-descendants";
+import { refuseUnapproved } from "#lib/review/approval";
 import type { Plan } from "./plan";
 
 /** Fixes the drafts of some items as what a plan will publish. They are checked now, while an author is there to fix them. */
@@ -14,6 +15,7 @@ export async function pin(context: Context, plan: Plan, items: readonly string[]
   for (const item of items) {
     const drafts = await holdDrafts(context.db, await withDescendants(context, DRAFT, [item], false));
     await refuseInvalid(context, plan.stage, drafts);
+    await refuseUnapproved(context, plan.stage, drafts);
     for (const batch of inBatches(drafts)) {
       await context.db.insert(pins).values(batch.map(({ revision }) => ({ plan: plan.id, item, revision })));
     }

@@ -4,15 +4,16 @@ import { heads } from "#db/schema/content";
 import { findVisible, HIDDEN_TITLE, titleFor } from "#lib/access/visibility";
 import { hasUniqueSlug } from "#lib/content/claim-slug";
 import { findCycle, findTreeProblem } from "#lib/content/cycles";
-
 import { idsOf, type Version } from "#lib/content/point-heads";
 import { findDuplicates, uniqueFieldsOf } from "#lib/content/unique";
 import type { EntryType } from "#lib/model/entry-type";
 import type { Context } from "#lib/operations/operation";
-import { Refusal, type Problem } from "#lib/operations/refusal";
+import { type Problem, Refusal } from "#lib/operations/refusal";
 import { siteOf } from "#lib/pages/addresses";
 import { PAGE, WEBSITE } from "#lib/pages/page-data";
 import { columnIn } from "#lib/queries/columns";
+import { checkRedirects } from "#lib/redirects/check";
+import { hasRedirects, REDIRECT } from "#lib/redirects/follow";
 import { DRAFT } from "./stages";
 
 type Named = Pick<Version, "id" | "title">;
@@ -40,6 +41,8 @@ export async function checkStage(
   for (const website of changed.filter(({ type }) => type === WEBSITE)) {
     await refuseDomainClash(context, stage, website);
   }
+  const redirects = changed.filter(({ type }) => type === REDIRECT && hasRedirects(context.model));
+  if (redirects.length > 0) await checkRedirects(context, stage, redirects);
   if (changed.some(({ type }) => type === WEBSITE || type === PAGE)) await refuseHiddenPage(context, stage);
 }
 

@@ -6,6 +6,7 @@ import { idsOf } from "#lib/content/point-heads";
 import { lockTree } from "#lib/content/tree";
 import { defineOperation } from "#lib/operations/operation";
 import { Refusal } from "#lib/operations/refusal";
+import { refuseUnapproved } from "#lib/review/approval";
 import { findDisowned } from "./publish";
 import { lockStages } from "./record-release";
 import { applyRelease } from "./release";
@@ -29,6 +30,7 @@ export const promote = defineOperation({
       throw new Refusal("bad-release", `This is not on ${from.label}. Publish it there first.`);
     }
     await permitReach(context, "publish", idsOf(put));
+    await refuseUnapproved(context, to.name, put);
     return applyRelease(context, to.name, { put, remove: await findDisowned(context, to.name, put) });
   },
 });

@@ -1,11 +1,13 @@
 import { z } from "zod";
 import { permit } from "#lib/access/permit";
-import { lockDraft } from "#lib/content/heads";
+import { type Head, lockDraft } from "#lib/content/heads";
 import { entryId } from "#lib/content/ids";
+import type { Content } from "#lib/content/revisions";
 import { lockTree } from "#lib/content/tree";
 import { typeNamed } from "#lib/model/model";
 import { defineOperation } from "#lib/operations/operation";
 import { Refusal } from "#lib/operations/refusal";
+import { isSameContent, refuseUnapproved } from "#lib/review/approval";
 import { amendOnStages, findOnStages } from "./amend";
 import { lockStages } from "./record-release";
 import { publicStage, stagesUpTo } from "./stages";
@@ -29,10 +31,11 @@ export const publishMove = defineOperation({
       treeFields.filter((name) => name in draft.data).map((name) => [name, draft.data[name]]),
     );
     const { parent, sortKey } = draft;
-    return amendOnStages(context, published, draft, ({ data }) => ({
-      parent,
-      sortKey,
-      data: { ...data, ...parents },
-    }));
+    const change = ({ data }: Head): Partial<Content> => ({ parent, sortKey, data: { ...data, ...parents } });
+    for (const head of published) {
+      const moved = { ...head, ...change(head) };
+      if (!isSameContent(moved, head)) await refuseUnapproved(context, head.stage, [moved]);
+    }
+    return amendOnStages(context, published, draft, change);
   },
 });

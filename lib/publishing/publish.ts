@@ -5,8 +5,9 @@ import { entryId, revisionId } from "#lib/content/ids";
 import { idsOf, type Version } from "#lib/content/point-heads";
 import { lockTree } from "#lib/content/tree";
 import { findProblems } from "#lib/content/validate";
-import { defineOperation, type Context } from "#lib/operations/operation";
-import { Refusal, type Problem } from "#lib/operations/refusal";
+import { type Context, defineOperation } from "#lib/operations/operation";
+import { type Problem, Refusal } from "#lib/operations/refusal";
+import { refuseUnapproved } from "#lib/review/approval";
 import { lockStages } from "./record-release";
 import { releaseThrough } from "./release";
 import { DRAFT, publicStage, stageNamed, stagesUpTo } from "./stages";
@@ -36,6 +37,8 @@ export const publish = defineOperation({
     ]);
     await permitReach(context, "publish", idsOf(drafts));
     await refuseInvalid(context, stageNamed(context, stage).name, drafts);
+    if (context.actor.kind !== "system")
+      await refuseUnapproved(context, stageNamed(context, stage).name, drafts);
     return releaseThrough(context, stagesUpTo(context, stage), async (on) => ({
       put: drafts,
       remove: await findDisowned(context, on, drafts),

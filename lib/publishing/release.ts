@@ -5,10 +5,11 @@ import { idsOf, pointHeads, removeHeads, type Version } from "#lib/content/point
 import { announce } from "#lib/jobs/announce";
 import type { Context } from "#lib/operations/operation";
 import { isRefusal, Refusal } from "#lib/operations/refusal";
+import { reindexEntries } from "#lib/search/reindex";
 import { checkStage } from "./check-stage";
 import { recordFormerAddresses } from "./former-addresses";
 import { lockStages, type Origin, recordRelease } from "./record-release";
-import { type PublicStage, stageNamed, stagesBackTo } from "./stages";
+import { LIVE, type PublicStage, stageNamed, stagesBackTo } from "./stages";
 
 /** What a release did. Without anything to change, no release is made and `number` is null. */
 export interface Release {
@@ -62,6 +63,7 @@ export async function applyRelease(
       ? new Refusal(error.code, `${error.message} This is${where}.`, error.problems)
       : error;
   });
+  if (stage === LIVE) await reindexEntries(context, idsOf([...changed, ...removed]));
   const number = await recordRelease(context, stage, origin, [
     ...changed.map(({ id, revision }) => ({
       entry: id,

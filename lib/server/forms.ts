@@ -19,11 +19,14 @@ export function isFromElsewhere({ headers }: IncomingMessage): boolean {
 }
 
 /** Null when it is too large. The rest is read and dropped, so that the client gets to see the refusal. */
-export async function readForm(request: IncomingMessage): Promise<URLSearchParams | null> {
+export async function readBody(body: AsyncIterable<Buffer>, maxBytes: number): Promise<Buffer | null> {
   const chunks: Buffer[] = [];
   let size = 0;
-  for await (const chunk of request as AsyncIterable<Buffer>) {
-    if ((size += chunk.length) <= MAX_FORM_BYTES) chunks.push(chunk);
-  }
-  return size > MAX_FORM_BYTES ? null : new URLSearchParams(Buffer.concat(chunks).toString());
+  for await (const chunk of body) if ((size += chunk.length) <= maxBytes) chunks.push(chunk);
+  return size > maxBytes ? null : Buffer.concat(chunks);
+}
+
+export async function readForm(request: IncomingMessage): Promise<URLSearchParams | null> {
+  const bytes = await readBody(request, MAX_FORM_BYTES);
+  return bytes && new URLSearchParams(bytes.toString());
 }

@@ -1,12 +1,16 @@
 import type { IncomingMessage, RequestListener, ServerResponse } from "node:http";
+import { isApiPath, serveApi } from "#lib/api/serve";
 import { fileRouteFor } from "#lib/assets/http/routes";
+import { routeForms } from "#lib/forms/route";
 import { nobody } from "#lib/operations/actor";
+import { isReadablePath } from "#lib/pages/find-page";
 import { ROUTE } from "#lib/replication/wire/protocol";
+import { routeCrawlers } from "#lib/seo/routes";
 import { routeAccounts } from "#lib/users/pages/route";
 import { readSessions } from "#lib/users/session";
 import { answer } from "./answer";
 import { isReading } from "./forms";
-import { exchanges, type Exchange, type Runtime } from "./runtime";
+import { type Exchange, exchanges, type Runtime } from "./runtime";
 import { ASSETS_PATH } from "./view-assets";
 
 type NextHandler = (request: IncomingMessage, response: ServerResponse) => Promise<void>;
@@ -50,9 +54,13 @@ export function front(runtime: Runtime, next: NextHandler): RequestListener {
             "This site is being set up. Try again in a moment.",
           );
         }
+        if (isApiPath(path)) return serveApi(request, response, path);
         exchange.sessions = await readSessions(runtime, request.headers.cookie);
         if (files) return files(request, response);
-        if (!(await routeAccounts(request, response, path))) await next(request, response);
+        if (reception?.stage?.isLast === false) response.setHeader("x-robots-tag", "noindex");
+        for (const route of [routeCrawlers, routeAccounts, routeForms])
+          if (await route(request, response, path)) return;
+        await next(request, response);
       })
       .catch((error: unknown) => {
         runtime.log.error({ err: error }, "A request failed.");
@@ -68,11 +76,7 @@ function urlOf(request: IncomingMessage, { origin = "http:" }: Runtime): URL | u
   if (!request.url?.startsWith("/") || !/^[\w.:[\]-]+$/.test(host) || !URL.canParse(address))
     return undefined;
   const url = new URL(address);
-  try {
-    return decodeURIComponent(url.pathname).includes("\0") ? undefined : url;
-  } catch {
-    return undefined;
-  }
+  return isReadablePath(url.pathname) ? url : undefined;
 }
 
 function openExchange(

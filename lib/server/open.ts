@@ -16,6 +16,7 @@ import { alignStages } from "#lib/publishing/align-stages";
 import { isInstance, ONE_INSTANCE } from "#lib/publishing/stages";
 import { claimRole, keepSending, keptSending, stageSecretIn } from "#lib/replication/installation";
 import { type Sending, topologyOf } from "#lib/replication/settings";
+import { alignSearch } from "#lib/search/reindex";
 import { keepSecret, openDataDir } from "./data-dir";
 import { causeOf } from "./errors";
 import { connect, type Connection } from "./postgres/connect";
@@ -44,7 +45,16 @@ export async function openStore(
     return {
       ...connection,
       sending,
-      caller: { ...own, model, log, root, mailer, actor: system, ownOrigin: root.origin },
+      caller: {
+        ...own,
+        model,
+        log,
+        root,
+        mailer,
+        actor: system,
+        ownOrigin: root.origin,
+        allowedRanges: settings.allowedRanges,
+      },
     };
   } catch (error) {
     await connection.close();
@@ -97,6 +107,7 @@ export async function prepareContent({ projectDir }: Settings, pool: Pool, calle
       `${finding} Nothing is deleted. If it was renamed or reshaped, declare renamedFrom or an upgrade.`,
     );
   }
+  await alignSearch(caller);
   if (isInstance(caller)) return;
   await alignRoles(caller);
   await runSeeds(caller);

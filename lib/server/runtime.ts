@@ -3,12 +3,15 @@ import type { Pool } from "pg";
 import type { Logger } from "pino";
 import { databaseOn } from "#db/database";
 import type { Media } from "#lib/assets/media";
+import type { RefusedForm } from "#lib/forms/controls";
 import type { Model } from "#lib/model/model";
 import type { Visitor } from "#lib/operations/actor";
 import type { Scope } from "#lib/operations/scope";
+import type { AllowedRanges } from "#lib/outbound/guard";
 import type { Root } from "#lib/pages/addresses";
 import { LIVE, type Topology } from "#lib/publishing/stages";
 import type { Reception } from "#lib/replication/instance/reception";
+import { MissTally } from "#lib/seo/misses";
 import type { Sheet } from "#lib/users/pages/sheet";
 import type { Sessions } from "#lib/users/session";
 import type { AccountPage } from "#lib/users/urls";
@@ -36,6 +39,9 @@ export interface Runtime {
   readonly addressOf: AddressReader;
   /** Empty, or a path such as "/cms". */
   readonly basePath: string;
+  readonly allowedRanges: AllowedRanges;
+  readonly apiOrigins: readonly string[];
+  readonly misses: MissTally;
   readonly assets: ViewAssets;
   /** Only in development. */
   readonly reloads: Reloads | undefined;
@@ -55,6 +61,8 @@ export interface Exchange {
   setCookie(line: string): void;
   /** Set when the address is that of a ready page. */
   account?: { readonly area: string; readonly page: AccountPage; readonly sheet: Sheet };
+  /** Set when a form was sent and refused, for the page to show again. */
+  refusedForm?: RefusedForm;
   /** Set by a page, for its views to read content in. */
   scope?: Scope;
   /** Set by a page, which has no other way to choose its status and still have a body. */
@@ -82,10 +90,10 @@ export function currentRoot(): Root {
 /** The live stage with a visitor's permissions, which is what code in a request has until it is given more. */
 export function visitorScope(): Scope {
   const { runtime, address, sessions } = currentExchange();
-  const { pool, model, topology, log, secret, media, ownOrigin } = runtime;
+  const { pool, model, topology, log, secret, media, ownOrigin, allowedRanges } = runtime;
   return {
     db: databaseOn(pool),
-    ...{ pool, model, topology, log, secret, media, ownOrigin, address },
+    ...{ pool, model, topology, log, secret, media, ownOrigin, allowedRanges, address },
     actor: visitorIn(sessions),
     root: currentRoot(),
     stage: LIVE,

@@ -6,6 +6,7 @@ import type { Caller } from "#lib/operations/operation";
 import { isInstance } from "#lib/publishing/stages";
 import { runCouriers } from "#lib/replication/author/couriers";
 import { Reception } from "#lib/replication/instance/reception";
+import { MissTally } from "#lib/seo/misses";
 import { prepareFirstAdministrator } from "#lib/users/first-administrator";
 import { build, isBuilt, readActionsKey } from "./build";
 import { front } from "./front";
@@ -55,6 +56,7 @@ async function start(
   const { pool, snapshots, caller, sending, close } = await openStore(settings, model, listening.localOrigin);
   onStop(close);
   const runtime = runtimeFor(settings, options, snapshots, caller);
+  onStop(() => runtime.misses.flush());
   await runtime.assets.bundle(model);
   const setupToken = isInstance(caller)
     ? undefined
@@ -99,11 +101,12 @@ async function start(
 }
 
 function runtimeFor(
-  { origin, basePath, addressOf }: Settings,
+  { origin, basePath, addressOf, allowedRanges, apiOrigins }: Settings,
   { dev }: ServeOptions,
   snapshots: Pool,
-  { pool, log, model, topology, secret, media, ownOrigin }: Caller,
+  caller: Caller,
 ): Runtime {
+  const { pool, log, model, topology, secret, media, ownOrigin } = caller;
   return {
     pool,
     snapshots,
@@ -118,6 +121,9 @@ function runtimeFor(
     ownOrigin,
     basePath,
     addressOf,
+    allowedRanges,
+    apiOrigins,
+    misses: new MissTally(caller),
     assets: new ViewAssets(basePath),
     reloads: dev ? new Reloads(`${basePath}${ASSETS_PATH}reloads`) : undefined,
   };

@@ -3,10 +3,11 @@ import { z } from "zod";
 import type { MediaSettings } from "#lib/assets/open-media";
 import type { SmtpSettings } from "#lib/mail/mailer";
 import { Refusal } from "#lib/operations/refusal";
+import { type AllowedRanges, readRanges } from "#lib/outbound/guard";
 import type { Topology } from "#lib/publishing/stages";
 import { readStageList, secretText, type Sending } from "#lib/replication/settings";
 import { basePathFrom } from "./base-path";
-import { type AddressReader, addressReader } from "./client-address";
+import { addressReader, type AddressReader } from "./client-address";
 import { causeOf } from "./errors";
 
 /** How one process runs: its flags and environment, checked. */
@@ -27,6 +28,9 @@ export interface Settings {
   readonly media: MediaSettings;
   readonly smtp: SmtpSettings | undefined;
   readonly addressOf: AddressReader;
+  readonly allowedRanges: AllowedRanges;
+  /** The origins whose pages may call the API, or "*". */
+  readonly apiOrigins: readonly string[];
   readonly firstAdministrator: { readonly email: string; readonly password: string } | undefined;
 }
 
@@ -92,6 +96,16 @@ const variables = z.object({
     .regex(/^[^\r\n@]+@[^\s@]+$/, "must look like Playhouse <hello@example.org>.")
     .optional(),
   FOOTLIGHT_TRUSTED_PROXIES: z.string().optional(),
+  FOOTLIGHT_ALLOW_ADDRESSES: z.string().optional(),
+  FOOTLIGHT_API_ORIGINS: z
+    .string()
+    .default("")
+    .transform((text) => text.split(/[\s,]+/).filter(Boolean))
+    .refine(
+      (origins) =>
+        origins.every((one) => one === "*" || (/^https?:\/\/[^/*]+\/?$/.test(one) && URL.canParse(one))),
+      "must be *, or list origins such as https://app.example.org.",
+    ),
   FOOTLIGHT_ROLE: z.enum(["author", "public"], 'must be "author" or "public".').optional(),
   FOOTLIGHT_STAGES: z.string().optional(),
   FOOTLIGHT_REPLICATION_SECRET: secretText.optional(),
@@ -143,6 +157,8 @@ export function readSettings(flags: Flags, env: Readonly<Record<string, string |
     },
     smtp: smtpFrom(data),
     addressOf: readerFor(data.FOOTLIGHT_TRUSTED_PROXIES),
+    allowedRanges: readRanges(data.FOOTLIGHT_ALLOW_ADDRESSES),
+    apiOrigins: data.FOOTLIGHT_API_ORIGINS.map((one) => (one === "*" ? one : new URL(one).origin)),
     firstAdministrator: email && password ? { email, password } : undefined,
   };
 }

@@ -38,6 +38,14 @@ const ACCOUNT: Styled = {
   scripts: ["./criteria.js"],
 };
 
+const FORMS: Styled = {
+  kind: "forms",
+  key: "form",
+  place: join(packageDir, "components", "forms", "form.tsx"),
+  styles: ["./form.css"],
+  scripts: ["./form.js"],
+};
+
 const isRemote = (path: string): boolean => /^https?:\/\//.test(path);
 
 /**
@@ -52,7 +60,7 @@ export class ViewAssets {
 
   /** Bundles what the declarations name, and says whether anything has changed. */
   async bundle({ layouts, components }: PageParts): Promise<boolean> {
-    const named = [...layouts.values(), ...components.values(), ACCOUNT].flatMap((declared) =>
+    const named = [...layouts.values(), ...components.values(), ACCOUNT, FORMS].flatMap((declared) =>
       [...(declared.styles ?? []), ...(declared.scripts ?? [])]
         .filter((path) => !isRemote(path))
         .map(async (path) => [idOf(declared, path), await this.bundleFile(declared, path)] as const),
@@ -69,8 +77,10 @@ export class ViewAssets {
     });
   }
 
-  accountUrls(): { style: string | undefined; script: string | undefined } {
-    return { style: this.urlsOf(ACCOUNT, "styles")[0], script: this.urlsOf(ACCOUNT, "scripts")[0] };
+  /** The style and the script of the ready pages, or of forms. */
+  ownUrls(of: "account" | "form"): { style: string | undefined; script: string | undefined } {
+    const own = of === "form" ? FORMS : ACCOUNT;
+    return { style: this.urlsOf(own, "styles")[0], script: this.urlsOf(own, "scripts")[0] };
   }
 
   /** A file's name holds the hash of its content, so it can be cached for good. */

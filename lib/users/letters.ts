@@ -1,4 +1,4 @@
-import { html, type Html } from "#lib/mail/html";
+import { framed, html } from "#lib/mail/html";
 import { type Mail, queueMail } from "#lib/mail/queue";
 import type { Area } from "#lib/model/area";
 import type { Context } from "#lib/operations/operation";
@@ -134,15 +134,4 @@ function standardMail(kind: Kind, { url, expiresAt, site }: Letter): Mail {
         <p style="color: #62626d">${note}</p>`,
     ),
   };
-}
-
-function framed(body: Html): Html {
-  return html`<!doctype html>
-    <html lang="en">
-      <body
-        style="max-width: 480px; margin: 32px auto; padding: 0 16px; font: 16px/1.5 system-ui, sans-serif"
-      >
-        ${body}
-      </body>
-    </html>`;
 }

@@ -24,7 +24,7 @@ const UNLIMITED: Counter = {
 /** The first refusal starts the window anew. Later ones don't prolong it. */
 export function counterFor(
   { pool }: Caller,
-  area: Area,
+  area: Pick<Area, "key">,
   kind: string,
   subject: string | undefined,
   { count, seconds }: Limit,
@@ -45,7 +45,7 @@ export function counterFor(
 }
 
 /** Code outside a request has no address, and no limit. One IPv6 customer has a whole /64. */
-export function addressCounter(caller: Caller, area: Area, kind: string, limit: Limit): Counter {
+export function addressCounter(caller: Caller, area: Pick<Area, "key">, kind: string, limit: Limit): Counter {
   const ip = caller.address && ipaddr.isValid(caller.address) ? ipaddr.process(caller.address) : undefined;
   const network = ip instanceof ipaddr.IPv6 ? ip.parts.slice(0, 4).join(":") : caller.address;
   return counterFor(caller, area, kind, network, limit);

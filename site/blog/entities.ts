@@ -17,6 +17,8 @@ export const post = defineEntity("post", {
   localized: true,
   ordering: "partial",
   orderBy: "-date",
+  siteSearch: true,
+  feed: { date: "date", summary: "summary" },
   initial: () => ({ date: new Date().toISOString().slice(0, 10) }),
   fields: {
     title: field.text({ required: true }),

@@ -51,6 +51,25 @@ export async function Frame({
             ))}
           </nav>
         )}
+        <a
+          href={`${website.url.replace(/\/$/, "")}/${words().searchPath}`}
+          className="search-link"
+          aria-label={words().search}
+          title={words().search}
+        >
+          <svg
+            viewBox="0 0 24 24"
+            width={20}
+            height={20}
+            fill="none"
+            stroke="currentColor"
+            strokeWidth={2}
+            aria-hidden
+          >
+            <circle cx={10.5} cy={10.5} r={6.5} />
+            <path d="m15.5 15.5 5 5" />
+          </svg>
+        </a>
         <AccountLink />
       </header>
       <main id="content">{children}</main>

@@ -1,8 +1,9 @@
-import { content, defineSeed, isRefusal, richTextFromHtml as html } from "footlight";
+import { content, defineSeed, richTextFromHtml as html } from "footlight";
 import { pageList } from "../components/page-list";
 import { text } from "../components/text";
 import { standard } from "../layouts/standard";
 import { terms } from "./area";
+import { unlessHomeless } from "../seed/homeless";
 
 const TERMS = `<h2>Your membership</h2>
 <p>Membership is free, and is for one person. Keep your password to yourself.</p>
@@ -31,8 +32,7 @@ export const membersSeed = defineSeed("members", async (seed) => {
       fields: { lead: "What happens here before the doors open." },
       sections: { main: [block(text, { body: html(GREEN_ROOM) }), block(pageList, {})] },
     })
-    // On a database that is in use, the example's home page may have been deleted.
-    .catch((error: unknown) => (isRefusal(error) ? undefined : Promise.reject(error)));
+    .catch(unlessHomeless);
   if (!parent) return;
   const supper = await seed.page({
     parent,

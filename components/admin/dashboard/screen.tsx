@@ -4,6 +4,7 @@ import { readDashboard } from "#lib/overview/dashboard";
 import type { Found } from "#lib/overview/summaries";
 import type { AuthorCaller } from "#lib/users/require-author";
 import { planRow } from "../releases/screens";
+import { reviewRow } from "../review/screens";
 import { AuthorScreen } from "../shell/author-screen";
 import { LinkRow } from "../shell/link-row";
 import { DASHBOARD_PATH, entryPath } from "../shell/paths";
@@ -13,12 +14,13 @@ import { TimeAgo } from "../shell/time-ago";
 import styles from "./dashboard.module.css";
 
 export async function dashboardScreen(caller: AuthorCaller): Promise<ReactNode> {
-  const { mine, recent, outdated, scheduled } = await readDashboard(caller, {});
+  const { mine, reviews, recent, outdated, scheduled } = await readDashboard(caller, {});
   return (
     <AuthorScreen caller={caller} current={DASHBOARD_PATH}>
       <Screen title="Dashboard">
         <div className={styles.columns}>
           <div>
+            {reviews.length > 0 && panel("Reviews", reviews.map(reviewRow), "")}
             {panel(
               "My drafts",
               mine.map(entryRow),

@@ -25,12 +25,21 @@ export function EditorBar({ publishing }: { publishing: Publishing }): ReactNode
   const { entry, title, session, view, stages } = useEditor();
   const { status } = view.saved;
   const isStuck = view.failure !== undefined || view.conflict !== undefined;
-  const hasMainButton = useShell().may("publish", entry.type) || entry.publishing === "owner";
+  const { approvalStep } = publishing;
+  const hasMainButton =
+    useShell().may("publish", entry.type) || entry.publishing === "owner" || approvalStep !== undefined;
   const savesLive = entry.publishing === "save";
 
   const namesStage = !publishing.target.isAlone && !savesLive && entry.publishing !== "owner";
   const onKey = useEffectEvent(({ key, ctrlKey, metaKey }: KeyboardEvent) => {
-    if (savesLive && hasMainButton && key === "s" && (ctrlKey || metaKey) && !publishing.isPending)
+    if (
+      savesLive &&
+      hasMainButton &&
+      !approvalStep &&
+      key === "s" &&
+      (ctrlKey || metaKey) &&
+      !publishing.isPending
+    )
       publishing.publish(false);
   });
   useEffect(() => {
@@ -69,7 +78,16 @@ export function EditorBar({ publishing }: { publishing: Publishing }): ReactNode
         <IconButton icon={Undo2} label="Undo" isDisabled={!view.canUndo} onPress={() => session.undo()} />
         <IconButton icon={Redo2} label="Redo" isDisabled={!view.canRedo} onPress={() => session.redo()} />
         <div className={hasMainButton ? styles.publish : undefined}>
-          {hasMainButton && (
+          {approvalStep && (
+            <Button
+              variant="primary"
+              isDisabled={approvalStep === "wait"}
+              onPress={publishing.askForApproval}
+            >
+              {approvalStep === "wait" ? "Waiting for approval" : "Ask for approval"}
+            </Button>
+          )}
+          {hasMainButton && !approvalStep && (
             <Button
               variant="primary"
               isPending={publishing.isPending}

@@ -9,8 +9,10 @@ import type { Problem } from "#lib/operations/refusal";
 import type { Inherited } from "#lib/pages/inheritance";
 import type { PageData } from "#lib/pages/page-data";
 import type { PlanSummary } from "#lib/plans/list-plans";
+import type { Approval } from "#lib/review/read";
 import type { LanguageState } from "#lib/translations/read-translations";
 import type { Catalogue, SectionInfo } from "./catalogue";
+import type { EditedApproval } from "./use-approval";
 import type { Place } from "./use-place";
 import type { EditedStages } from "./use-stages";
 
@@ -33,6 +35,8 @@ export interface EditedEntry {
   /** How it reaches visitors: as a page does, by Publish, by Save, or with the entry that owns it. */
   readonly publishing: "page" | "publish" | "save" | "owner";
   readonly canDelete?: boolean;
+  /** Present if it needs approval: how that stood when the editor was opened. */
+  readonly approval: Approval | undefined;
   readonly isTranslatable: boolean;
   readonly isTranslation: boolean;
   /** By section name, for every layout. It is absent where there is nothing to inherit from. */
@@ -63,6 +67,7 @@ export interface Editor {
   /** The schedules and named releases that hold the entry. */
   readonly plans: Answer<PlanSummary[]>;
   readonly stages: EditedStages;
+  readonly approval: EditedApproval;
   readonly languages: Answer<LanguageState[]>;
   /** What the forms show. Most of it waits until the author has tried to publish: a draft may be unfinished in peace. */
   readonly problems: readonly Problem[];

@@ -1,26 +1,30 @@
-import { useMemo, type ReactNode } from "react";
+import { type ReactNode, useMemo, useState } from "react";
 import { Tab, TabList, TabPanel, Tabs } from "react-aria-components";
 import { FocusRequestContext } from "#components/ui/field-context";
 import { useAnswer } from "#components/ui/services";
-import tabStyles from "../../ui/tabs.module.css";
 import { NO_REVISION } from "#lib/content/ids";
-import { mergeEntry, type EntryFields } from "#lib/editing/merge-entry";
+import { type EntryFields, mergeEntry } from "#lib/editing/merge-entry";
 import { findBlock } from "#lib/editing/page-edits";
 import type { PageData } from "#lib/pages/page-data";
+import tabStyles from "../../ui/tabs.module.css";
 import { listPlansAction } from "../actions/releases";
+import { listCommentsAction } from "../actions/review";
 import { listLanguagesAction } from "../actions/translations";
 import { LoadingFields } from "../fields/fields-form";
 import { FormEntryContext } from "../fields/form-entry";
 import { fieldsFrom } from "../fields/registry";
+import { type Commenting, CommentingContext } from "../review/comment-button";
 import type { SectionInfo } from "./catalogue";
+import { CommentsPanel } from "./comments-panel";
 import { EditorBar } from "./editor-bar";
-import { EditorContext, type Editor, type EditorProps } from "./editor-context";
+import { type Editor, EditorContext, type EditorProps } from "./editor-context";
 import { EditorNotices } from "./editor-notices";
 import styles from "./editor.module.css";
 import { BlockPanel } from "./sections/block-panel";
 import { SidePane } from "./side-pane";
 import { StageStrip } from "./stage-strip";
 import { UsagePanel } from "./usage-panel";
+import { useApproval } from "./use-approval";
 import { useDraftSession } from "./use-draft-session";
 import { usePlace } from "./use-place";
 import { usePublishing } from "./use-publishing";
@@ -57,8 +61,19 @@ export function EditorFrame({
   };
   const [session, view] = useDraftSession(entry, author.id, draft, mergeEntry(fields));
   const hasSide = entry.urls !== undefined || entry.isTranslation;
+  const isStored = view.saved.revision !== NO_REVISION;
+  const discussion = useAnswer(isStored ? { id: entry.id } : undefined, listCommentsAction);
+  const threads = discussion.outcome?.ok
+    ? discussion.outcome.value.threads.filter(({ resolvedBy }) => !resolvedBy)
+    : [];
+  const [commentAt, setCommentAt] = useState<string>();
   const tabs = [
     ...props.tabs,
+    {
+      id: "comments",
+      label: threads.length > 0 ? `Comments (${threads.length})` : "Comments",
+      panel: <CommentsPanel discussion={discussion} at={commentAt} />,
+    },
     { id: "usage", label: "Used by", panel: <UsagePanel /> },
     ...(hasSide ? [{ id: "preview", label: entry.urls ? "Preview" : "Source", panel: null }] : []),
   ];
@@ -70,15 +85,15 @@ export function EditorFrame({
   const title =
     view.saved.revision === NO_REVISION && entry.canDelete ? `New ${entry.noun}` : view.saved.title;
   const stages = useStages(entry.id, view.saved, view.isSaved);
-  const publishing = usePublishing({ entry, session, view, place, stages });
-  const isStored = view.saved.revision !== NO_REVISION;
+  const approval = useApproval(entry, view.saved);
+  const publishing = usePublishing({ entry, session, view, place, stages, approval });
   const plans = useAnswer(isStored ? { entry: entry.id } : undefined, listPlansAction);
   const languages = useAnswer(
     isStored && entry.isTranslatable ? { id: entry.id } : undefined,
     listLanguagesAction,
   );
   const editor: Editor = {
-    ...{ entry, catalogue, fields, session, view, data, title, place, plans, languages, stages },
+    ...{ entry, catalogue, fields, session, view, data, title, place, plans, languages, stages, approval },
     sections: sectionsFor(data),
     problems: publishing.shown,
     edit: (change, field) =>
@@ -88,6 +103,17 @@ export function EditorFrame({
     () => ({ id: entry.id, create: () => session.create(), refresh: () => session.refresh() }),
     [entry.id, session],
   );
+  async function openComments(at?: string): Promise<void> {
+    setCommentAt(at);
+    place.openTab("comments");
+    // A component that has just been added must be on the server before it can be commented on.
+    await session.flush();
+    discussion.reload();
+  }
+  const commenting: Commenting = {
+    countAt: (at) => threads.filter(({ path }) => path === at).length,
+    openAt: openComments,
+  };
   const opened = place.block === undefined ? undefined : findBlock(data, place.block);
 
   return (
@@ -99,7 +125,7 @@ export function EditorFrame({
         <Tabs
           className={styles.form}
           selectedKey={place.tab}
-          onSelectionChange={(tab) => place.openTab(String(tab))}
+          onSelectionChange={(tab) => (tab === "comments" ? openComments() : place.openTab(String(tab)))}
         >
           <TabList aria-label={`Parts of the ${entry.noun}`} className={tabStyles.tabs}>
             {tabs.map(({ id, label }) => (
@@ -113,9 +139,11 @@ export function EditorFrame({
             <FocusRequestContext value={place.focus}>
               {tabs.map(({ id, panel }) => (
                 <TabPanel key={id} id={id} className={styles.panel}>
-                  <LoadingFields>
-                    {opened ? <BlockPanel key={opened.block.id} {...opened} /> : panel}
-                  </LoadingFields>
+                  <CommentingContext value={commenting}>
+                    <LoadingFields>
+                      {opened ? <BlockPanel key={opened.block.id} {...opened} /> : panel}
+                    </LoadingFields>
+                  </CommentingContext>
                 </TabPanel>
               ))}
             </FocusRequestContext>

@@ -1,5 +1,6 @@
 import {
   ArrowUpRight,
+  BadgeCheck,
   CalendarClock,
   CloudOff,
   CloudUpload,
@@ -16,7 +17,7 @@ import type { ReactNode } from "react";
 import { ask } from "#components/ui/ask";
 import { type ActionGroups, ActionMenu } from "#components/ui/menu";
 import { NO_REVISION } from "#lib/content/ids";
-import { useEntryCommands, type Shown } from "../commands/use-entry-commands";
+import { type Shown, useEntryCommands } from "../commands/use-entry-commands";
 import { useOffer } from "../palette/offer";
 import { useShell } from "../shell/shell-context";
 import { chooseStage } from "../stages/choose-stage";
@@ -66,6 +67,11 @@ export function EditorMenu({
             if (stage) publishing.publish(true, stage);
           },
         },
+      entry.approval !== undefined && {
+        label: "Ask for approval…",
+        icon: BadgeCheck,
+        run: publishing.askForApproval,
+      },
       isReleased && { label: "Schedule…", icon: CalendarClock, ...onSaved(commands.schedule) },
       isReleased && { label: "Add to a release…", icon: Layers, ...onSaved(commands.addToRelease) },
       isReleased && {

@@ -1,11 +1,11 @@
-import { useState, type ReactNode } from "react";
+import { type ReactNode, useState } from "react";
 import { Button } from "#components/ui/button";
-
 import { Notice } from "#components/ui/notice";
 import type { Failure } from "#lib/operations/outcome";
 import type { Problem } from "#lib/operations/refusal";
 import { count } from "../shell/count";
 import { SignInAgain } from "../sign-in/sign-in-again";
+import { ApprovalNotice } from "./approval";
 import { ConflictNotice } from "./conflict-notice";
 import { useEditor } from "./editor-context";
 import styles from "./editor-notices.module.css";
@@ -24,6 +24,7 @@ export function EditorNotices({
     <div className={styles.notices}>
       {view.failure && <FailureNotice failure={view.failure} email={email} />}
       {view.conflict && <ConflictNotice {...view.conflict} />}
+      <ApprovalNotice />
       <PlanNotices />
       {problems.length > 0 && (
         <Notice tone="danger">

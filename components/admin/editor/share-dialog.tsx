@@ -1,12 +1,12 @@
 import { Copy, Link2Off } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { IconButton } from "#components/ui/button";
+import { copyText } from "#components/ui/copy-field";
 import { FormDialog } from "#components/ui/dialog";
 import { Notice } from "#components/ui/notice";
 import { Select } from "#components/ui/select";
 import { useAnswer } from "#components/ui/services";
 import { TextInput } from "#components/ui/text-input";
-import { toast } from "#components/ui/toast";
 import { type Failure, type Outcome, settle } from "#lib/operations/outcome";
 import { listSharesAction, revokeShareAction, shareDraftAction } from "../actions/history";
 import { report } from "../actions/report";
@@ -33,15 +33,6 @@ export function ShareDialog({
     return changed.ok ? undefined : changed;
   }
 
-  async function copy(url: string): Promise<void> {
-    try {
-      await navigator.clipboard.writeText(url);
-      toast("The link is copied.");
-    } catch {
-      toast("The browser did not allow it. Select the link, and copy it.", { isError: true });
-    }
-  }
-
   return (
     <FormDialog
       title={`Share “${title}”`}
@@ -61,7 +52,11 @@ export function ShareDialog({
           help={`Works until ${share.expiresAt.toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "short" })}.${share.author ? ` Made by ${share.author}.` : ""}`}
           after={
             <>
-              <IconButton icon={Copy} label={`Copy link ${index + 1}`} onPress={() => copy(share.url)} />
+              <IconButton
+                icon={Copy}
+                label={`Copy link ${index + 1}`}
+                onPress={() => copyText(share.url, "link")}
+              />
               <IconButton
                 icon={Link2Off}
                 label={`Revoke link ${index + 1}`}

@@ -3,14 +3,16 @@ import { useState, useTransition } from "react";
 import { toast } from "#components/ui/toast";
 import { NO_REVISION } from "#lib/content/ids";
 import type { DraftSession, DraftView } from "#lib/editing/draft-session";
-import { settle, type Failure } from "#lib/operations/outcome";
+import { type Failure, settle } from "#lib/operations/outcome";
 import type { Problem } from "#lib/operations/refusal";
 import { publishAction } from "../actions/content";
 import { chooseTargets, subjectOf } from "../commands/questions";
 import { describeRelease } from "../shell/describe-release";
 import { entryPath, withQuery } from "../shell/paths";
 import { type ShownStage, useShell } from "../shell/shell-context";
+import { askForReview } from "./approval";
 import type { EditedEntry } from "./editor-context";
+import type { EditedApproval } from "./use-approval";
 import type { Place } from "./use-place";
 import type { EditedStages } from "./use-stages";
 
@@ -22,7 +24,10 @@ export interface Publishing {
   readonly shown: readonly Problem[];
   /** Where the main button leads. */
   readonly target: ShownStage;
+  /** The next step is to ask for approval, or to wait for that. */
+  readonly approvalStep: "ask" | "wait" | undefined;
   publish(subtree: boolean, stage?: ShownStage): void;
+  askForApproval(): void;
   /** Checks an entry of a child list, and goes back to its owner. */
   finish(): void;
 }
@@ -33,11 +38,13 @@ interface Parts {
   view: DraftView;
   place: Place;
   stages: EditedStages;
+  approval: EditedApproval;
 }
 
-export function usePublishing({ entry, session, view, place, stages }: Parts): Publishing {
+export function usePublishing({ entry, session, view, place, stages, approval }: Parts): Publishing {
   const { id, noun, urls, trail } = entry;
   const last = useShell().stages.at(-1) as ShownStage;
+  const mayPublish = useShell().may("publish", entry.type);
   const target = entry.publishing === "save" ? last : stages.next;
   const router = useRouter();
   const [isPending, startTransition] = useTransition();
@@ -98,6 +105,12 @@ export function usePublishing({ entry, session, view, place, stages }: Parts): P
     toast(message, { isError: true, action });
   }
 
+  async function askForApproval(): Promise<void> {
+    if (!(await isReady())) return;
+    await askForReview(id, session.getView().saved);
+    approval.reload();
+  }
+
   async function finish(): Promise<void> {
     const { saved, isSaved } = session.getView();
     if ((saved.revision === NO_REVISION && isSaved) || (await isReady()))
@@ -105,6 +118,9 @@ export function usePublishing({ entry, session, view, place, stages }: Parts): P
   }
 
   const { problems, warnings = [], revision } = view.saved;
+  const known = view.isSaved && approval.state?.draft === revision ? approval.state : undefined;
+  const isWaiting = known?.review?.state === "waiting" && known.review.isCurrent;
+  const isBarred = entry.approval && !known?.mayBePublished && (target.key === last.key || !mayPublish);
   const all = [...problems, ...(refused?.revision === revision ? refused.problems : [])];
   const listed = isChecking
     ? [...new Map(all.map((one) => [`${one.path.join(".")} ${one.message}`, one])).values()]
@@ -120,6 +136,8 @@ export function usePublishing({ entry, session, view, place, stages }: Parts): P
     ],
     target,
     publish: (subtree, stage = target) => startTransition(() => publish(subtree, stage)),
+    approvalStep: isBarred ? (isWaiting ? "wait" : "ask") : undefined,
+    askForApproval: () => void askForApproval(),
     finish: () => startTransition(finish),
   };
 }

@@ -1,5 +1,5 @@
-import { use, useMemo, type ComponentType, type ReactNode } from "react";
-import { useController, type Control } from "react-hook-form";
+import { type ComponentType, type ReactNode, use, useMemo } from "react";
+import { type Control, useController } from "react-hook-form";
 import { afterClick } from "#components/ui/after-click";
 import { FieldContext, type FieldSurroundings, type FormProps } from "#components/ui/field-context";
 import { Notice } from "#components/ui/notice";
@@ -9,6 +9,7 @@ import type { Addressed } from "#lib/fields/descriptors";
 import type { EditorComponent } from "#lib/fields/editor-contract";
 import { labelOf, readValue, toText } from "#lib/fields/values";
 import type { Path, Problem } from "#lib/operations/refusal";
+import { CommentButton } from "../review/comment-button";
 import { FocusTarget } from "./focus-target";
 import { FormEntryContext } from "./form-entry";
 import { ListedEntries } from "./listed-entries";
@@ -38,6 +39,7 @@ export function FieldInput({ form, control, name, field, Editor, Form }: Props):
   const surroundings: FieldSurroundings = {
     ...{ path, problems, Form, Entries: ListedEntries },
     siblings: form.values,
+    root: use(FieldContext)?.root ?? form.values,
     address: (options as Addressed).address ?? "",
     entry: use(FormEntryContext)?.id,
     depth: (use(FieldContext)?.depth ?? -1) + 1,
@@ -65,6 +67,7 @@ export function FieldInput({ form, control, name, field, Editor, Form }: Props):
           “{label}” can’t be edited: a developer must list its editor in site/editors.ts. Its value is kept.
         </Notice>
       )}
+      <CommentButton path={path} />
     </FocusTarget>
   );
 }

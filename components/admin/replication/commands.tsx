@@ -8,7 +8,7 @@ import { Checkbox } from "#components/ui/checkbox";
 import { confirmDanger } from "#components/ui/confirm";
 import { FormDialog } from "#components/ui/dialog";
 import { toast } from "#components/ui/toast";
-import { type Outcome, settle } from "#lib/operations/outcome";
+import { settle } from "#lib/operations/outcome";
 import type { Health } from "#lib/replication/status";
 import {
   askOfInstanceAction,
@@ -16,22 +16,8 @@ import {
   dismissClashAction,
   retryClashAction,
 } from "../actions/replication";
-import { report } from "../actions/report";
-import styles from "./replication.module.css";
-
-/** Sends a request, tells how it went, and shows the screen anew. */
-function useSend(): <Value>(
-  request: Promise<Outcome<Value>>,
-  onDone: (value: Value) => void,
-) => Promise<void> {
-  const router = useRouter();
-  return async (request, onDone) => {
-    const outcome = await settle(request);
-    if (outcome.ok) onDone(outcome.value);
-    else report(outcome);
-    router.refresh();
-  };
-}
+import { useSend } from "../actions/use-send";
+import rows from "../shell/rows.module.css";
 
 const REQUESTS = {
   retry: { label: "Retry now", told: "is tried again" },
@@ -57,7 +43,7 @@ export function InstanceCommands({
   const decide = (): Promise<void> =>
     ask((done) => <DecisionDialog id={id} onClose={done} />).then(router.refresh);
   return (
-    <div className={styles.commands}>
+    <div className={rows.commands}>
       {health === "conflict" ? (
         <Button size="small" isDisabled={isPaused} onPress={decide}>
           Decide…
@@ -145,7 +131,7 @@ export function ClashCommands({
     text: "This is the only copy of what is listed. It can’t be brought back.",
   };
   return (
-    <span className={styles.commands}>
+    <span className={rows.commands}>
       {canRetry && (
         <Button size="small" onPress={retry}>
           Try again

@@ -13,7 +13,7 @@ import { TextInput } from "#components/ui/text-input";
 import { toast } from "#components/ui/toast";
 import type { Catalogue } from "#lib/access/catalogue";
 import type { RoleSummary } from "#lib/access/edit-roles";
-import { ADMIN_AREA, ADMINISTRATOR, ANONYMOUS, holds, partsOf, VERBS, withImplied } from "#lib/access/grants";
+import { ADMIN_AREA, ADMINISTRATOR, ANONYMOUS, holds, partsOf, withImplied } from "#lib/access/grants";
 import { labelOf } from "#lib/fields/values";
 import { settle } from "#lib/operations/outcome";
 import { removeRoleAction, saveRoleAction } from "../actions/access";
@@ -93,7 +93,7 @@ export function RoleEditor({ role, catalogue }: { role: RoleSummary; catalogue: 
           <thead>
             <tr>
               <th>Type</th>
-              {VERBS.map((verb) => (
+              {catalogue.verbs.map((verb) => (
                 <th key={verb}>{labelOf(verb, {})}</th>
               ))}
             </tr>
@@ -102,7 +102,7 @@ export function RoleEditor({ role, catalogue }: { role: RoleSummary; catalogue: 
             {catalogue.types.map(({ key, label }) => (
               <tr key={key}>
                 <th scope="row">{label}</th>
-                {VERBS.map((verb) => (
+                {catalogue.verbs.map((verb) => (
                   <td key={verb}>
                     <Checkbox aria-label={`${label}: ${verb}`} {...boxFor(`${key}:${verb}`)} />
                   </td>
@@ -112,7 +112,7 @@ export function RoleEditor({ role, catalogue }: { role: RoleSummary; catalogue: 
           </tbody>
         </table>
         {catalogue.duties.length > 0 && (
-          <FieldGroup label="Administration">
+          <FieldGroup label={id === ANONYMOUS ? "Without a token, with all their fields" : "Administration"}>
             <div className={styles.duties}>
               {catalogue.duties.map(({ grant, label }) => (
                 <Checkbox key={grant} {...boxFor(grant)}>

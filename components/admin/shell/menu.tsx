@@ -1,20 +1,25 @@
 import {
+  BadgeCheck,
   Boxes,
   CalendarClock,
   Files,
   Images,
+  Inbox,
   LayoutDashboard,
   Mail,
+  Plug,
   ScrollText,
   Server,
   Shield,
   Timer,
   Trash2,
+  Unlink,
   Users,
 } from "lucide-react";
 import type { ComponentType, ReactNode } from "react";
 import { offeredViews } from "#lib/apps/offered";
 import { ASSET } from "#lib/assets/asset";
+import { formsOf } from "#lib/forms/forms-of";
 import { may } from "#lib/operations/actor";
 import type { Caller } from "#lib/operations/operation";
 import { WEBSITE } from "#lib/pages/page-data";
@@ -40,13 +45,17 @@ export function menuFor({ actor, model }: Caller): MenuEntry[] {
     ...[...model.apps.values()]
       .filter((app) => offeredViews(actor, app).length > 0)
       .map(({ key, label, icon: Icon = Boxes }) => ({ label, href: appPath(key), icon: <Icon /> })),
+    ...(formsOf(model) ? entry("Submissions", "submissions", Inbox) : []),
+    ...entry("Reviews", "reviews", BadgeCheck),
     ...entry("Releases", "releases", CalendarClock),
+    ...entry("Reports", "reports", Unlink),
     ...entry("Jobs", "jobs", Timer),
     ...entry("Trash", "trash", Trash2),
     ...entry("Users", "users", Users),
     ...entry("Roles", "roles", Shield),
     ...entry("Audit log", "audit", ScrollText),
     ...entry("Outbox", "outbox", Mail),
+    ...entry("Integrations", "integrations", Plug),
     ...entry("Replication", "replication", Server),
   ];
 }

@@ -15,7 +15,15 @@ export const ROLES_PATH = "/admin/roles";
 export const AUDIT_PATH = "/admin/audit";
 export const OUTBOX_PATH = "/admin/outbox";
 export const REPLICATION_PATH = "/admin/replication";
+export const REVIEWS_PATH = "/admin/reviews";
+export const SUBMISSIONS_PATH = "/admin/submissions";
+export const REPORTS_PATH = "/admin/reports";
+export const INTEGRATIONS_PATH = "/admin/integrations";
 export const ACCOUNT_PATH = "/admin/account";
+
+export const reviewPath = (id: string): string => `${REVIEWS_PATH}/${id}`;
+export const submissionPath = (id: string): string => `${SUBMISSIONS_PATH}/${id}`;
+export const webhookPath = (id: string): string => `/admin/webhooks/${id}`;
 
 export function userPath({ area, id }: { area: string; id: string }): string {
   return `${USERS_PATH}/${area}/${id}`;

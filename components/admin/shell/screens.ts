@@ -13,6 +13,11 @@ export const SCREENS = {
   "apps/*/*": "read",
   releases: "read",
   "releases/*": "read",
+  reviews: "read",
+  "reviews/*": "read",
+  submissions: "manage-submissions",
+  "submissions/*": "manage-submissions",
+  reports: "read",
   trash: "read",
   jobs: "manage-jobs",
   users: "manage-users",
@@ -22,6 +27,8 @@ export const SCREENS = {
   audit: "read-audit",
   outbox: "administer",
   replication: "administer",
+  integrations: "administer",
+  "webhooks/*": "administer",
 } as const satisfies Record<string, Permission>;
 
 export type ScreenRoute = keyof typeof SCREENS;

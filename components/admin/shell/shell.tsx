@@ -1,12 +1,13 @@
 "use client";
 
-import { ArrowUpRight, Search } from "lucide-react";
+import { ArrowUpRight, Menu, Search } from "lucide-react";
 import Link from "next/link";
 import { type ReactNode, useEffect, useMemo, useState } from "react";
 import { I18nProvider } from "react-aria-components";
 import { Dialogs } from "#components/ui/ask";
 import { Uploads } from "#components/ui/assets/uploads";
-import { ServicesContext, type Services } from "#components/ui/services";
+import { classes } from "#components/ui/classes";
+import { type Services, ServicesContext } from "#components/ui/services";
 import { Toasts } from "#components/ui/toast";
 import { holds } from "#lib/access/grants";
 import type { Author } from "#lib/operations/actor";
@@ -66,6 +67,7 @@ export function Shell({
     [author, basePath, stages],
   );
   const [isSearching, setSearching] = useState(false);
+  const [isUnfolded, setUnfolded] = useState(false);
 
   useEffect(() => {
     // In rich text, these keys make a link, and the editor has taken them by now.
@@ -84,8 +86,15 @@ export function Shell({
       <ServicesContext value={services}>
         <ShellContext value={state}>
           <div className={styles.shell} data-compact={isCompact || undefined}>
-            <nav aria-label="Admin" className={styles.sidebar}>
+            <nav aria-label="Admin" className={styles.sidebar} data-unfolded={isUnfolded || undefined}>
               <Logo />
+              <button
+                aria-expanded={isUnfolded}
+                className={classes(styles.link, styles.fold)}
+                onClick={() => setUnfolded(!isUnfolded)}
+              >
+                <Menu /> Menu
+              </button>
               <button
                 title="Search (Ctrl-K)"
                 aria-label="Search"
@@ -105,6 +114,7 @@ export function Shell({
                   title={label}
                   className={styles.link}
                   aria-current={href === current ? "page" : undefined}
+                  onClick={() => setUnfolded(false)}
                 >
                   {icon}
                   <span className={styles.name}>{label}</span>

@@ -61,7 +61,7 @@ export async function userScreen(caller: AuthorCaller, key: string, id: string):
     <AuthorScreen caller={caller} current={USERS_PATH}>
       <link
         rel="stylesheet"
-        href={currentExchange().runtime.assets.accountUrls().style}
+        href={currentExchange().runtime.assets.ownUrls("account").style}
         precedence="account"
       />
       <Screen title={user.name} actions={actions}>

@@ -11,7 +11,7 @@ import { unpublish } from "#lib/publishing/unpublish";
 import { revokeShare, shareDraft } from "#lib/sharing/shares";
 import { MEDIA, test } from "../../../test/database-test";
 import { deskFor } from "../../../test/desk";
-import { bytesOf, serveFiles } from "../../../test/file-server";
+import { bytesOf, serveFront } from "../../../test/front";
 import { BLUE, colourAt, png, RED } from "../../../test/pictures";
 import { uploadFile } from "../add-asset";
 import { imageAttributes } from "../image-attributes";
@@ -50,7 +50,7 @@ test.for(["disk", "S3"])(
   async (kind, { author, pool, dataDir }) => {
     const s3 = kind === "S3" ? await startS3(join(dataDir, "bucket")) : undefined;
     const desk = deskFor({ ...author, media: await openMedia(dataDir, { ...MEDIA, s3 }) });
-    const { visitor } = await serveFiles(pool, desk.caller);
+    const { visitor } = await serveFront(pool, desk.caller);
     const bytes = Buffer.concat([Buffer.from("%PDF-1.7\n"), randomBytes(3_000_000)]);
     const { id, url } = await published(desk, "script.pdf", bytes);
     expect(existsSync(join(dataDir, "files"))).toBe(kind === "disk");
@@ -94,7 +94,7 @@ test("a bucket that does not exist is named as the cause", async ({ author, data
 test.for(["Act #1 100% (final).txt", "a%20b?.txt", 'Größe "żółć" 脚本 🎭.txt'])(
   "%s downloads under its name",
   async (name, { desk, pool }) => {
-    const { visitor } = await serveFiles(pool, desk.caller);
+    const { visitor } = await serveFront(pool, desk.caller);
     const response = await visitor((await published(desk, name, "Words")).url);
     expect(await response.text()).toBe("Words");
     expect(
@@ -108,7 +108,7 @@ test("visitors get only what is published, and a replaced file leads to its succ
   pool,
   home,
 }) => {
-  const { visitor, signedIn } = await serveFiles(pool, desk.caller);
+  const { visitor, signedIn } = await serveFront(pool, desk.caller);
   const id = await desk.upload("a.png", await png());
   const first = await assetOf(desk, id);
   const statuses = (get, { url, srcSet }, query = "") =>
@@ -146,7 +146,7 @@ test("visitors get only what is published, and a replaced file leads to its succ
 });
 
 test("a crop keeps the focal point, and only a signed size is made", async ({ desk, pool }) => {
-  const { visitor } = await serveFiles(pool, desk.caller);
+  const { visitor } = await serveFront(pool, desk.caller);
   const crop = async (focus, format) =>
     imageAttributes(desk.caller.secret, await published(desk, "a.png", await png(), { focus }), {
       ratio: 1 / 2,
@@ -186,7 +186,7 @@ test("only an author can upload, and too large a file is refused before it is se
   author,
   pool,
 }) => {
-  const { origin, cookie, visitor, signedIn } = await serveFiles(pool, author);
+  const { origin, cookie, visitor, signedIn } = await serveFront(pool, author);
   const path = "/_footlight/upload?name=a.txt";
   expect((await visitor(path, { method: "PUT", body: "Words" })).status).toBe(401);
   expect((await signedIn(path, { method: "POST", body: "Words" })).status).toBe(400);

@@ -1,11 +1,21 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
+import { ADMIN_AREA } from "#lib/access/grants";
+import { findBearer } from "#lib/api/tokens";
+import { exportSubmissions, findAttachment } from "#lib/forms/downloads";
 import { nobody } from "#lib/operations/actor";
 import type { Caller } from "#lib/operations/operation";
-import { isRefusal, Refusal, type RefusalCode } from "#lib/operations/refusal";
+import { isRefusal, Refusal } from "#lib/operations/refusal";
+import { dropRest, STATUS_OF_REFUSAL } from "#lib/server/refusals";
 import { currentExchange, visitorScope } from "#lib/server/runtime";
-import { ADMIN_AREA } from "#lib/access/grants";
 import { uploadFile } from "../add-asset";
-import { FILES_PATH, ORIGINALS_PATH, THUMBNAILS_PATH, UPLOAD_PATH } from "../urls";
+import {
+  ATTACHMENTS_PATH,
+  EXPORTS_PATH,
+  FILES_PATH,
+  ORIGINALS_PATH,
+  THUMBNAILS_PATH,
+  UPLOAD_PATH,
+} from "../urls";
 import { findFile, findOriginal, findThumbnail } from "./downloads";
 import { type Download, sendFile } from "./send-file";
 
@@ -16,21 +26,9 @@ export const DOWNLOADS: Readonly<Record<string, Find>> = {
   [FILES_PATH]: findFile,
   [THUMBNAILS_PATH]: findThumbnail,
   [ORIGINALS_PATH]: findOriginal,
+  [ATTACHMENTS_PATH]: findAttachment,
+  [EXPORTS_PATH]: exportSubmissions,
 };
-
-const STATUSES: Partial<Record<RefusalCode, number>> = {
-  unauthenticated: 401,
-  forbidden: 403,
-  "accept-terms": 403,
-  "change-password": 403,
-  "set-up-two-factor": 403,
-  "not-found": 404,
-  "too-large": 413,
-  unavailable: 503,
-};
-
-/** How long a client that is still sending has to read a refusal, before its connection is closed. */
-const LINGER_MS = 2000;
 
 /** The handler for a path below the base path, if it is about files. They bypass Next.js, to stream at the pace of both ends. */
 export function fileRouteFor(path: string): Handler | undefined {
@@ -70,23 +68,21 @@ function answering(handle: (caller: Caller, ...exchange: Parameters<Handler>) =>
   return async (request, response) => {
     try {
       const visitor = visitorScope();
-      await handle(
-        { ...visitor, actor: currentExchange().sessions.users.get(ADMIN_AREA) ?? nobody },
-        request,
-        response,
-      );
+      const author =
+        currentExchange().sessions.users.get(ADMIN_AREA) ??
+        (await findBearer(visitor, request.headers.authorization));
+      await handle({ ...visitor, actor: author ?? nobody }, request, response);
     } catch (error) {
       if (request.socket.destroyed && !response.headersSent) return;
       if (!isRefusal(error)) throw error;
       response
-        .writeHead(STATUSES[error.code] ?? 400, {
+        .writeHead(STATUS_OF_REFUSAL[error.code] ?? 400, {
           "content-type": "text/plain; charset=utf-8",
           "cache-control": "no-store",
           "x-content-type-options": "nosniff",
         })
         .end(`${error.message}\n`);
-      request.resume();
-      setTimeout(() => request.complete || request.socket.destroy(), LINGER_MS).unref();
+      dropRest(request);
     }
   };
 }

@@ -1,10 +1,11 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
+import { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import contentDisposition from "content-disposition";
 import parseRange from "range-parser";
 import { Refusal } from "#lib/operations/refusal";
 import { codeOf } from "#lib/server/errors";
-import type { ByteRange, Storage } from "../storage/storage";
+import type { ByteRange } from "../storage/storage";
 
 export const FOR_GOOD = "max-age=31536000, immutable";
 
@@ -23,7 +24,7 @@ export interface Download {
   readonly size?: number;
   readonly tag: string;
   readonly caching: string;
-  read(range?: ByteRange): ReturnType<Storage["read"]>;
+  read(range?: ByteRange): Promise<{ body: Readable; length?: number } | undefined>;
 }
 
 /** Streams a file, or the part of it that the request asks for. */
@@ -50,7 +51,7 @@ export async function sendFile(
     etag,
     "cache-control": caching,
     "content-type": type.startsWith("text/") ? `${type}; charset=utf-8` : type,
-    "content-length": stored.length,
+    ...(stored.length !== undefined && { "content-length": stored.length }),
     "content-disposition": contentDisposition(name, {
       type: SHOWN_IN_BROWSER.test(type) ? "inline" : "attachment",
       // For old clients. Where it differs from the name, the whole name is sent beside it.

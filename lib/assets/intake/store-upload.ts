@@ -60,7 +60,7 @@ export async function storeUpload(db: Database, workshop: Workshop, upload: Uplo
 }
 
 /** Without folders, and without characters that break a header or disguise the ending. */
-function cleanName(given: string): string {
+export function cleanName(given: string): string {
   const name = cleanText(given)
     .replace(/^.*[/\\]/s, "")
     .replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, "")

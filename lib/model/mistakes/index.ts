@@ -48,10 +48,15 @@ export function findMistakes(site: Site, declared: Declarations, model: Model): 
 }
 
 function inEntity(
-  { key, orderBy, localized, singleton, fields, direction = "from-author" }: Entity,
+  { key, orderBy, localized, singleton, fields, siteSearch, feed, direction = "from-author" }: Entity,
   model: Model,
 ): string[] {
   const type = model.types.get(key);
+  const { date, summary, limit = 1 } = typeof feed === "object" ? feed : {};
+  const named = [
+    ...(typeof siteSearch === "object" ? siteSearch : []),
+    ...[date ?? [], summary ?? []].flat(),
+  ];
   return [
     ...when(BUILT_IN_TYPES.includes(key), "A built-in type has this key."),
     ...when(localized && model.locales.length === 0, "It is localized, but the site declares no locales."),
@@ -64,6 +69,14 @@ function inEntity(
       direction !== "from-author" && (singleton || isOwned(type) || ownedTypes({ fields }).length > 0),
       "What visitors write must stand alone: it can't be a singleton, have a child list or be in one.",
     ),
+    ...named
+      .filter((name) => !Object.hasOwn(fields, name))
+      .map((name) => `Its feed or its siteSearch names "${name}", which is not a field.`),
+    ...when(
+      date && fields[date] && fields[date].type.column !== "moment",
+      "Its feed's date must be a date field.",
+    ),
+    ...when(!Number.isInteger(limit) || limit < 1 || limit > 200, "Its feed's limit must be from 1 to 200."),
     ...failureOf(() => type && orderOf(model, type, orderBy)),
   ];
 }

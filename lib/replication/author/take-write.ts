@@ -1,26 +1,28 @@
 import { and, eq } from "drizzle-orm";
 import { z } from "zod";
 import { audit } from "#db/schema/audit";
+import { handedBack } from "#db/schema/replication";
 import { users } from "#db/schema/users";
 import { EVENTS } from "#lib/audit/events";
 import { forgetInAudit } from "#lib/audit/record";
+import { isSameJson } from "#lib/content/canonical-json";
+import { findHead } from "#lib/content/heads";
 import { newId } from "#lib/content/ids";
+import { submissionWrite, takeSubmission } from "#lib/forms/take";
 import { queueMail } from "#lib/mail/queue";
 import type { Context } from "#lib/operations/operation";
 import { Refusal } from "#lib/operations/refusal";
 import { inTransaction } from "#lib/operations/transaction";
+import { LIVE } from "#lib/publishing/stages";
+import { addMisses, missesWrite } from "#lib/seo/misses";
 import { sendNotice } from "#lib/users/letters";
 import { emailAddress } from "#lib/users/names";
 import { findByLogin } from "#lib/users/store";
-import { type AccountWrite, accountWrite, readAccount, isMember } from "../accounts/parcel";
+import { accountWrite, type AccountWrite, isMember, readAccount } from "../accounts/parcel";
 import { ADDRESS_TAKEN, takeAccount, titleOf } from "../accounts/take-account";
 import { takeEntry } from "../content/take-entry";
-import { type EntryWrite, entryWrite } from "../content/write-here";
+import { entryWrite, type EntryWrite } from "../content/write-here";
 import { inWords, type Loss, refuseEarly } from "./loss";
-import { handedBack } from "#db/schema/replication";
-import { isSameJson } from "#lib/content/canonical-json";
-import { findHead } from "#lib/content/heads";
-import { LIVE } from "#lib/publishing/stages";
 
 const text = z.string().max(1000);
 
@@ -44,7 +46,14 @@ const eventWrite = z.object({
 });
 
 /** All that an instance can ask of its author. */
-const anyWrite = z.discriminatedUnion("kind", [entryWrite, accountWrite, mailWrite, eventWrite]);
+const anyWrite = z.discriminatedUnion("kind", [
+  entryWrite,
+  accountWrite,
+  mailWrite,
+  eventWrite,
+  submissionWrite,
+  missesWrite,
+]);
 
 /** Applies what a visitor did on an instance, and gives the versions that lost to it or were left out. */
 export async function takeWrite(
@@ -64,6 +73,10 @@ export async function takeWrite(
       return [(await takeEntry(context, subject, write, `A visitor wrote this on ${replica}.`)) ?? []].flat();
     case "account":
       return takeAccount(context, subject, write);
+    case "submission":
+      return takeSubmission(context, subject, write).then(() => []);
+    case "misses":
+      return addMisses(context.db, write.counts).then(() => []);
     case "mail":
       return takeMail(context, subject, write).then(() => []);
     case "event":
@@ -130,6 +143,13 @@ export function describeWrite({ model }: Context, given: unknown): Omit<Loss, "r
     const type = model.types.get(write.type);
     const title = `${type?.label ?? write.type}: ${write.after ? (write.before ? "a change" : "a new entry") : "a deletion"}`;
     return { title, lost: inWords(type?.fields ?? {}, (write.after ?? write.before)?.data ?? {}) };
+  }
+  if (write?.kind === "submission") {
+    const files = write.files.map(({ name }): [string, string] => ["File", name]);
+    return {
+      title: `A form on ${write.page}`,
+      lost: [...write.typed.map(([, text]): [string, string] => ["Answer", text]), ...files],
+    };
   }
   const account = write?.kind === "account" && (write.after ?? write.before);
   if (!account) return { title: "A write", lost: [] };

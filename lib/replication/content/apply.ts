@@ -8,6 +8,7 @@ import { lockTree } from "#lib/content/tree";
 import { announce } from "#lib/jobs/announce";
 import type { Context } from "#lib/operations/operation";
 import { LIVE } from "#lib/publishing/stages";
+import { reindex } from "#lib/search/reindex";
 import { readInstallation } from "../installation";
 import { findOverStaged } from "../instance/outbox";
 import { stagedIn } from "../stream";
@@ -51,6 +52,7 @@ export async function applyEntries(context: Context): Promise<void> {
     select ${LIVE}, id, parent, slug, release
     from ${STAGED}, jsonb_to_recordset(parcel -> 'former') former (parent uuid, slug text, release int)`);
 
+  await reindex(context, sql`select id from ${STAGED}`);
   for await (const { subject, write } of findOverStaged<EntryWrite>(db, "content")) {
     await replayEntry(context, subject, write, await findHead(db, LIVE, subject));
   }

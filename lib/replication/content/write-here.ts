@@ -13,6 +13,7 @@ import { type Content, derive } from "#lib/content/revisions";
 import { draftInput } from "#lib/content/save";
 import { FIRST_UNPINNED } from "#lib/content/sort-keys";
 import { lockTree } from "#lib/content/tree";
+import { withChanges } from "#lib/content/update";
 import { findUses } from "#lib/content/usage";
 import { findProblems } from "#lib/content/validate";
 import { deleteRuleOf } from "#lib/fields/links";
@@ -22,9 +23,9 @@ import { type Caller, type Context, defineOperation } from "#lib/operations/oper
 import { Refusal, refuseProblems } from "#lib/operations/refusal";
 import { NO_RELEASE, type Release } from "#lib/publishing/release";
 import { isInstance, LIVE, refuseOnInstance } from "#lib/publishing/stages";
+import { reindexEntries } from "#lib/search/reindex";
 import { post } from "../instance/outbox";
 import { mergeFields } from "../merge-fields";
-import { withChanges } from "#lib/content/update";
 import { takeEntry } from "./take-entry";
 
 const document = z.object({ slug: z.string(), data: z.record(z.string(), z.unknown()) });
@@ -185,4 +186,5 @@ async function show(context: Context, head: Head): Promise<void> {
   const { id, type, locale } = head;
   await context.db.insert(entries).values({ id, type, locale, createdAt: context.now }).onConflictDoNothing();
   await pointHeads(context, LIVE, [head]);
+  await reindexEntries(context, [id]);
 }

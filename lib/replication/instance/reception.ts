@@ -5,6 +5,7 @@ import { Subscription } from "#db/notifications";
 import { outbox } from "#db/schema/replication";
 import type { Caller, Context } from "#lib/operations/operation";
 import { inTransaction } from "#lib/operations/transaction";
+import { LIVE } from "#lib/publishing/stages";
 import { causeOf } from "#lib/server/errors";
 import { type Installation, readInstallation, stageSecretIn } from "../installation";
 import { POLL_MS, type Request } from "../wire/protocol";
@@ -34,6 +35,8 @@ type Asked = Request<"greet">;
 export class Reception {
   /** What signs sessions and image addresses here. */
   secret: string;
+  /** The stage that it is an instance of, once an author has said. */
+  stage: { readonly key: string; readonly isLast: boolean } | undefined;
   private wasFilled = false;
   private readonly news: Subscription;
   private readonly stopping = new AbortController();
@@ -108,18 +111,19 @@ export class Reception {
   private async forOwner({ from }: Asked): Promise<Context> {
     const own = await readInstallation(this.callerNow().db);
     if (!isOwner(own, from)) refuseStranger();
-    this.takeSecret(own);
+    this.follow(own);
     return this.context();
   }
 
-  private takeSecret(own: Installation): void {
+  private follow(own: Installation): void {
+    this.stage = own.owner ? { key: own.owner.stageKey, isLast: own.owner.stage === LIVE } : undefined;
     this.secret = this.options.ownSecret ?? stageSecretIn(own, this.options.secrets) ?? this.secret;
   }
 
   private async refresh(): Promise<void> {
     const { db } = this.callerNow();
     const wasFilled = await isFilled(db);
-    this.takeSecret(await readInstallation(db));
+    this.follow(await readInstallation(db));
     this.wasFilled = wasFilled;
   }
 

@@ -3,7 +3,17 @@ import { type Dispatcher, request } from "undici";
 import { cleanText } from "#lib/content/clean-data";
 import { causeOf, codeOf } from "#lib/server/errors";
 import { isStampedBy, stampsIn, unwrap, wrap } from "./envelope";
-import { failure, PROTOCOL, type Reply, type Request, ROUTE, Setback, type Step, STEPS } from "./protocol";
+import {
+  failure,
+  MAX_BODY_BYTES,
+  PROTOCOL,
+  type Reply,
+  type Request,
+  ROUTE,
+  Setback,
+  type Step,
+  STEPS,
+} from "./protocol";
 
 export interface LineOptions {
   readonly url: string;
@@ -68,7 +78,7 @@ export class Line {
     const sent = wrap(secret, cover, message);
     const ending = new AbortController();
     const end = (): void => ending.abort(new Setback("failed", "It does not answer in time."));
-    const timer = setTimeout(end, timeoutMs + workMs + sent.body.length / BYTES_PER_MS);
+    let timer = setTimeout(end, timeoutMs + workMs + sent.body.length / BYTES_PER_MS);
     signal.throwIfAborted();
     signal.addEventListener("abort", end);
     try {
@@ -88,6 +98,12 @@ export class Line {
           UNSIGNED[status] ?? `It is not answering, or is starting (HTTP ${status}).`,
         );
       }
+      // A reply that carries a visitor's files takes time too.
+      clearTimeout(timer);
+      timer = setTimeout(
+        end,
+        timeoutMs + Math.min(Number(reply.headers["content-length"]) || 0, MAX_BODY_BYTES) / BYTES_PER_MS,
+      );
       const message = await unwrap(secret, stamps, reply.body);
       if (stamps.protocol === PROTOCOL) return { status, message };
       const older = Number(stamps.protocol) < Number(PROTOCOL) ? "instance" : "author";

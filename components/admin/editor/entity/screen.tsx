@@ -4,13 +4,15 @@ import { permit, permitType } from "#lib/access/permit";
 import { homeOf } from "#lib/apps/find-view";
 import { ASSET } from "#lib/assets/asset";
 import { blankState, stateOf } from "#lib/content/draft-state";
-import { findHead, lineageOf, type Head } from "#lib/content/heads";
-import { entryId } from "#lib/content/ids";
+import { findHead, type Head, lineageOf } from "#lib/content/heads";
+import { entryId, NO_REVISION } from "#lib/content/ids";
 import { describeFields } from "#lib/fields/descriptors";
 import { detailLayoutsOf, perEntrySections } from "#lib/model/detail-layout";
 import type { Entity } from "#lib/model/entity";
-import { isOwned, ownedTypes, type EntryType } from "#lib/model/entry-type";
+import { type EntryType, isOwned, ownedTypes } from "#lib/model/entry-type";
 import { DRAFT, TRASH } from "#lib/publishing/stages";
+import { type Approval, readApproval } from "#lib/review/read";
+import { needsApproval } from "#lib/review/rules";
 import { isTranslatable } from "#lib/translations/translate";
 import type { AuthorCaller } from "#lib/users/require-author";
 import { EntityEditor } from "../../lazy";
@@ -20,6 +22,8 @@ import { catalogueOf, describeSections } from "../catalogue";
 import type { Crumb, EditedEntry } from "../editor-context";
 import { leaveIfReadOnly } from "../read-only";
 import { urlsOf } from "../urls";
+
+const UNASKED: Approval = { draft: NO_REVISION, mayBePublished: false, review: undefined };
 
 /** The editor of any entry. With `?new=TYPE`, one that does not exist is made by its first save. */
 export async function entryScreen(caller: AuthorCaller, wanted: string, query: Query): Promise<ReactNode> {
@@ -80,6 +84,9 @@ export async function entityEditor(
   await (draft ? leaveIfReadOnly(caller, id) : permitType(caller, "create", type.key));
   const isTranslation = Boolean(draft?.translationGroup);
   const isShown = detailLayoutsOf(model, type.key).length > 0;
+  const isReviewed =
+    !isOwned(type) &&
+    (await needsApproval(caller, draft ?? { id, parent, type: type.key, translationGroup: null }));
   const entry: EditedEntry = {
     ...{ id, trail },
     type: type.key,
@@ -87,6 +94,7 @@ export async function entityEditor(
     slugLabel: entity.slugLabel,
     origin: draft ? undefined : { type: type.key, parent },
     publishing: entity.publishOnSave ? "save" : isOwned(type) ? "owner" : "publish",
+    approval: isReviewed ? (draft ? await readApproval(caller, draft) : UNASKED) : undefined,
     canDelete: !entity.singleton || isTranslation,
     isTranslatable: isTranslatable(model, type.key),
     isTranslation,

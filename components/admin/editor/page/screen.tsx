@@ -7,6 +7,8 @@ import { inheritedSection } from "#lib/pages/inheritance";
 import { WEBSITE } from "#lib/pages/page-data";
 import { pageOnlyFields, seoFields, titleFields, websiteOnlyFields } from "#lib/pages/page-fields";
 import { readLineage } from "#lib/pages/read-lineage";
+import { readApproval } from "#lib/review/read";
+import { needsApproval } from "#lib/review/rules";
 import { isTranslatable } from "#lib/translations/translate";
 import type { AuthorCaller } from "#lib/users/require-author";
 import { PageEditor } from "../../lazy";
@@ -35,6 +37,7 @@ export async function pageScreen(caller: AuthorCaller, wanted: string): Promise<
     noun: "page",
     slugLabel: "Slug",
     publishing: "page",
+    approval: (await needsApproval(caller, draft)) ? await readApproval(caller, draft) : undefined,
     isTranslatable: isTranslatable(caller.model, draft.type),
     isTranslation: draft.translationGroup !== null,
     trail: [

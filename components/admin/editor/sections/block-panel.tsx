@@ -5,10 +5,11 @@ import { Notice } from "#components/ui/notice";
 import { setBlockField } from "#lib/editing/page-edits";
 import { FieldsForm } from "../../fields/fields-form";
 import { FocusTarget } from "../../fields/focus-target";
-import { BlockMenu, type FoundBlock } from "./block-menu";
+import { CommentButton } from "../../review/comment-button";
 import { labelOfBlock, textsOfBlock } from "../describe";
 import { useEditor } from "../editor-context";
 import styles from "../editor.module.css";
+import { BlockMenu, type FoundBlock } from "./block-menu";
 
 /** The form of one block. */
 export function BlockPanel(found: FoundBlock): ReactNode {
@@ -29,6 +30,7 @@ export function BlockPanel(found: FoundBlock): ReactNode {
           <h2>
             {labelOfBlock(block, catalogue)} {sectionLabel && <span>in {sectionLabel}</span>}
           </h2>
+          <CommentButton path={path} isInBar />
           <BlockMenu {...found} />
         </div>
       </FocusTarget>

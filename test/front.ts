@@ -4,18 +4,25 @@ import { encode } from "next-auth/jwt";
 import { onTestFinished } from "vitest";
 import { addressReader } from "#lib/server/client-address";
 import { front } from "#lib/server/front";
+import { currentExchange } from "#lib/server/runtime";
 import { cookieName } from "#lib/users/session";
 import { addAuthor } from "./desk";
 
-/** Footlight's server without Next.js, on loopback. It gives `fetch` as a visitor, and as the caller's author. */
-export async function serveFiles(pool, { model, log, secret, media, actor, topology }) {
-  const runtime = { pool, model, log, secret, media, topology, basePath: "", addressOf: addressReader([]) };
+/** Footlight's server without Next.js, on loopback. It gives `fetch` as a visitor, and as the caller's author.
+ * In place of a page it answers 501, with the errors of a form that was refused. */
+export async function serveFront(pool, { actor, ...caller }) {
+  const runtime = { ...caller, basePath: "", addressOf: addressReader([]) };
   const server = createServer(
-    front(runtime, async (_request, response) => void response.writeHead(501).end()),
+    front(
+      runtime,
+      async (_request, response) =>
+        void response.writeHead(501).end(JSON.stringify([...(currentExchange().refusedForm?.errors ?? [])])),
+    ),
   );
   await once(server.listen(0, "127.0.0.1"), "listening");
   onTestFinished(() => void server.close().closeAllConnections());
   await addAuthor(pool, actor);
+  const { secret } = caller;
   const name = cookieName(runtime, "admin");
   const cookie = `${name}=${await encode({ secret, salt: name, token: { claim: { id: actor.id, stamp: "stamp" } } })}`;
   const origin = `http://127.0.0.1:${server.address().port}`;

@@ -1,0 +1,7 @@
+"use server";
+
+import { deleteSubmissions, retryFormActions } from "#lib/forms/submissions";
+import { actionFor } from "#lib/server/perform";
+
+export const deleteSubmissionsAction = actionFor(deleteSubmissions);
+export const retryFormActionsAction = actionFor(retryFormActions);

@@ -1,0 +1,101 @@
+import { readFile } from "node:fs/promises";
+import { link, takeMail } from "./support/accounts";
+import { button, choose, confirm, drag, open, openList, pick, publish, row, textbox } from "./support/admin";
+import { expect, test } from "./support/test";
+
+test("without JavaScript a form keeps what was typed after an error, and an author reads, exports and deletes what it took", async ({
+  browser,
+  baseURL,
+  admin,
+  server,
+}) => {
+  const page = await (await browser.newContext({ baseURL, javaScriptEnabled: false })).newPage();
+  await page.goto("/about/contact");
+  await expect(page.getByLabel("On which day?")).toHaveAccessibleDescription(
+    "Only if “What is it about?” is “Hiring the loft”.",
+  );
+  await page.getByLabel("Your name").fill("<b>Mia</b>");
+  await page.getByLabel("Your email address").fill("mia");
+  await page.getByLabel("Hiring the loft").check();
+  await page.getByLabel("Your message").fill("Two\nlines");
+  await page.getByLabel("The Playhouse may keep").check();
+  const attach = () =>
+    page
+      .getByLabel("A plan")
+      .setInputFiles({ name: "plan.pdf", mimeType: "application/pdf", buffer: Buffer.from("%PDF-1.4 plan") });
+  await attach();
+  const [refusal] = await Promise.all([page.waitForResponse(/_form=/), button(page, "Send").click()]);
+  expect(refusal.status()).toBe(422);
+  await expect(page.getByRole("alert").getByRole("link")).toHaveText(["Your email address", "On which day?"]);
+  await expect(page.getByLabel("A plan")).toHaveAccessibleDescription(/Choose “plan.pdf” again/);
+  await page.getByLabel("Your email address").fill("mia@example.org");
+  await page.getByLabel("On which day?").fill("2027-05-01");
+  await attach();
+  await button(page, "Send").click();
+  await expect(page.getByRole("status")).toContainText("The box office answers");
+  await page.context().close();
+
+  await openList(admin, (await takeMail(server, "tickets@example.org", "Write to the box office")).link);
+  await expect(admin.getByRole("definition")).toHaveText([
+    "<b>Mia</b>",
+    "mia@example.org",
+    "Hiring the loft",
+    "2027-05-01",
+    "Not answered",
+    "plan.pdf (13 bytes)",
+    "Two lines",
+    "Yes",
+  ]);
+  const download = async (name) =>
+    readFile(
+      await (await Promise.all([admin.waitForEvent("download"), link(admin, name).click()]))[0].path(),
+      "utf8",
+    );
+  expect(await download("plan.pdf (13 bytes)")).toBe("%PDF-1.4 plan");
+  await openList(admin, "/admin/submissions?search=mia");
+  expect(await download("Export")).toContain("<b>Mia</b>,mia@example.org");
+  await button(admin, "Delete 1…").click();
+  await confirm(admin, "Delete for good");
+  await expect(admin.getByText("Nothing matches")).toBeVisible();
+});
+
+test("an author builds a form with a condition and an order, and a double click sends it once", async ({
+  admin,
+  other,
+  desk,
+  server,
+}) => {
+  await open(admin, `/admin/entries/${await desk.add("form", { title: "Ushers" })}`);
+  async function addQuestion(kind, label, fill = async () => undefined) {
+    await choose(admin, button(admin, "Add to Questions"), kind);
+    await textbox(admin, "Question").fill(label);
+    await fill();
+    await button(admin, "Back to Questions").click();
+  }
+  await addQuestion("Choices", "Done it before?", () => textbox(admin, "Options").fill("Yes\nNo"));
+  await addQuestion("Text", "Where?", async () => {
+    await pick(admin, admin.getByRole("button", { name: /Ask only after/ }), "Done it before?");
+    await pick(admin, admin.getByRole("button", { name: /And that question/ }), "is “Yes”");
+  });
+  await addQuestion("Email address", "Email");
+  await drag(admin, row(admin, "Email"), row(admin, "Done it before?"), 0.1);
+  await publish(admin);
+  await desk.publish(
+    await desk.page(desk.home, "Ushers", {
+      sections: { main: [{ id: "f", type: "form", fields: { form: await desk.idOf("Ushers") } }] },
+    }),
+  );
+
+  await other.goto(`${server.url}/ushers`);
+  await expect(other.locator(".form-question:visible > :first-child")).toHaveText([
+    /^Email/,
+    /^Done it before/,
+  ]);
+  await other.getByLabel("Yes").check();
+  await other.getByLabel("Where?").fill("Truro");
+  await button(other, "Send").dblclick();
+  await expect(other.getByRole("status")).toHaveText("Thank you. We have your message.");
+  expect((await server.pool.query("select search from footlight.submissions")).rows).toEqual([
+    { search: "\nyes\ntruro" },
+  ]);
+});

@@ -1,0 +1,76 @@
+import { eq, sql } from "drizzle-orm";
+import { NIL } from "uuid";
+import { attachments, submissions } from "#db/schema/forms";
+import { cleanText } from "#lib/content/clean-data";
+import { idNamed } from "#lib/content/hash";
+import { findByKey } from "#lib/fields/field-set";
+import { readValues } from "#lib/fields/values";
+import { FORM_ACTIONS_JOB, jobTask } from "#lib/jobs/tasks";
+import type { Context } from "#lib/operations/operation";
+import { inScope, type Scope } from "#lib/operations/scope";
+import { inTransaction } from "#lib/operations/transaction";
+import { causeOf } from "#lib/server/errors";
+import type { Submission } from "./action";
+import { formsOf } from "./forms-of";
+
+/** The pauses grow from 3 seconds to 6 hours, and add up to about a day. */
+export const ACTION_ATTEMPTS = 13;
+
+type Row = typeof submissions.$inferSelect;
+
+/** Submissions are spread over sixteen queues, so the actions of one never overlap, and a slow one holds up few others. */
+export async function queueFormActions({ db }: Context, id: string): Promise<void> {
+  await db.execute(
+    sql`select graphile_worker.add_job(${jobTask(FORM_ACTIONS_JOB)}, ${JSON.stringify({ payload: id })}::json,
+      queue_name => ${`forms:${id.slice(-1)}`}, job_key => ${`submission:${id}`}, max_attempts => ${ACTION_ATTEMPTS})`,
+  );
+}
+
+/** Runs what is left of a submission's actions, in order. Each is struck off in the transaction that it runs in. */
+export async function runFormActions(scope: Scope, id: string | undefined): Promise<void> {
+  const isThis = eq(submissions.id, id ?? NIL);
+  const runNext = async (inner: Scope): Promise<boolean> => {
+    const [row] = await inner.db.select().from(submissions).where(isThis);
+    const [next, ...actions] = row?.actions ?? [];
+    if (!row || !next) return false;
+    const all = formsOf(scope.model)?.actions ?? [];
+    const model = findByKey(
+      all.map((one) => one.model),
+      next.type,
+    );
+    const action = all.find((one) => one.model === model);
+    if (!action) throw new Error(`The action "${String(next.type)}" is no longer in the site's code.`);
+    const settings = readValues(action.model.fields, next);
+    await inScope(inner, () =>
+      action.run({
+        submission: toSubmission(scope, row),
+        settings,
+        key: idNamed(`${row.id}:${String(next.id)}`),
+      }),
+    );
+    await inner.db.update(submissions).set({ actions, error: null }).where(isThis);
+    return true;
+  };
+  try {
+    while (await inTransaction(scope, runNext));
+  } catch (error) {
+    await scope.db
+      .update(submissions)
+      .set({ error: cleanText(causeOf(error)).slice(0, 2000) })
+      .where(isThis);
+    throw error;
+  }
+}
+
+function toSubmission(
+  { db, ownOrigin, root }: Scope,
+  { id, form, formTitle, page, sentAt, answers }: Row,
+): Submission {
+  const { question, name, bytes } = attachments;
+  return {
+    ...{ id, page, sentAt, answers, form: { id: form, title: formTitle } },
+    url: `${ownOrigin}${root.basePath}/admin/submissions/${id}`,
+    files: async () =>
+      db.select({ question, name, bytes }).from(attachments).where(eq(attachments.submission, id)),
+  };
+}

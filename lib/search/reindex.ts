@@ -1,0 +1,108 @@
+import { sql, type SQL } from "drizzle-orm";
+import { isAnyOf, queryRows } from "#db/database";
+import { heads } from "#db/schema/content";
+import { searchDocuments, searchStates } from "#db/schema/search";
+import { fingerprintOf } from "#lib/content/align/fingerprint";
+import { hashOf } from "#lib/content/hash";
+import { findHeads, subtreeIds } from "#lib/content/heads";
+import { idsOf } from "#lib/content/point-heads";
+import { lockTree } from "#lib/content/tree";
+import { typeNamed } from "#lib/model/model";
+import type { Caller, Context } from "#lib/operations/operation";
+import { inTransaction } from "#lib/operations/transaction";
+import { findAddresses } from "#lib/pages/addresses";
+import { lockStages } from "#lib/publishing/record-release";
+import { LIVE } from "#lib/publishing/stages";
+import { isSearched, type Texts, textsOfEntry, wordsOfTexts } from "./document";
+import { configurationOf } from "./languages";
+
+const BATCH = 50;
+
+/** Brings the index in line with these entries, in the transaction that has changed them. `ids` is a query for them. */
+export async function reindex(context: Context, ids: SQL): Promise<void> {
+  const { db, model } = context;
+  const searched = [...model.types.values()].filter(isSearched).map(({ key }) => key);
+  const changed = await queryRows<{ id: string; isShown: boolean }>(
+    db,
+    sql`select id, head.entry_id is not null as "isShown" from (${ids}) given (id)
+      left join ${heads} head on head.stage = ${LIVE} and head.entry_id = id and head.type = any(${sql.param(searched)}::text[])
+      where head.entry_id is not null or id in (select entry_id from ${searchDocuments})`,
+  );
+  const gone = idsOf(changed.filter(({ isShown }) => !isShown));
+  if (gone.length > 0) await db.delete(searchDocuments).where(isAnyOf(searchDocuments.entry, gone));
+  const shown = new Set(idsOf(changed.filter(({ isShown }) => isShown)));
+  // A page that has changed its website or its language takes those below it along.
+  const below = await subtreeIds(db, LIVE, await index(context, [...shown]));
+  await index(
+    context,
+    below.filter((id) => !shown.has(id)),
+  );
+}
+
+export const reindexEntries = (context: Context, ids: readonly string[]): Promise<void> =>
+  reindex(context, sql`select unnest(${sql.param(ids)}::uuid[])`);
+
+/** It gives the ids of those whose website or language is not what it was. */
+async function index(context: Context, ids: readonly string[]): Promise<string[]> {
+  const moved: string[] = [];
+  for (let start = 0; start < ids.length; start += BATCH)
+    moved.push(...(await indexBatch(context, ids.slice(start, start + BATCH))));
+  return moved;
+}
+
+async function indexBatch({ db, model }: Context, ids: readonly string[]): Promise<string[]> {
+  const addresses = await findAddresses(db, LIVE, ids);
+  const rows = (await findHeads(db, LIVE, ids)).map((head) => {
+    const texts = textsOfEntry(model, typeNamed(model, head.type), head);
+    const { website, language = head.locale ?? model.locales[0]?.code ?? "en" } =
+      addresses.get(head.id) ?? {};
+    const body = [texts?.summary, texts?.body].filter(Boolean).join("\n");
+    return {
+      id: head.id,
+      website,
+      language,
+      body,
+      configuration: configurationOf(language),
+      words: texts && wordsOfTexts(texts),
+    };
+  });
+  const vectorOf = (part: keyof Texts, weight: string): SQL => sql`setweight(
+    to_tsvector('pg_catalog.simple', words -> ${part}::text ->> 'folded') || to_tsvector(configuration, words -> ${part}::text ->> 'folded')
+      || to_tsvector(configuration, words -> ${part}::text ->> 'accented'), ${sql.raw(`'${weight}'`)})`;
+  const moved = await queryRows<{ id: string }>(
+    db,
+    sql`with given as (
+        select * from jsonb_to_recordset(${JSON.stringify(rows)}::jsonb) given (id uuid, website uuid, language text, body text, configuration regconfig, words jsonb)
+      ), stored as (
+        insert into ${searchDocuments} (entry_id, website_id, language, body, words)
+        select id, website, language, body, ${vectorOf("title", "A")} || ${vectorOf("summary", "B")} || ${vectorOf("body", "D")} from given
+        on conflict (entry_id) do update set (website_id, language, body, words) = (excluded.website_id, excluded.language, excluded.body, excluded.words)
+      )
+      select id from given join ${searchDocuments} earlier on earlier.entry_id = id
+      where (earlier.website_id, earlier.language) <> (website, given.language) and website is not null`,
+  );
+  return idsOf(moved);
+}
+
+/** At start-up: indexes anew each type whose declarations have changed. */
+export function alignSearch(caller: Caller): Promise<void> {
+  return inTransaction({ ...caller, now: new Date() }, async (context) => {
+    const { db, model } = context;
+    await lockTree(context);
+    await lockStages(context);
+    const known = new Map(
+      (await db.select().from(searchStates)).map(({ type, fingerprint }) => [type, fingerprint]),
+    );
+    for (const type of model.types.values()) {
+      const fingerprint = isSearched(type)
+        ? hashOf([fingerprintOf(model, type), type.entity?.siteSearch, model.locales[0]?.code])
+        : "";
+      if ((known.get(type.key) ?? "") === fingerprint) continue;
+      await reindex(context, sql`select entry_id from ${heads} where stage = ${LIVE} and type = ${type.key}`);
+      await db
+        .insert(searchStates)
+        .values({ type: type.key, fingerprint })
+        .onConflictDoUpdate({ target: searchStates.type, set: { fingerprint } });
+    }
+  });
+}

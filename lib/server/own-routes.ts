@@ -1,0 +1,14 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+
+const known = new Map<string, boolean>();
+
+/** Whether the project itself answers at a path such as "robots.txt", where it comes before Footlight. */
+export function hasOwnRoute(path: string): boolean {
+  const stem = path.replace(/\.\w+$/, "");
+  const files = [`public/${path}`, `app/${path}`, `app/${stem}.ts`, `app/${stem}.js`];
+  const isOwn =
+    known.get(path) ?? files.some((file) => existsSync(join(/*turbopackIgnore: true*/ process.cwd(), file)));
+  known.set(path, isOwn);
+  return isOwn;
+}
