@@ -234,7 +234,7 @@ test("an action's form is checked, and its work shows in the site's own table", 
   await textbox(admin, "Percent").fill("10");
   await confirm(admin, "Give a raise");
   await expect(rowOf(admin, "Noor")).toContainText(/£25,410.*Changed/);
-  await admin.getByRole("link", { name: "Reports" }).click();
+  await admin.getByRole("navigation", { name: "Company" }).getByRole("link", { name: "Reports" }).click();
   await button(admin, "Add up the payroll").click();
   await expect(toast(admin)).toContainText(/The payroll is £259,000 a year\. There are [1-9] records/);
 });

@@ -123,7 +123,7 @@ test("publishing an unfinished page leads to the field at fault, and every field
   await newPage(admin, "Gala");
   await addComponent(admin, "Main", "Callout");
   await admin.getByText("Dark background").click();
-  await pick(admin, admin.getByRole("button", { name: /^Button:/ }), "Windfall");
+  await pick(admin, admin.getByRole("button", { name: /^Button:/ }), "Access");
   await button(admin, "Back to the page").click();
   await button(admin, "Choose for Picture").click();
   await row(admin, "The orchard").click();

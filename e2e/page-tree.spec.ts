@@ -11,16 +11,16 @@ const outline = (page) =>
         .map(({ ariaLevel, ariaLabel }) => "-".repeat(ariaLevel - 2) + ariaLabel),
     );
 
-const LAST = ["This page has left the stage", "Blog", "Green room"];
+const LAST = ["This page has left the stage", "Blog", "Search", "Green room"];
 
 test.beforeEach(({ admin }) => open(admin, "/admin/pages"));
 
 test("children load when their parent is unfolded, a hundred at a time", async ({ admin, desk }) => {
-  const about = await desk.idOf("About");
-  for (let number = 1; number <= 105; number++) await desk.page(about, `Archive ${number}`);
+  const parent = await desk.idOf("Green room");
+  for (let number = 1; number <= 105; number++) await desk.page(parent, `Archive ${number}`);
   await open(admin, "/admin/pages");
   expect(await admin.content()).not.toContain("Archive");
-  await row(admin, "About")
+  await row(admin, "Green room")
     .getByRole("button", { name: /Expand/ })
     .click();
   await expect(admin.getByRole("row", { name: /^Archive/ })).toHaveCount(100);
@@ -83,7 +83,8 @@ test("pages are reordered and moved with the mouse, and a move is published with
 
 test("pages are reordered and moved with the keyboard and the menu", async ({ admin }) => {
   await admin.getByRole("treegrid").focus();
-  for (const key of ["ArrowDown", "ArrowDown", "ArrowDown", "ArrowRight"]) await admin.keyboard.press(key);
+  for (const key of ["ArrowDown", "ArrowDown", "ArrowDown", "ArrowRight", "ArrowRight"])
+    await admin.keyboard.press(key);
   await expect(button(admin, "Drag About")).toBeFocused();
   await admin.keyboard.press("Enter");
   await expect(admin.locator(":focus")).toHaveAttribute("aria-label", /^Insert/);

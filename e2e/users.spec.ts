@@ -59,7 +59,9 @@ test("an invited author gets a new role's rights and no more, and the audit log 
   await expect(other.getByRole("navigation", { name: "Admin" }).getByRole("link")).toHaveText([
     "Dashboard",
     "Blog",
+    "Reviews",
     "Releases",
+    "Reports",
     "Trash",
     "View the site",
   ]);
