@@ -7,6 +7,7 @@ test("without JavaScript a form keeps what was typed after an error, and an auth
   browser,
   baseURL,
   admin,
+  desk,
   server,
 }) => {
   const page = await (await browser.newContext({ baseURL, javaScriptEnabled: false })).newPage();
@@ -24,8 +25,12 @@ test("without JavaScript a form keeps what was typed after an error, and an auth
       .getByLabel("A plan")
       .setInputFiles({ name: "plan.pdf", mimeType: "application/pdf", buffer: Buffer.from("%PDF-1.4 plan") });
   await attach();
-  const [refusal] = await Promise.all([page.waitForResponse(/_form=/), button(page, "Send").click()]);
+  const contact = await desk.idOf("Contact");
+  await desk.edit(contact, {}, { slug: "write" });
+  await desk.publish(contact);
+  const [refusal] = await Promise.all([page.waitForResponse(/write\?_form=/), button(page, "Send").click()]);
   expect(refusal.status()).toBe(422);
+  await expect(page.getByRole("alert")).toBeFocused();
   await expect(page.getByRole("alert").getByRole("link")).toHaveText(["Your email address", "On which day?"]);
   await expect(page.getByLabel("A plan")).toHaveAccessibleDescription(/Choose “plan.pdf” again/);
   await page.getByLabel("Your email address").fill("mia@example.org");

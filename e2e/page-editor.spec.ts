@@ -141,7 +141,7 @@ test("publishing an unfinished page leads to the field at fault, and every field
   expect(body).toContain("<title>Gala night</title>");
   expect(body).toMatch(/<img alt="Apple trees/);
   expect(body).toMatch(
-    /<section class="callout callout-dark">.*Come along.*<a href="\/whats-on\/windfall" class="button">Windfall</,
+    /<section class="callout callout-dark">.*Come along.*<a href="\/visit\/access" class="button">Access</,
   );
 });
 

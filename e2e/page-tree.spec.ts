@@ -16,11 +16,11 @@ const LAST = ["This page has left the stage", "Blog", "Search", "Green room"];
 test.beforeEach(({ admin }) => open(admin, "/admin/pages"));
 
 test("children load when their parent is unfolded, a hundred at a time", async ({ admin, desk }) => {
-  const parent = await desk.idOf("Green room");
+  const parent = await desk.idOf("Search");
   for (let number = 1; number <= 105; number++) await desk.page(parent, `Archive ${number}`);
   await open(admin, "/admin/pages");
   expect(await admin.content()).not.toContain("Archive");
-  await row(admin, "Green room")
+  await row(admin, "Search")
     .getByRole("button", { name: /Expand/ })
     .click();
   await expect(admin.getByRole("row", { name: /^Archive/ })).toHaveCount(100);
@@ -81,10 +81,11 @@ test("pages are reordered and moved with the mouse, and a move is published with
   });
 });
 
-test("pages are reordered and moved with the keyboard and the menu", async ({ admin }) => {
+test("pages are reordered and moved with the keyboard and the menu", async ({ admin, desk }) => {
+  await desk.remove(await desk.idOf("Contact"));
+  await open(admin, "/admin/pages");
   await admin.getByRole("treegrid").focus();
-  for (const key of ["ArrowDown", "ArrowDown", "ArrowDown", "ArrowRight", "ArrowRight"])
-    await admin.keyboard.press(key);
+  for (const key of ["ArrowDown", "ArrowDown", "ArrowDown", "ArrowRight"]) await admin.keyboard.press(key);
   await expect(button(admin, "Drag About")).toBeFocused();
   await admin.keyboard.press("Enter");
   await expect(admin.locator(":focus")).toHaveAttribute("aria-label", /^Insert/);

@@ -1,6 +1,8 @@
+import { defineEntity, field } from "footlight";
 import { saveRole } from "#lib/access/edit-roles";
 import { createToken } from "#lib/api/tokens";
 import { serveFront } from "./front";
+import { deskWith } from "./model";
 
 /** The API on loopback. `call` sends an administrator's token unless it is given another, or null. */
 export async function openApi(caller, opened = []) {
@@ -30,4 +32,28 @@ export async function openApi(caller, opened = []) {
     anonymous: (path, options?) => call(path, { ...options, token: null }),
     post: (path, body, options?) => call(path, { ...options, body, method: "POST" }),
   };
+}
+
+export const person = defineEntity("person", {
+  fields: {
+    name: field.text({ required: true }),
+    email: field.email(),
+    salary: field.decimal(),
+    born: field.date(),
+    boss: field.reference("person"),
+  },
+});
+export const story = defineEntity("story", {
+  fields: {
+    title: field.text(),
+    by: field.reference(person),
+    isLong: field.switch(),
+    rest: field.text({ showIf: { field: "isLong" } }),
+  },
+});
+
+/** The API of a small site. Anonymous callers may read its stories, and not its people. */
+export async function openStories(author, more = {}) {
+  const desk = deskWith(author, { entities: [person, story] });
+  return { desk, ...(await openApi({ ...desk.caller, ...more }, ["story", "page", "website", "asset"])) };
 }

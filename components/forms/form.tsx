@@ -55,7 +55,7 @@ export async function Form({ form }: { form: { readonly id: string } | null }): 
   return (
     // The server checks it, so that a message reads the same in every browser.
     <form
-      id={id}
+      id={refused ? undefined : id}
       lang={language}
       method="post"
       encType="multipart/form-data"
@@ -93,7 +93,8 @@ function Summary({
 }): ReactNode {
   const general = errors.get("");
   return (
-    <div role="alert" className="form-summary">
+    // The address leads here, which gives it the focus.
+    <div id={id} role="alert" tabIndex={-1} className="form-summary">
       <p>
         <strong>{words.notSent}</strong> {general && say(words, general)}
       </p>

@@ -30,7 +30,12 @@ export default async function SitePage(): Promise<ReactNode> {
   if (first === SHARED_SLUG) return renderSharedDraft(scope, token);
 
   const found = await visit(scope, url);
-  if ("location" in found) return redirect(found.status, found.location);
+  if ("location" in found) {
+    // A refused form is sent again to where its page has moved, so that what was typed is shown there.
+    const isResent =
+      exchange.refusedForm && found.location.startsWith("/") && found.location.endsWith(url.search);
+    return redirect(isResent ? 307 : found.status, found.location);
+  }
   if ("area" in found) return turnAway(scope, areaNamed(scope.model, found.area), found.status);
   const area = found.status === 404 && [...scope.model.areas.values()].find((one) => one.path === path);
   if (area) return redirect(303, accountUrl(scope, area, "account"));

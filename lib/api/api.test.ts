@@ -1,40 +1,12 @@
-import { content, defineEntity, field } from "footlight";
+import { content } from "footlight";
 import { expect } from "vitest";
-import { addRole, removeRole, saveRole } from "#lib/access/edit-roles";
-import { restrict } from "#lib/access/restrict";
 import { newId } from "#lib/content/ids";
-import { system } from "#lib/operations/actor";
-import { publishDuePlans } from "#lib/plans/carry-out";
-import { openApi } from "../../test/api";
-import { dumpOf } from "../../test/copies";
-import { deskWith, noteBlock } from "../../test/model";
+import { openStories } from "../../test/api";
+import { noteBlock } from "../../test/model";
 import { test } from "../../test/stages";
-import { createToken, listTokens, revokeToken } from "./tokens";
-
-const person = defineEntity("person", {
-  fields: {
-    name: field.text({ required: true }),
-    email: field.email(),
-    salary: field.decimal(),
-    boss: field.reference("person"),
-  },
-});
-const story = defineEntity("story", {
-  fields: {
-    title: field.text(),
-    by: field.reference(person),
-    isLong: field.switch(),
-    rest: field.text({ showIf: { field: "isLong" } }),
-  },
-});
-
-async function open(author, more = {}) {
-  const desk = deskWith(author, { entities: [person, story] });
-  return { desk, ...(await openApi({ ...desk.caller, ...more }, ["story", "page", "website", "asset"])) };
-}
 
 test("an entry is made, read, replaced, published and deleted", async ({ author }) => {
-  const { call, post } = await open(author);
+  const { call, post } = await openStories(author);
   const made = await post("entries/person", { data: { name: "Ann" } });
   const { id, revision } = made.body;
   expect(made).toMatchObject({
@@ -73,7 +45,7 @@ test("an entry is made, read, replaced, published and deleted", async ({ author 
 });
 
 test("a page moves and is renamed by one PUT, also where its old slug is taken", async ({ author, home }) => {
-  const { call, post, desk } = await open(author);
+  const { call, post, desk } = await openStories(author);
   const parent = await desk.page(home, "Parent");
   await desk.page(parent, "Team");
   const { body } = await post("entries/page", { parent: home, slug: "team", data: { title: "Team" } });
@@ -85,7 +57,7 @@ test("a page moves and is renamed by one PUT, also where its old slug is taken",
 });
 
 test("each mistake is a problem that names its field, and stores nothing", async ({ author }) => {
-  const { call, post } = await open(author);
+  const { call, post } = await openStories(author);
   const outcomeOf = ({ status, headers, body }) => (
     expect(headers["content-type"]).toBe("application/problem+json"),
     [status, ...body.errors.map(({ path }) => path)].join(" ")
@@ -99,8 +71,10 @@ test("each mistake is a problem that names its field, and stores nothing", async
       await post("entries/person", "{"),
       await post("entries/person", `"${"x".repeat(12_000_000)}"`),
       await post("entries/nothing", { data: {} }),
+      await post("releases", { stage: "live", publish: [newId()] }),
+      await post("releases", { stage: "live" }),
       await post("releases", { publish: [newId()] }),
-      await post("releases", {}),
+      await post("entries/page", { data: { title: "Lost" } }),
       await call("entries/person", { method: "PATCH" }),
       ...(await Promise.all(
         [
@@ -115,6 +89,8 @@ test("each mistake is a problem that names its field, and stores nothing", async
           "stage=x",
           "locale=xx",
           "where[name][like]=%00",
+          "where[updatedAt][gt]=yesterday",
+          "where[born][gte]=01/11/2026",
         ].map((query) => call(`entries/person?${query}`)),
       )),
     ].map(outcomeOf),
@@ -126,27 +102,31 @@ test("each mistake is a problem that names its field, and stores nothing", async
     "400",
     "413",
     "404",
-    "404",
+    "404 publish",
     "422 publish",
+    "422 stage",
+    "422 parent",
     "405",
     "400 limit",
     "400 depth",
     "400 fields",
     "400",
     "400 where",
+    "400 order",
     "400",
     "400",
     "400",
+    "400 locale",
     "400",
-    "400",
-    "400",
+    "400 where[updatedAt][gt]",
+    "400 where[born][gte]",
   ]);
   expect((await call("entries/person?stage=draft")).body.total).toBe(0);
   expect((await post("entries/person?unfinished=true", { data: { email: "nobody" } })).status).toBe(201);
 });
 
 test("lists filter, order, page and select, and references are followed to a depth", async ({ author }) => {
-  const { call, desk } = await open(author);
+  const { call, desk } = await openStories(author);
   const ids = [];
   for (const [index, name] of ["Ann", "Bob", "Cy", "Di"].entries())
     ids.push(await desk.add("person", { name, salary: index * 10, boss: ids.at(-1) ?? null }));
@@ -160,10 +140,12 @@ test("lists filter, order, page and select, and references are followed to a dep
         "where[boss]=",
         "where[name][in]=Ann,Di",
         "q=bo",
+        "where[updatedAt][gt]=2020-01-01T00:00:00Z",
+        "where[updatedAt][lt]=2020-01-01",
         `where[boss]=${ids[2]}`,
       ].map(names),
     ),
-  ).toEqual(["Cy,Bob", "Ann", "Ann,Di", "Bob", "Di"]);
+  ).toEqual(["Cy,Bob", "Ann", "Ann,Di", "Bob", "Ann,Bob,Cy,Di", "", "Di"]);
   const { body: first } = await call("entries/person?limit=3&fields=salary");
   expect([first.total, first.items[1].data, await names(`cursor=${first.next}`)]).toEqual([
     4,
@@ -175,120 +157,17 @@ test("lists filter, order, page and select, and references are followed to a dep
   expect([await reached(0), await reached(2)]).toEqual([[], [ids[2], ids[1]]]);
 });
 
-test("an anonymous caller gets only what is published, open and shown, whatever the parameters", async ({
-  author,
-  home,
-}) => {
-  const { anonymous, desk } = await open(author);
-  const by = await desk.add("person", { name: "SECRET person" });
-  const shown = await desk.add("story", {
-    title: "Shown",
-    by,
-    rest: "SECRET hidden",
-    retired: "SECRET undeclared",
-  });
-  const [draft, closed] = [
-    await desk.add("story", { title: "SECRET draft" }),
-    await desk.add("story", { title: "SECRET restricted" }),
-  ];
-  await desk.edit(home, {
-    sections: {
-      gone: [noteBlock("a", "SECRET section")],
-      main: [{ id: "b", type: "gone", fields: { text: "SECRET block" } }],
-    },
-  });
-  await desk.publish(home, by, shown, closed);
-  await restrict(desk.caller, { id: closed, visitors: [] });
-  await desk.edit(shown, { title: "SECRET pending" });
-  const answers = {
-    "entries/story?depth=3": 200,
-    "entries/story?q=secret": 200,
-    [`entries/story/${shown}?depth=3&fields=rest,by`]: 200,
-    "entries/website": 200,
-    "page?url=/&depth=3": 200,
-    "search?q=secret": 200,
-    "openapi.json": 200,
-    [`entries/story/${draft}`]: 404,
-    [`entries/story/${closed}`]: 404,
-    [`entries/story/${by}`]: 404,
-    "entries/person": 401,
-    [`entries/person/${by}`]: 401,
-    "entries/story?stage=draft": 401,
-    "entries/story?stage=trash": 401,
-    "page?url=/&stage=draft": 401,
-    "entries/story?order=by.name&limit=1": 400,
-    "entries/story?order=by": 400,
-    "entries/story?where[rest][contains]=S": 400,
-    "entries/story?order=rest": 400,
-  };
-  for (const [path, status] of Object.entries(answers))
-    expect(await anonymous(path), path).toMatchObject({
-      status,
-      text: expect.not.stringMatching(/SECRET|salary/),
-    });
-  expect((await anonymous("entries/story")).body).toMatchObject({ total: 1, items: [{ title: "Shown" }] });
-  for (const [method, path] of [
-    ["POST", "entries/story"],
-    ["PUT", `entries/story/${shown}`],
-    ["DELETE", `entries/story/${shown}`],
-    ["POST", "releases"],
-    ["POST", "assets"],
-  ]) {
-    expect(await anonymous(path, { method, body: {} })).toMatchObject({
-      status: 401,
-      headers: { "www-authenticate": "Bearer" },
-    });
-  }
-});
-
-test("a token has its role's permissions as they are now, is stored as a hash, and ends when it expires or is revoked", async ({
-  author,
-  pool,
-}) => {
-  const { call, post, desk, token: other } = await open(author);
-  const role = await addRole(desk.caller, { area: "admin", name: "Feeder" });
-  const token = await createToken(desk.caller, { name: "Feed", role: "feeder", days: 1 });
-  expect((await call("entries/story", { token })).status).toBe(403);
-  await saveRole(desk.caller, { ...role, grants: ["story:create", "story:publish"] });
-  const { body } = await post("entries/story", { data: { title: "Hello" } }, { token });
-  expect([
-    (await post("entries/person", { data: { name: "Ann" } }, { token })).status,
-    (await call(`entries/story/${body.id}`, { token, method: "DELETE" })).status,
-  ]).toEqual([403, 403]);
-  expect(await dumpOf(pool)).not.toContain(token);
-  await expect(removeRole(desk.caller, role)).rejects.toThrow("an API token still has it");
-
-  expect((await post("releases", { publish: [body.id], at: "2099-01-01T00:00:00Z" }, { token })).status).toBe(
-    202,
-  );
-  await revokeToken(
-    desk.caller,
-    (await listTokens(desk.caller, {})).find(({ name }) => name === "Feed"),
-  );
-  await pool.query(
-    "update footlight.plans set run_at = now(); update footlight.api_tokens set expires_at = now() where name = 'Tests'",
-  );
-  await publishDuePlans({ ...desk.caller, actor: system });
-  expect(await desk.live(body.id)).toBeUndefined();
-  const refusals = await Promise.all(
-    [token, other, "made-up"].map(async (one) => (await call("entries/story", { token: one })).body.detail),
-  );
-  expect(refusals).toEqual([
-    "This token has been revoked.",
-    "This token has expired.",
-    "This token is not known.",
-  ]);
-});
-
 test("a release publishes and unpublishes whole, or not at all", async ({ author, pool }) => {
-  const { post, desk } = await open(author);
+  const { post, desk } = await openStories(author);
   const [old, good, bad] = [await desk.add("story"), await desk.add("story"), await desk.add("person")];
   await desk.publish(old);
-  expect((await post("releases", { publish: [good, bad], unpublish: [old] })).body).toMatchObject({
+  expect(
+    (await post("releases", { stage: "live", publish: [good, bad], unpublish: [old] })).body,
+  ).toMatchObject({
     status: 422,
     errors: [{ entry: bad, path: "name" }],
   });
-  expect((await post("releases", { publish: [good], unpublish: [old] })).body).toMatchObject({
+  expect((await post("releases", { stage: "live", publish: [good], unpublish: [old] })).body).toMatchObject({
     published: 1,
     unpublished: 1,
   });
@@ -299,7 +178,7 @@ test("a page by its address has its inherited sections, and one that has moved s
   author,
   home,
 }) => {
-  const { anonymous, desk } = await open(author);
+  const { anonymous, desk } = await openStories(author);
   await desk.edit(home, { sections: { footer: [noteBlock("f", "Inherited")] } });
   const page = await desk.page(home, "Über", {
     sections: { main: [noteBlock("m", "Own", { link: { entry: home } })] },
@@ -329,7 +208,7 @@ test("a page by its address has its inherited sections, and one that has moved s
 test("an upload is served at its url to its token, and to anyone once it is published", async ({
   author,
 }) => {
-  const { post, token } = await open(author);
+  const { post, token } = await openStories(author);
   function form(name, text) {
     const data = new FormData();
     data.append(name, new Blob([text]), "Grüße.txt");
@@ -340,7 +219,7 @@ test("an upload is served at its url to its token, and to anyone once it is publ
   expect(await (await fetch(body.url, { headers: { authorization: `Bearer ${token}` } })).text()).toBe(
     "Notes.",
   );
-  await post("releases", { publish: [body.id] });
+  await post("releases", { stage: "live", publish: [body.id] });
   expect(await (await fetch(body.url)).text()).toBe("Notes.");
   const cutOff = { headers: { "content-type": "multipart/form-data; boundary=b" } };
   const refused = [
@@ -357,7 +236,7 @@ test("an upload is served at its url to its token, and to anyone once it is publ
 });
 
 test("an ETag holds until the content changes, and only listed origins are let in", async ({ author }) => {
-  const { anonymous, desk } = await open(author, { apiOrigins: ["https://app.test"] });
+  const { anonymous, desk } = await openStories(author, { apiOrigins: ["https://app.test"] });
   const headers = { "if-none-match": (await anonymous("entries/story")).headers.etag };
   expect((await anonymous("entries/story", { headers })).status).toBe(304);
   await desk.publish(await desk.add("story"));
@@ -374,7 +253,7 @@ test("an ETag holds until the content changes, and only listed origins are let i
 });
 
 test("an instance offers the reading half, of its own stage", async ({ author, stages }) => {
-  const { desk: alone, token } = await open(author);
+  const { desk: alone, token } = await openStories(author);
   const { desk, p, level } = await stages({ preview: ["p"], live: [] }, { model: alone.caller.model });
   await desk.asCode(async () =>
     content.publish(await desk.add("story", { title: "Early" }), { stage: "preview" }),

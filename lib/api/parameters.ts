@@ -1,12 +1,15 @@
+import { and, gt, gte, lt, lte, type SQL } from "drizzle-orm";
 import { z } from "zod";
+import { heads } from "#db/schema/content";
 import { cleanText } from "#lib/content/clean-data";
 import type { ColumnKind } from "#lib/fields/contract";
 import type { EntryType } from "#lib/model/entry-type";
 import { isAdministrator, isVisitor } from "#lib/operations/actor";
 import { parseInput } from "#lib/operations/operation";
-import { refuseInput } from "#lib/operations/refusal";
+import { refuseInput, isRefusal } from "#lib/operations/refusal";
 import type { Scope } from "#lib/operations/scope";
-import { columnOf, fieldIn } from "#lib/queries/columns";
+import { columnOf, fieldIn, columnIfAny, refuse } from "#lib/queries/columns";
+import type { Selection } from "#lib/queries/find-entries";
 import type { OrderBy, Where } from "#lib/queries/query";
 import { type Call, HttpRefusal } from "./call";
 
@@ -65,18 +68,48 @@ export function refuseStrayParameters(query: URLSearchParams, known: readonly Pa
 }
 
 /** Filters such as `where[salary][gte]=30000` and `where[lastName]=Lee`. An empty value stands for an empty field. */
-export function whereIn({ query, scope }: Call, type: EntryType): Where {
+export function filtersIn({ query, scope }: Call, type: EntryType): Pick<Selection, "where" | "and"> {
+  const changed: SQL[] = [];
   const filters = new Map<string, Record<string, unknown>>();
   for (const [parameter, text] of [...query].filter(([name]) => name.startsWith("where"))) {
     const [, name = "", test = "is"] =
       parameter.match(/^where\[([\w-]+)\](?:\[([a-z]+)\])?$/) ??
       refuseInput(parameter, "Write a filter as where[field] or where[field][test].");
     refuseUnseen(scope, type, name, parameter);
-    const { kind } = columnOf(type, name);
+    if (name === "updatedAt" && !fieldIn(type, name)) {
+      changed.push(atParameter(parameter, () => changeTest(test, text)));
+      continue;
+    }
+    const { kind } = atParameter(parameter, () => columnOf(type, name));
+    if (kind === "moment" && text && !text.split(",").every((one) => MOMENT.test(one)))
+      refuseInput(parameter, "Give a date or a time as it is stored, such as 2027-03-14 or 19:30.");
     const value = test === "in" ? text.split(",").map((one) => operandOf(kind, one)) : operandOf(kind, text);
     filters.set(name, { ...filters.get(name), [test]: value });
   }
-  return Object.fromEntries(filters) as Where;
+  return { where: Object.fromEntries(filters) as Where, and: and(...changed) };
+}
+
+const MOMENT = /^\d{4}(-\d\d(-\d\d(T\d\d:\d\d[\d:.]*(Z|[+-]\d\d:\d\d))?)?)?$|^\d\d:\d\d$/;
+
+/** For a client that fetches what has changed since it last did. */
+function changeTest(test: string, text: string): SQL {
+  const compare =
+    new Map(Object.entries({ gt, gte, lt, lte })).get(test) ?? refuse("Use gt, gte, lt or lte.");
+  const isTime =
+    z.iso.datetime({ offset: true }).or(z.iso.date()).safeParse(text).success && !text.startsWith("0000");
+  return isTime
+    ? compare(heads.updatedAt, new Date(text))
+    : refuse("Give a time such as 2027-03-14T09:30:00Z.");
+}
+
+/** Gives a refusal the name of the parameter that has caused it. */
+export function atParameter<Result>(parameter: string, read: () => Result): Result {
+  try {
+    return read();
+  } catch (error) {
+    if (!isRefusal(error)) throw error;
+    refuseInput(parameter, error.message, error.code);
+  }
 }
 
 /** What does not read as its kind stays text, for the query to refuse by name. */
@@ -91,6 +124,7 @@ export function orderIn({ scope }: Call, type: EntryType, order: string | undefi
   if (terms && terms.length > 5) refuseInput("order", "Order by at most five fields.");
   for (const [name = ""] of terms?.map((term) => term.replace(/^-/, "").split(".")) ?? []) {
     refuseUnseen(scope, type, name, "order");
+    if (name !== "updatedAt") atParameter("order", () => columnIfAny(type, name));
     // The order and the cursor would show what is in entries that the caller may not read.
     if (fieldIn(type, name)?.type.relation && !isAdministrator(scope.actor)) {
       refuseInput("order", `Ordering by the reference "${name}" needs an administrator's token.`);

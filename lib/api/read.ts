@@ -4,7 +4,7 @@ import { refuseInput } from "#lib/operations/refusal";
 import { countEntries, findEntries } from "#lib/queries/find-entries";
 import { labelOfLocale } from "#lib/translations/translate";
 import { type Call, headIn, type Result, typeIn } from "./call";
-import { orderIn, readParameters, whereIn } from "./parameters";
+import { atParameter, filtersIn, orderIn, readParameters } from "./parameters";
 import { findReferences, present } from "./present";
 
 export async function listEntries(call: Call): Promise<Result> {
@@ -20,11 +20,11 @@ export async function listEntries(call: Call): Promise<Result> {
     "fields",
     "depth",
   );
-  if (locale) labelOfLocale(scope.model, locale);
+  if (locale) atParameter("locale", () => labelOfLocale(scope.model, locale));
   const selection = {
     type,
     stage: scope.stage,
-    where: whereIn(call, type),
+    ...filtersIn(call, type),
     search: q,
     languages: fallbacksOf(scope.model.locales, locale),
   };

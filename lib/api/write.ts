@@ -1,13 +1,16 @@
 import { z } from "zod";
 import { permitType } from "#lib/access/permit";
+import { findVisible } from "#lib/access/visibility";
 import { addAsset, uploadFile } from "#lib/assets/add-asset";
 import { ASSET } from "#lib/assets/asset";
 import type { StoredFile } from "#lib/assets/stored-file";
+import { isSameJson } from "#lib/content/canonical-json";
 import { create } from "#lib/content/create";
 import { deleteEntries } from "#lib/content/delete";
 import { findHead, type Head } from "#lib/content/heads";
 import { entryId } from "#lib/content/ids";
 import { move } from "#lib/content/move";
+import { idsOf } from "#lib/content/point-heads";
 import { save } from "#lib/content/save";
 import { findProblems } from "#lib/content/validate";
 import type { Values } from "#lib/fields/contract";
@@ -17,7 +20,7 @@ import { type Caller, parseInput } from "#lib/operations/operation";
 import { refuseInput, refuseProblems } from "#lib/operations/refusal";
 import { inTransaction } from "#lib/operations/transaction";
 import { makeRelease } from "#lib/plans/make-release";
-import { DRAFT, LIVE, publicStage } from "#lib/publishing/stages";
+import { DRAFT, LIVE } from "#lib/publishing/stages";
 import { readMultipart } from "#lib/server/multipart";
 import { API_PATH, type Call, headIn, readJson, type Result, typeIn } from "./call";
 import { readParameters } from "./parameters";
@@ -37,11 +40,12 @@ export const BODIES = {
     baseRevision: z.uuid("Give the revision that this change is based on.").toLowerCase(),
   }),
   release: z.strictObject({
-    stage: publicStage,
+    stage: z.string("Name the stage, such as live."),
     publish: z.array(entryId).default([]),
     unpublish: z.array(entryId).default([]),
     at: z.iso
       .datetime({ offset: true, error: "Give a time such as 2027-03-14T09:30:00Z." })
+      .refine((at) => !(new Date(at).getUTCFullYear() > 9000), "Give an earlier time.")
       .nullable()
       .optional(),
   }),
@@ -50,7 +54,9 @@ export const BODIES = {
 export async function postEntry(call: Call): Promise<Result> {
   const type = typeNamed(call.scope.model, call.names[0] ?? "");
   const { locale, ...input } = parseInput(BODIES.create, await readJson(call));
-  refuseStrayFields(type, input.data);
+  refuseUnfitFields(type, input.data);
+  if (!input.parent && type.parents.length > 0)
+    refuseInput("parent", `Give the id of its parent: a ${type.parents.join(" or a ")}.`, "bad-parent");
   const draft = await writeChecked(call, (caller, keepDraft) =>
     create(caller, { ...input, keepDraft, type: type.key, locale: locale ?? undefined }),
   );
@@ -65,7 +71,7 @@ export async function putEntry(call: Call): Promise<Result> {
     baseRevision,
     ...input
   } = parseInput(BODIES.replace, await readJson(call));
-  refuseStrayFields(typeIn(call), input.data, earlier.data);
+  refuseUnfitFields(typeIn(call), input.data, earlier.data);
   const draft = await writeChecked(call, async (caller, keepDraft) => {
     if (parent === earlier.parent) return save(caller, { ...input, id, baseRevision, keepDraft });
     const moved = await move(caller, { id, parent, baseRevision, slug: input.slug });
@@ -100,6 +106,11 @@ export async function postAsset(call: Call): Promise<Result> {
 
 export async function postRelease(call: Call): Promise<Result> {
   const { at, ...changes } = parseInput(BODIES.release, await readJson(call));
+  for (const list of ["publish", "unpublish"] as const) {
+    const known = new Set(idsOf(await findVisible(call.scope, DRAFT, changes[list])));
+    const stray = changes[list].find((id) => !known.has(id));
+    if (stray) refuseInput(list, `There is no entry ${stray}.`, "not-found");
+  }
   const made = await makeRelease(call.scope, { ...changes, at: at ? new Date(at) : undefined });
   return { status: "at" in made ? 202 : 200, body: made };
 }
@@ -120,12 +131,30 @@ function writeChecked(
   });
 }
 
-function refuseStrayFields(type: EntryType, data: Values, stored: Values = {}): void {
+function refuseUnfitFields(type: EntryType, data: Values, stored: Values = {}): void {
   const strays = Object.keys(data).filter(
     (name) => !keysOf(type).includes(name) && !Object.hasOwn(stored, name),
   );
+  const misshapen = Object.entries(type.fields).flatMap(
+    ([
+      name,
+      {
+        type: { shape },
+        options,
+      },
+    ]) => {
+      const issue =
+        data[name] === undefined || options.computed || isSameJson(data[name], stored[name])
+          ? undefined
+          : shape.safeParse(data[name]).error?.issues[0];
+      return issue
+        ? { name, message: `${issue.message}. ${API_PATH}/openapi.json has the shape of this field.` }
+        : [];
+    },
+  );
+  const unknown = strays.map((name) => ({ name, message: `"${type.key}" has no such field.` }));
   refuseProblems(
-    strays.map((name) => ({ path: [name], place: name, message: `"${type.key}" has no such field.` })),
+    [...unknown, ...misshapen].map(({ name, message }) => ({ path: [name], place: name, message })),
   );
 }
 

@@ -115,7 +115,7 @@ test("the rule holds for schedules, the API and a later stage", async ({ author,
   await publish(caller, { ids: [id], stage: "preview" });
   await isRefused(promote(caller, { ids: [id] }));
   expect(
-    (await (await openApi({ ...author, model })).post("releases", { publish: [id] })).body,
+    (await (await openApi({ ...author, model })).post("releases", { stage: "live", publish: [id] })).body,
   ).toMatchObject({ status: 403, code: "needs-approval", errors: [{ entry: id }] });
 
   const at = new Date("2099-01-01");

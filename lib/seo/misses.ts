@@ -49,7 +49,13 @@ export class MissTally {
       }),
     );
     const known = this.counts.get(website + path);
-    if (path.length > LONGEST_PATH || (!known && this.counts.size >= PER_FLUSH)) return;
+    // A sitemap is there, also when the part that was asked for is not.
+    if (
+      path.endsWith("/sitemap.xml") ||
+      path.length > LONGEST_PATH ||
+      (!known && this.counts.size >= PER_FLUSH)
+    )
+      return;
     this.counts.set(website + path, { website, path, count: (known?.count ?? 0) + 1 });
     this.timer ??= setTimeout(() => void this.flush(), FLUSH_MS).unref();
   }

@@ -4,9 +4,10 @@ import { runFaults } from "./run";
 const seed = Number(process.env.FAULT_SEED ?? 1);
 const faults = Number(process.env.FAULTS ?? 70);
 
-test(
+// Both wait much of the time, for time-outs and back-offs.
+test.concurrent(
   "whatever is killed, dropped, doubled or delayed, releases show whole, no write is lost or doubled, and all end equal",
-  { timeout: 180_000 + faults * 2000 },
+  { timeout: 300_000 + faults * 2000 },
   async () => {
     const { broken, ...counts } = await runFaults(inject("postgresUrl"), { seed, faults });
     if (process.env.FAULTS) console.log(counts);
@@ -18,7 +19,7 @@ test(
   },
 );
 
-test("without the cursor check, the same test fails", { timeout: 400_000 }, async () => {
+test.concurrent("without the cursor check, the same test fails", { timeout: 400_000 }, async () => {
   const preload = new URL("./without-cursor-check.js", import.meta.url).href;
   // The check is against these. The long run mixes in all the others too.
   const kinds = process.env.FAULTS ? undefined : ["late request", "request doubled later"];

@@ -14,6 +14,7 @@ import { type Failure, settle } from "#lib/operations/outcome";
 import type { ApprovalRules } from "#lib/review/rules";
 import { decideReviewAction, setApprovalRuleAction } from "../actions/review";
 import { useSend } from "../actions/use-send";
+import rows from "../shell/rows.module.css";
 import styles from "./review.module.css";
 
 export function DecisionButtons({ id, title }: { id: string; title: string }): ReactNode {
@@ -49,12 +50,12 @@ export function DecisionButtons({ id, title }: { id: string; title: string }): R
       </FormDialog>
     )).then(router.refresh);
   return (
-    <>
+    <span className={rows.commands}>
       <Button onPress={() => decide(false, "Send back")}>Send back…</Button>
       <Button variant="primary" onPress={() => decide(true, "Approve")}>
         Approve…
       </Button>
-    </>
+    </span>
   );
 }
 

@@ -116,6 +116,7 @@ function describeParameter(name: ParameterName, needsUrl: boolean, type?: EntryT
     "slug",
     "title",
     "parent",
+    "updatedAt",
     ...Object.keys(type?.fields ?? {}).filter((key) => type?.fields[key]?.type.column),
   ];
   return {
