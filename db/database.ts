@@ -1,6 +1,7 @@
-import { sql, type SQL, type SQLWrapper } from "drizzle-orm";
+import { sql, type SQL, type SQLWrapper, type Column, getTableColumns } from "drizzle-orm";
 import { drizzle, type NodePgQueryResultHKT } from "drizzle-orm/node-postgres";
 import type { PgDatabase } from "drizzle-orm/pg-core";
+import type { PgTable } from "drizzle-orm/pg-core";
 import type { Pool } from "pg";
 
 /** The pool or an open transaction: whatever can run a query. */
@@ -32,4 +33,15 @@ export function* inBatches<Row>(rows: readonly Row[]): Generator<Row[]> {
   for (let start = 0; start < rows.length; start += ROWS_PER_STATEMENT) {
     yield rows.slice(start, start + ROWS_PER_STATEMENT);
   }
+}
+
+/**
+ * Rows for `insert(table).select(…)`, as one parameter. Drizzle's `values` takes longer to build a large statement than
+ * PostgreSQL takes to run it. A column that a row leaves out is null, whatever its default.
+ */
+export function rowsFor<Table extends PgTable>(table: Table, rows: readonly Table["$inferInsert"][]): SQL {
+  const columns = Object.entries<Column>(getTableColumns(table)).map(
+    ([key, column]) => `"${key}" ${column.getSQLType()}`,
+  );
+  return sql`select * from jsonb_to_recordset(${JSON.stringify(rows)}::jsonb) given (${sql.raw(columns.join())})`;
 }

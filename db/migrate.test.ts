@@ -1,8 +1,4 @@
-import { cp, mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { migrate as applyMigrations } from "drizzle-orm/node-postgres/migrator";
-import { expect, inject, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
 import { nobody } from "#lib/operations/actor";
 import { actorFor } from "#lib/users/identify";
 import { hashPassword } from "#lib/users/passwords";
@@ -10,33 +6,8 @@ import { signIn } from "#lib/users/sign-in";
 import { ada } from "../test/authors";
 import { callerOn } from "../test/desk";
 import { modelWith } from "../test/model";
-import { createDatabase } from "../test/postgres";
-import { databaseOn } from "./database";
 import { migrate } from "./migrate";
-import { createPool } from "./pool";
-
-/** A database with only the first few migrations. */
-async function databaseAfter(count) {
-  const { url, drop } = await createDatabase(inject("postgresUrl"));
-  const pool = createPool(url, () => undefined);
-  const migrationsFolder = await mkdtemp(join(tmpdir(), "footlight-migrations-"));
-  onTestFinished(() =>
-    pool
-      .end()
-      .then(drop)
-      .then(() => rm(migrationsFolder, { recursive: true })),
-  );
-  await cp("db/migrations", migrationsFolder, { recursive: true });
-  const file = join(migrationsFolder, "meta/_journal.json");
-  const journal = JSON.parse(await readFile(file, "utf8"));
-  await writeFile(file, JSON.stringify({ ...journal, entries: journal.entries.slice(0, count) }));
-  await applyMigrations(databaseOn(pool), {
-    migrationsFolder,
-    migrationsSchema: "footlight",
-    migrationsTable: "migrations",
-  });
-  return pool;
-}
+import { databaseAfter } from "../test/migrations";
 
 test("an author from before there were roles is an administrator, with the same password and session", async () => {
   const pool = await databaseAfter(2);

@@ -6,12 +6,12 @@ import { migrate as applyMigrations } from "drizzle-orm/node-postgres/migrator";
 import { Logger, runMigrations as migrateJobQueue } from "graphile-worker";
 import type { Pool, PoolClient } from "pg";
 
-const ownFolder = fileURLToPath(new URL("./migrations", import.meta.url));
+export const OWN_MIGRATIONS = fileURLToPath(new URL("./migrations", import.meta.url));
 
 /** Brings Footlight's tables up to date. */
 export function migrate(pool: Pool): Promise<void> {
   return inTurn(pool, async (client) => {
-    await applyFolder(client, ownFolder, "migrations");
+    await applyFolder(client, OWN_MIGRATIONS, "migrations");
     await migrateJobQueue({ pgPool: pool, logger: new Logger(() => () => undefined) });
   });
 }

@@ -18,21 +18,24 @@ async function expectSound(page) {
   expect(await page.evaluate(() => document.documentElement.scrollWidth - innerWidth), page.url()).toBe(0);
 }
 
-for (const [colorScheme, width] of [
+const LOOKS = [
   ["light", 1360],
   ["dark", 390],
-]) {
-  test(`the admin and the site pass axe and fit the window, ${colorScheme} at ${width} px`, async ({
+];
+
+for (const half of [0, 1]) {
+  test(`the admin and the site pass axe and fit the window, light and wide, and dark and narrow (${half + 1} of 2)`, async ({
     admin,
     desk,
   }) => {
     test.slow();
-    await admin.emulateMedia({ colorScheme });
-    await admin.setViewportSize({ width, height: 844 });
     const { id, data } = await desk.draft(await desk.idOf("About"));
     const plan = await scheduleEntry(desk.caller, { id, at: new Date("2099-01-01") });
     await desk.edit(id, { fields: { lead: "A room made for rope." } });
     const review = await requestReview(desk.caller, await desk.based(id));
+    const upload = await admin.request.put("/_footlight/import?type=employee&name=a.csv", {
+      data: "lastName,salary\nLee,lots",
+    });
     const editor = ["", "?tab=settings", `?block=${data.sections.sidebar[0].id}`].map(
       (query) => `/admin/pages/${id}${query}`,
     );
@@ -59,6 +62,7 @@ for (const [colorScheme, width] of [
         "integrations?tab=webhooks",
       ].map((screen) => `/admin/${screen}`),
       `/admin/reviews/${review.id}`,
+      `/admin/imports/${(await upload.json()).id}`,
       "/about/contact",
       "/search?q=stage",
       "/members/register",
@@ -76,9 +80,17 @@ for (const [colorScheme, width] of [
       "/",
       "/whats-on/windfall",
       "/visit/questions",
-    ]) {
+    ].filter((_, index) => index % 2 === half)) {
       await admin.goto(path, { waitUntil: "networkidle" });
-      await expectSound(admin);
+      // Each page is loaded in the look that the last one was left in.
+      for (const [colorScheme, width] of LOOKS.reverse()) {
+        await admin.emulateMedia({ colorScheme });
+        await admin.setViewportSize({ width, height: 844 });
+        await admin.waitForFunction(() =>
+          document.getAnimations().every((one) => !(one instanceof CSSTransition)),
+        );
+        await expectSound(admin);
+      }
     }
   });
 }

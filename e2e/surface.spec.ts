@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { DUTIES, VERBS } from "#lib/access/grants";
-import { DOWNLOADS } from "#lib/assets/http/routes";
+import { DOWNLOADS, UPLOADS } from "#lib/assets/http/routes";
 import {
   ATTACHMENTS_PATH,
   EXPORTS_PATH,
@@ -8,6 +8,9 @@ import {
   ORIGINALS_PATH,
   THUMBNAILS_PATH,
   UPLOAD_PATH,
+  IMPORT_PATH,
+  IMPORT_REPORTS_PATH,
+  SPREADSHEETS_PATH,
 } from "#lib/assets/urls";
 import { API_ROUTES } from "#lib/server/api-routes";
 import { ACCOUNT_PAGES } from "#lib/users/urls";
@@ -34,7 +37,10 @@ const FILE_ROUTES = {
   [ORIGINALS_PATH]: "read",
   [ATTACHMENTS_PATH]: "manage-submissions",
   [EXPORTS_PATH]: "manage-submissions",
+  [SPREADSHEETS_PATH]: "read",
+  [IMPORT_REPORTS_PATH]: "edit create",
   [UPLOAD_PATH]: "edit create",
+  [IMPORT_PATH]: "edit create",
 };
 
 test("every server action and route is declared, and refuses whoever lacks its permission", async ({
@@ -56,7 +62,7 @@ test("every server action and route is declared, and refuses whoever lacks its p
     await server.pool.query(update, ["members:patron", grants(() => true)]);
     await server.pool.query(update, [
       "admin:writer",
-      grants((name) => !permissions.split(" ").includes(name)),
+      grants((name) => ![permissions].flat().join(" ").split(" ").includes(name)),
     ]);
   }
   const forEach = (ask) => Promise.all([anonymous, member, author].map(ask));
@@ -109,13 +115,13 @@ test("every server action and route is declared, and refuses whoever lacks its p
   });
 
   await test.step("files", async () => {
-    expect([...Object.keys(DOWNLOADS), UPLOAD_PATH]).toEqual(Object.keys(FILE_ROUTES));
+    expect(Object.keys({ ...DOWNLOADS, ...UPLOADS })).toEqual(Object.keys(FILE_ROUTES));
     for (const [start, permission] of Object.entries(FILE_ROUTES).filter(
       ([, needed]) => needed !== "public",
     )) {
       const [path, method] =
-        start === UPLOAD_PATH
-          ? [`${start}?name=a.txt`, "PUT"]
+        start in UPLOADS
+          ? [`${start}?name=a.txt&type=post`, "PUT"]
           : [`${start}/${await desk.idOf("The stage")}/small`];
       await withhold(permission);
       expect(await forEach((client) => outcomeOf(client, path, method)), path).toEqual([401, 401, 403]);

@@ -53,3 +53,13 @@ export type { Criterion, PasswordPolicy } from "./users/check-password";
 export type { Letter, MailTemplate } from "./users/letters";
 export { definePasswordValidator, passwordValidators, type PasswordValidator } from "./users/password-policy";
 export { defineTerms } from "./users/terms-entity";
+
+export {
+  defineWordPressImport,
+  mapTo,
+  type WordPressItem,
+  type WordPressMenu,
+  type WordPressMenuItem,
+  type WordPressPart,
+  type WordPressTerm,
+} from "./transfer/wordpress/mapping";

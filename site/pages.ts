@@ -1,4 +1,5 @@
 import { defineModule } from "footlight";
+import { album } from "./components/album";
 import { callout } from "./components/callout";
 import { card } from "./components/card";
 import { carousel } from "./components/carousel";
@@ -24,6 +25,7 @@ export const pages = defineModule("pages", {
     card,
     carousel,
     gallery,
+    album,
     callout,
     people,
     question,

@@ -41,7 +41,7 @@ export async function createDatabase(serverUrl, options = "") {
 }
 
 export const CLEAR_CONTENT = `
-  delete from footlight.plans; delete from footlight.folders; delete from footlight.files; delete from footlight.entries; delete from footlight.access_rules; delete from footlight.release_items; delete from footlight.releases;
+  delete from footlight.plans; delete from footlight.imports; delete from footlight.folders; delete from footlight.files; delete from footlight.entries; delete from footlight.access_rules; delete from footlight.release_items; delete from footlight.releases;
   delete from footlight.seeds; delete from footlight.submissions; delete from footlight.webhooks; delete from footlight.approval_rules;
   delete from footlight.misses; delete from footlight.search_states; delete from footlight.job_runs;
   delete from footlight.installation; delete from footlight.replicas; delete from footlight.transfers;

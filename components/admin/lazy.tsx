@@ -89,3 +89,11 @@ export const ApprovalRulesForm = dynamic(() =>
 export const EntryComments = dynamic(() =>
   import("./review/comments").then((loaded) => loaded.EntryComments),
 );
+
+export const NewImportButton = dynamic(() =>
+  import("./imports/new-import").then((loaded) => loaded.NewImportButton),
+);
+export const ImportOptionsForm = dynamic(() =>
+  import("./imports/options-form").then((loaded) => loaded.OptionsForm),
+);
+export const RunningImport = dynamic(() => import("./imports/options-form").then((loaded) => loaded.Running));

@@ -18,6 +18,7 @@ import { entryScreen } from "../admin/editor/entity/screen";
 import { liveScreen } from "../admin/editor/live-screen";
 import { pageScreen } from "../admin/editor/page/screen";
 import { historyScreen } from "../admin/history/screen";
+import { importScreen, importsScreen } from "../admin/imports/screens";
 import { jobsScreen } from "../admin/jobs/screen";
 import { outboxScreen } from "../admin/outbox/screen";
 import { pagesScreen } from "../admin/pages/screen";
@@ -67,6 +68,8 @@ const RENDERS: Readonly<Record<ScreenRoute, Render>> = {
   submissions: submissionsScreen,
   "submissions/*": byId((caller, _query, id) => submissionScreen(caller, id)),
   reports: reportsScreen,
+  imports: importsScreen,
+  "imports/*": byId((caller, _query, id) => importScreen(caller, id)),
   trash: trashScreen,
   jobs: jobsScreen,
   users: usersScreen,

@@ -10,7 +10,7 @@ export const ACTIONS = {
     searchEntries searchPages`,
   create: "addAsset copy create restore translate",
   edit: "fileAway listShares markTranslated move restoreRevision revokeShare saveFolder shareDraft update",
-  "edit create": "listReviewers requestReview saveDraft withdrawReview",
+  "edit create": "listReviewers requestReview saveDraft startImport stopImport withdrawReview",
   approve: "decideReview",
   delete: "delete previewDeletion purge removeFolder",
   publish: `addToPlan aimPlan cancelRelease namePlan promote publish publishMove publishPlan

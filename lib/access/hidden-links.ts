@@ -21,6 +21,7 @@ export async function keepHiddenLinks(
   earlier: Values,
   given: Values,
 ): Promise<Computed> {
+  if (Object.keys(earlier).length === 0) return { data: given, warnings: [] };
   const remaining = new Set(
     linksIn(groupsOf(type, given)).map(({ slot, target }) => [...slot.path, target].join(".")),
   );

@@ -40,7 +40,8 @@ const input = z.object({
   query: z.record(z.string(), z.string().optional()),
 });
 
-function select(
+/** The entries that a table's query leaves. */
+export function selectIn(
   caller: Caller,
   view: TableView,
   query: z.output<typeof input>["query"],
@@ -60,7 +61,7 @@ export const readTable = defineQuery({
     const view = viewNamed(context.model, name, "table");
     const { columns: declared = [], pageSize = 50 } = view;
     const scope = { ...context, stage: DRAFT };
-    const [selection, filtering] = select(context, view, query);
+    const [selection, filtering] = selectIn(context, view, query);
     const { type } = selection;
     const columns = [
       { label: view.entity.titleLabel, sort: "title", isNumeric: false },
@@ -94,7 +95,7 @@ export const listMatching = defineQuery({
   permission: "read",
   async run({ query, ...name }, context): Promise<string[]> {
     const view = viewNamed(context.model, name, "table");
-    const [selection] = select(context, view, query);
+    const [selection] = selectIn(context, view, query);
     const order = orderOf(context.model, selection.type, view.orderBy).map(directed);
     const rows = await context.db
       .select({ id: heads.id })

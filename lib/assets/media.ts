@@ -27,6 +27,8 @@ export interface Media {
   receive(hash: string, body: AsyncIterable<Uint8Array>): Promise<boolean>;
   /** The path of an image at a size, which is made if it is not cached. */
   resize(file: StoredFile, size: ImageSize): Promise<string>;
+  /** Runs work with an empty directory, which is removed afterwards. */
+  inScratch<Result>(work: (directory: string) => Promise<Result>): Promise<Result>;
   /** Removes a file, with its sizes. */
   remove(hash: string): Promise<void>;
 }

@@ -17,11 +17,9 @@ export interface MediaSettings extends Limits {
 }
 
 /** What work on files has to hand. */
-export interface Workshop extends Pick<Media, "limits" | "storage"> {
+export interface Workshop extends Pick<Media, "limits" | "storage" | "inScratch"> {
   /** Runs work that decodes an image, when it is its turn. */
   inTurn<Result>(work: () => Promise<Result>): Promise<Result>;
-  /** Runs work with an empty directory, which is removed afterwards. */
-  inScratch<Result>(work: (directory: string) => Promise<Result>): Promise<Result>;
 }
 
 const DAY_MS = 24 * 60 * 60 * 1000;
@@ -45,6 +43,7 @@ export async function openMedia(
   const sizes = new SizeCache(join(dataDir, "sizes"), workshop);
   return {
     ...{ limits, storage },
+    inScratch: workshop.inScratch,
     store: (db, upload) => storeUpload(db, workshop, upload),
     receive: (hash, body) => receive(workshop, hash, body),
     resize: (file, size) => sizes.get(file, size),

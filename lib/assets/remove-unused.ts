@@ -2,12 +2,13 @@ import { inArray, sql } from "drizzle-orm";
 import { queryRows } from "#db/database";
 import { files } from "#db/schema/assets";
 import { entries, revisions } from "#db/schema/content";
+import { imports } from "#db/schema/imports";
 import type { Caller } from "#lib/operations/operation";
 import { ASSET } from "./asset";
 
 const BATCH = 100;
 
-/** Removes the files that no revision names. A new upload has a day in which to be saved. */
+/** Removes the files that no revision and no import names. A new upload has a day in which to be saved. */
 export async function removeUnusedFiles({ db, media }: Caller): Promise<number> {
   for (let total = 0; ;) {
     const count = await db.transaction(async (transaction) => {
@@ -15,7 +16,8 @@ export async function removeUnusedFiles({ db, media }: Caller): Promise<number> 
         transaction,
         sql`with used as materialized (
               select unnest(array[data #>> '{file,hash}', data #>> '{file,original,hash}']) as hash
-              from ${revisions} join ${entries} entry on entry.id = entry_id where entry.type = ${ASSET})
+              from ${revisions} join ${entries} entry on entry.id = entry_id where entry.type = ${ASSET}
+            union all select file from ${imports})
             select hash from ${files} file
             where uploaded_at < now() - interval '1 day' and not exists (select from used where used.hash = file.hash)
             limit ${BATCH} for update of file skip locked`,

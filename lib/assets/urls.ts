@@ -35,3 +35,12 @@ export const uploadUrl = (query: URLSearchParams): string => `${basePath()}${UPL
 /** These two are for authors who manage submissions. */
 export const ATTACHMENTS_PATH = "/_footlight/attachments";
 export const EXPORTS_PATH = "/_footlight/submissions";
+
+/** These three are for authors who import and export entries. */
+export const IMPORT_PATH = "/_footlight/import";
+export const IMPORT_REPORTS_PATH = "/_footlight/import-reports";
+export const SPREADSHEETS_PATH = "/_footlight/spreadsheets";
+
+export const importUrl = (query: URLSearchParams): string => `${basePath()}${IMPORT_PATH}?${query}`;
+export const exportUrl = (segments: readonly string[], query: URLSearchParams): string =>
+  `${basePath()}${SPREADSHEETS_PATH}/${segments.join("/")}?${query}`;

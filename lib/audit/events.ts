@@ -8,6 +8,8 @@ export const EVENTS = {
     restored: "Restored",
     purged: "Deleted for good",
     shared: "Shared a draft",
+    imported: "Imported a file",
+    exported: "Exported entries",
     "submissions-exported": "Exported submissions",
     "submissions-deleted": "Deleted submissions",
   },

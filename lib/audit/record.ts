@@ -1,5 +1,5 @@
 import { and, desc, eq, gt } from "drizzle-orm";
-import { inBatches } from "#db/database";
+import { inBatches, rowsFor } from "#db/database";
 import { audit as rows } from "#db/schema/audit";
 import { newId } from "#lib/content/ids";
 import { authorId, isUser } from "#lib/operations/actor";
@@ -46,9 +46,12 @@ export async function auditEntries(
     return;
   }
   for (const batch of inBatches(subjects)) {
-    await db
-      .insert(rows)
-      .values(batch.map(({ id, type, title }) => ({ ...shared, id: newId(), subject: id, type, title })));
+    await db.insert(rows).select(
+      rowsFor(
+        rows,
+        batch.map(({ id, type, title }) => ({ ...shared, id: newId(), subject: id, type, title })),
+      ),
+    );
   }
 }
 

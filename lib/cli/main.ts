@@ -1,8 +1,10 @@
 import { existsSync } from "node:fs";
-import { Command } from "commander";
+import { Command, Option } from "commander";
 import { isRefusal } from "#lib/operations/refusal";
 import { manifest } from "#lib/server/package-dir";
 import type { Flags } from "#lib/server/settings";
+import type { ExportFlags } from "./export";
+import type { SheetFlags, WordPressFlags } from "./import";
 import type { TokenFlags } from "./token";
 
 /** Runs the `footlight` command, and returns its exit code. Each command loads only what it needs. */
@@ -16,6 +18,10 @@ export async function main(argv: readonly string[]): Promise<number> {
   } catch (error) {
     console.error(isRefusal(error) ? error.message : error);
     return 1;
+  } finally {
+    // The process is ended next, and what is still on its way into a pipe would be lost.
+    for (const stream of [process.stdout, process.stderr])
+      await new Promise((resolve) => stream.on("error", resolve).write("", resolve));
   }
 }
 
@@ -69,5 +75,70 @@ function program(report: (isWell: boolean) => unknown): Command {
   command("verify", "compare each public instance with the author, and repair what differs")
     .option("--repair", "send everything again, also what seems right")
     .action(async (flags: Flags) => void report(await (await import("./verify")).verify(flags)));
+  addTransfers(footlight, command, report);
   return footlight;
+}
+
+function addTransfers(
+  footlight: Command,
+  command: (usage: string, description: string, parent?: Command) => Command,
+  report: (isWell: boolean) => unknown,
+): void {
+  const [imports, exports] = [
+    footlight.command("import").description("bring content in"),
+    footlight.command("export").description("take content out"),
+  ];
+  const importing = (usage: string, description: string): Command =>
+    command(usage, description, imports)
+      .option("--dry-run", "report what would happen, and change nothing")
+      .option("--json", "print the report as JSON");
+  importing("wordpress <file>", "import a WordPress export")
+    .option("--publish", "publish what was public, and schedule what was scheduled")
+    .option("--no-media", "fetch no files")
+    .option("--uploads <dir>", "a copy of wp-content/uploads, in place of downloads")
+    .option("--parent <address>", "the page to put the pages below (default: the first website)")
+    .action(
+      async (file: string, flags: WordPressFlags) =>
+        void report(await (await import("./import")).importWordPressFile(file, flags)),
+    );
+  importing("csv <type> <file>", "make and update entries from a CSV file or an Excel workbook")
+    .alias("xlsx")
+    .option("--publish", "publish the entries of all rows")
+    .option("--match <field>", "the unique field by which a row finds its entry (default: id)")
+    .option(
+      "--map <heading=field>",
+      "what a column stands for; without a field it is left out",
+      (pair: string, all: string[] = []) => [...all, pair],
+    )
+    .option("--date-order <order>", "dmy, mdy or ymd, for dates such as 01/02/2027")
+    .option("--decimal <mark>", "point or comma, for numbers such as 1.234")
+    .option("--time-zone <zone>", "for times that name none (default: the field's, or UTC)")
+    .option("--delimiter <character>", 'such as ";", or tab')
+    .option("--encoding <name>", "such as windows-1250")
+    .option("--sheet <name>", "the workbook's sheet")
+    .option("--header-row <number>", "the row that names the columns")
+    .addOption(new Option("--no-media").hideHelp())
+    .action(
+      async (type: string, file: string, flags: SheetFlags) =>
+        void report(await (await import("./import")).importSheetFile(type, file, flags)),
+    );
+  for (const format of ["csv", "xlsx"] as const) {
+    const exporting = command(
+      `${format} <type>`,
+      `write an entity's entries to standard output, as ${format.toUpperCase()}`,
+      exports,
+    )
+      .option("--stage <key>", "what a stage shows, in place of the drafts")
+      .action(async (type: string, flags: ExportFlags) =>
+        (await import("./export")).printExport(format, type, flags),
+      );
+    if (format === "csv") exporting.option("--bom", "start with the mark by which Excel knows UTF-8");
+  }
+  command("backup <file>", "write the whole installation to one archive").action(
+    async (file: string, flags: Flags) => void report(await (await import("./backup")).backup(file, flags)),
+  );
+  command("restore <file>", "rebuild an empty installation from an archive")
+    .option("--overwrite", "replace all that the installation holds")
+    .addOption(new Option("--force").hideHelp())
+    .action(async (file: string, flags: Flags) => (await import("./backup")).restore(file, flags));
 }

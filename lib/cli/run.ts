@@ -5,9 +5,9 @@ import { Refusal } from "#lib/operations/refusal";
 import { inScope } from "#lib/operations/scope";
 import { LIVE } from "#lib/publishing/stages";
 import { runCouriers } from "#lib/replication/author/couriers";
-import { prepareContent } from "#lib/server/open";
+
 import { type Flags } from "#lib/server/settings";
-import { withStore } from "./with-store";
+import { withContent } from "./with-store";
 
 /** Runs a script's default export as the system, with `content` and `db()`. */
 export async function runScript(file: string, parameters: string[], flags: Flags): Promise<void> {
@@ -16,8 +16,7 @@ export async function runScript(file: string, parameters: string[], flags: Flags
   const { default: script } = (await import(pathToFileURL(resolve(file)).href)) as { default?: unknown };
   if (typeof script !== "function")
     throw new Refusal("bad-setup", `${file}: The default export must be a function.`);
-  await withStore(flags, async ({ pool, caller, sending }, settings) => {
-    await prepareContent(settings, pool, caller);
+  await withContent(flags, async ({ caller, sending }) => {
     // Without a server, nobody else would send what the script publishes and waits for.
     const stopCouriers = runCouriers(caller, sending);
     try {

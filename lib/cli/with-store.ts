@@ -1,5 +1,5 @@
 import { loadModel } from "#lib/server/load-model";
-import { openStore, type Store } from "#lib/server/open";
+import { openStore, type Store, prepareContent } from "#lib/server/open";
 import { type Flags, readSettings, type Settings } from "#lib/server/settings";
 
 /** Runs a command's work on the installation, whether or not a server is running on it. */
@@ -15,4 +15,12 @@ export async function withStore<Result>(
   } finally {
     await store.close();
   }
+}
+
+/** Like `withStore`, with the stored content brought in line with the code, as a start does. */
+export function withContent<Result>(flags: Flags, work: (store: Store) => Promise<Result>): Promise<Result> {
+  return withStore(flags, async (store, settings) => {
+    await prepareContent(settings, store.pool, store.caller);
+    return work(store);
+  });
 }

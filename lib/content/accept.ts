@@ -3,7 +3,7 @@ import { revisions } from "#db/schema/content";
 import { keepHiddenLinks } from "#lib/access/hidden-links";
 import type { Values } from "#lib/fields/contract";
 import { slotsIn, type FieldGroup, type Slot } from "#lib/fields/groups";
-import { WRONG_SHAPE } from "#lib/fields/values";
+import { WRONG_SHAPE, parseStored } from "#lib/fields/values";
 import { groupsOf, mapEntry, type EntryType } from "#lib/model/entry-type";
 import type { Context } from "#lib/operations/operation";
 import { refuseProblems } from "#lib/operations/refusal";
@@ -23,7 +23,7 @@ export async function acceptDraftData(
   refuseBadStructure(type, cleaned);
   const tidy = mapEntry(type, cleaned, (group) => tidied({ ...group, values: renamed(group) }));
   const { data, warnings } = await keepHiddenLinks(context, type, entry.data ?? {}, tidy);
-  const slots = slotsIn(groupsOf(type, data)).filter(({ field }) => !field.options.computed);
+  const slots = slotsIn(groupsOf(type, data), ({ options }) => !options.computed);
   refuseWrongShapes(slots, entry.data);
   await refuseNewlyObsolete(context, entry.id, slots);
   const computed = await computeFields(context, type, entry, data);
@@ -42,8 +42,8 @@ function refuseBadStructure(type: EntryType, data: Values): void {
 }
 
 export function tidied(group: FieldGroup): Values {
-  const changes = slotsIn([group]).flatMap(({ name, field: { type }, value }) => {
-    const shaped = type.tidy && value !== undefined && type.shape.safeParse(value);
+  const changes = slotsIn([group], ({ type }) => type.tidy).flatMap(({ name, field: { type }, value }) => {
+    const shaped = value !== undefined && type.shape.safeParse(value);
     return shaped && shaped.success ? [[name, type.tidy?.(shaped.data)]] : [];
   });
   return { ...group.values, ...Object.fromEntries(changes) };
@@ -53,7 +53,7 @@ export function tidied(group: FieldGroup): Values {
 function refuseWrongShapes(slots: readonly Slot[], earlier: Values | undefined): void {
   refuseProblems(
     slots
-      .filter(({ field, value }) => value !== undefined && !field.type.shape.safeParse(value).success)
+      .filter(({ field, value }) => value !== undefined && !parseStored(field.type, value).success)
       .filter(({ value }) => earlier === undefined || !holds(earlier, value))
       .map(({ path, place }) => ({ path, place, message: WRONG_SHAPE })),
   );

@@ -13,7 +13,7 @@ import { accountPageAt } from "#lib/users/urls";
 import { areSiblings, findHead, getDraft, type Head } from "./heads";
 import { RESERVED_SLUGS, shortenSlug, slugify, slugProblem } from "./slugs";
 
-type Address = Pick<Head, "id" | "type" | "parent" | "slug" | "locale">;
+export type Address = Pick<Head, "id" | "type" | "parent" | "slug" | "locale">;
 
 /** A typed slug is refused when it is taken. One that is made from the content gets a number. */
 export interface WantedSlug {
@@ -82,7 +82,11 @@ export async function freeSlug(context: Context, wanted: Address): Promise<strin
   return slug;
 }
 
-async function findClash(context: Context, address: Address, word = "slug"): Promise<string | undefined> {
+export async function findClash(
+  context: Context,
+  address: Address,
+  word = "slug",
+): Promise<string | undefined> {
   const { db, model } = context;
   const { id, slug } = address;
   if (!hasUniqueSlug(model, address.type)) return undefined;

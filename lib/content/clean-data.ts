@@ -13,7 +13,8 @@ export function cleanText(text: string): string {
 /** Plain JSON that PostgreSQL can store. Data that is too large or too deep is refused. */
 export function cleanData(data: Values): Values {
   const cleaned = clean(data, 0) as Values;
-  const bytes = new TextEncoder().encode(JSON.stringify(cleaned)).length;
+  const json = JSON.stringify(cleaned);
+  const bytes = json.length * 3 <= MAX_ENTRY_BYTES ? 0 : new TextEncoder().encode(json).length;
   if (bytes > MAX_ENTRY_BYTES) {
     const size = (Math.ceil(bytes / 100_000) / 10).toFixed(1);
     throw new Refusal("invalid", `The content is ${size} MB, and an entry holds at most 5 MB. Split it up.`);

@@ -62,8 +62,8 @@ async function computeGroup(
   const typed = readValues(group.fields, group.values);
   const wasJustTyped = (name: string): boolean => !isSameJson(typed[name], before[name]);
   let { values } = group;
-  for (const slot of slotsIn([group]).filter(({ field }) => field.options.computed)) {
-    const now = readValues(group.fields, values);
+  for (const slot of slotsIn([group], ({ options }) => options.computed)) {
+    const now = values === group.values ? typed : readValues(group.fields, values);
     const { name, field, path, place } = slot;
     const isCurrent = field.options.computed?.from.every((input) => isSameJson(now[input], before[input]));
     values = { ...values, [name]: isCurrent ? earlier[name] : undefined };

@@ -1,6 +1,6 @@
 import { and, eq, isNull } from "drizzle-orm";
 import { z } from "zod";
-import { inBatches, isAnyOf } from "#db/database";
+import { inBatches, isAnyOf, rowsFor } from "#db/database";
 import { entries, heads } from "#db/schema/content";
 import { permitBelow, permitType } from "#lib/access/permit";
 import { auditEntries } from "#lib/audit/record";
@@ -120,14 +120,17 @@ export async function addEntries(
   stamp?: Stamp,
 ): Promise<Head[]> {
   for (const batch of inBatches(contents)) {
-    await context.db.insert(entries).values(
-      batch.map(({ id, type, locale, translationGroup }) => ({
-        id,
-        type,
-        locale,
-        translationGroup,
-        createdAt: context.now,
-      })),
+    await context.db.insert(entries).select(
+      rowsFor(
+        entries,
+        batch.map(({ id, type, locale, translationGroup }) => ({
+          id,
+          type,
+          locale,
+          translationGroup,
+          createdAt: context.now,
+        })),
+      ),
     );
   }
   const drafts = await pointHeads(context, DRAFT, await addRevisions(context, contents, stamp));

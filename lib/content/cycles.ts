@@ -13,18 +13,31 @@ export async function findCycle(
   ids: readonly string[],
   parentIn: (table: string) => SQL,
 ): Promise<{ id: string; title: string } | undefined> {
-  const [looped] = await queryRows<{ id: string; title: string }>(
+  // Each ancestor is read once, however many of the entries are below it.
+  const rows = await queryRows<{ id: string; title: string; at: string | null }>(
     db,
     sql`with recursive ancestry as (
-          select entry_id as id, title, ${parentIn("own")} as at from ${heads} own
-          where stage = ${stage} and ${isAnyOf(sql`entry_id`, ids)}
-          union
-          select ancestry.id, ancestry.title, ${parentIn("above")} from ancestry
-          join ${heads} above on above.stage = ${stage} and above.entry_id = ancestry.at
-        )
-        select id, title from ancestry where at = id limit 1`,
+        select entry_id as id, title, ${parentIn("own")} as at from ${heads} own
+        where stage = ${stage} and ${isAnyOf(sql`entry_id`, ids)}
+        union
+        select parent.* from ancestry, lateral (
+          select entry_id, title, ${parentIn("above")} from ${heads} above
+          where above.stage = ${stage} and above.entry_id = ancestry.at limit 1) parent
+      )
+      select * from ancestry where at is not null`,
   );
-  return looped;
+  const [unseen, given] = [new Map(rows.map((row) => [row.id, row])), new Set(ids)];
+  for (const id of ids) {
+    const way: typeof rows = [];
+    for (let row = unseen.get(id); row; row = unseen.get(row.at ?? "")) {
+      way.push(row);
+      unseen.delete(row.id);
+    }
+    const start = way.findIndex((row) => row.id === way.at(-1)?.at);
+    const looped = start < 0 ? undefined : way.slice(start).find((row) => given.has(row.id));
+    if (looped) return looped;
+  }
+  return undefined;
 }
 
 /** The first cycle through these entries, over any of their type's tree fields. */

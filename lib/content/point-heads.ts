@@ -1,5 +1,5 @@
 import { and, eq, getTableColumns, sql } from "drizzle-orm";
-import { inBatches, isAnyOf } from "#db/database";
+import { inBatches, isAnyOf, rowsFor } from "#db/database";
 import { heads, links } from "#db/schema/content";
 import { linksIn } from "#lib/fields/links";
 import { type EntryType, groupsOf } from "#lib/model/entry-type";
@@ -27,7 +27,7 @@ export async function pointHeads(
   for (const batch of inBatches(pointed)) {
     await db
       .insert(heads)
-      .values(batch)
+      .select(rowsFor(heads, batch))
       .onConflictDoUpdate({ target: [heads.id, heads.stage], set: takeNewValues });
   }
   await recordLinks(context, stage, versions);
@@ -44,7 +44,8 @@ export async function recordLinks(
     const type = context.model.types.get(key);
     return type ? linksOf(type, data).map((link) => ({ ...link, stage, entry: id })) : [];
   });
-  for (const batch of inBatches(found)) await context.db.insert(links).values(batch).onConflictDoNothing();
+  for (const batch of inBatches(found))
+    await context.db.insert(links).select(rowsFor(links, batch)).onConflictDoNothing();
 }
 
 export function linksOf(type: EntryType, data: Version["data"]): { path: string; target: string }[] {

@@ -1,5 +1,5 @@
 import { and, eq, gt, not } from "drizzle-orm";
-import { inBatches } from "#db/database";
+import { inBatches, rowsFor } from "#db/database";
 import { revisions } from "#db/schema/content";
 import { audit, auditAutosave } from "#lib/audit/record";
 import type { Values } from "#lib/fields/contract";
@@ -76,9 +76,12 @@ export async function addRevisions(
   });
   const stamp = { autosave, note, author: authorId(actor), createdAt: now };
   for (const batch of inBatches(versions)) {
-    await db
-      .insert(revisions)
-      .values(batch.map((item) => ({ ...item, ...stamp, id: item.revision, entry: item.id })));
+    await db.insert(revisions).select(
+      rowsFor(
+        revisions,
+        batch.map((item) => ({ ...item, ...stamp, id: item.revision, entry: item.id })),
+      ),
+    );
   }
   return versions;
 }

@@ -26,7 +26,7 @@ export function uniqueFieldsOf({ fields }: EntryType, data: Values = {}, earlier
   );
 }
 
-/** For each of the fields, one of these entries that shares its value with another on the stage. */
+/** For each of the fields, those of these entries that share their value with another on the stage. */
 export async function findDuplicates(
   caller: Caller,
   stage: string,
@@ -36,18 +36,22 @@ export async function findDuplicates(
 ): Promise<Problem[]> {
   const problems: Problem[] = [];
   for (const name of names) {
-    const [found] = await queryRows<{ entry: string; holder: string }>(
+    // The subquery keeps the planner to the field's index, whatever it believes of the table's size.
+    const found = await queryRows<{ entry: string; holder: string }>(
       caller.db,
-      sql`select own.entry_id as entry, ${titleFor(caller, stage, "other")} as holder from ${heads} own
-          join ${heads} other on other.stage = ${stage} and other.type = ${type.key} and other.entry_id <> own.entry_id
+      sql`select own.entry_id as entry, holder from ${heads} own, lateral (
+          select ${titleFor(caller, stage, "other")} as holder from ${heads} other
+          where other.stage = ${stage} and other.type = ${type.key} and other.entry_id <> own.entry_id
             and other.locale is not distinct from own.locale
             and ${uniqueValueOf(type, name, "other")} = ${uniqueValueOf(type, name, "own")}
-          where own.stage = ${stage} and ${isAnyOf(sql`own.entry_id`, ids)} limit 1`,
+          order by other.entry_id::text limit 1) first
+        where own.stage = ${stage} and ${isAnyOf(sql`own.entry_id`, ids)}`,
     );
-    if (!found) continue;
-    const message = `This is already used by ${stage === DRAFT ? "" : "the published version of "}"${found.holder}".`;
     const place = labelOf(name, type.fields[name]?.options ?? {});
-    problems.push({ entry: found.entry, path: [name], place, message, showAtOnce: true });
+    for (const { entry, holder } of found) {
+      const message = `This is already used by ${stage === DRAFT ? "" : "the published version of "}"${holder}".`;
+      problems.push({ entry, path: [name], place, message, showAtOnce: true });
+    }
   }
   return problems;
 }

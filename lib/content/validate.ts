@@ -1,8 +1,10 @@
 import { and, eq } from "drizzle-orm";
+import type { z } from "zod";
 import { heads } from "#db/schema/content";
+import type { Field } from "#lib/fields/contract";
 import { countRules, type CountOptions } from "#lib/fields/counts";
 import { slotsIn, type FieldGroup, type Slot } from "#lib/fields/groups";
-import { publishingSchema, readValue, readValues } from "#lib/fields/values";
+import { publishingMessages, readValue, readValues } from "#lib/fields/values";
 import { groupsOf } from "#lib/model/entry-type";
 import { typeNamed } from "#lib/model/model";
 import type { Caller } from "#lib/operations/operation";
@@ -46,14 +48,40 @@ export async function findProblems(
   ];
 }
 
-export async function checkGroups(caller: Caller, subject: Subject): Promise<Problem[]> {
+/** What the checks of many entries work out once, by field: its rules, and entries that are known to be fit for it. */
+export interface Shared {
+  readonly rules: Map<Field, z.ZodType | undefined>;
+  readonly fitting: ReadonlyMap<Field, ReadonlySet<string>>;
+}
+
+export async function checkGroups(
+  caller: Caller,
+  subject: Subject,
+  { rules, fitting }: Shared = { rules: new Map(), fitting: new Map() },
+): Promise<Problem[]> {
   const published = new Map(slotsIn(subject.published ?? []).map((slot) => [slot.path.join("."), slot]));
+  const rulesOf = (field: Field): z.ZodType | undefined =>
+    rules.get(field) ?? rules.set(field, field.type.rules?.(field.options)).get(field);
   const problems: Problem[] = [];
   for (const group of subject.groups.filter(({ isHidden }) => !isHidden)) {
     const slots = slotsIn([group]).filter(({ isHidden }) => !isHidden);
-    for (const slot of slots)
-      problems.push(...(await checkSlot(caller, subject, slot, published.get(slot.path.join(".")))));
-    problems.push(...(await checkAcross(caller, subject, group, slots)));
+    for (const slot of slots) {
+      const { field, value, path, place } = slot;
+      const messages = publishingMessages(field, value, rulesOf);
+      if (messages.length === 0 && field.type.relation?.(field.options).kind === "children")
+        messages.push(...(await countChildren(caller, subject, slot)));
+      problems.push(...messages.map((message) => ({ path, place, message })));
+      if (
+        messages.length > 0 ||
+        !((subject.isFinal && field.type.check) || field.options.validate) ||
+        isEmpty(slot)
+      )
+        continue;
+      problems.push(
+        ...(await askAbout(caller, subject, slot, published.get(path.join(".")), fitting.get(field))),
+      );
+    }
+    if (group.set?.validate) problems.push(...(await checkAcross(caller, subject, group, slots)));
   }
   return problems;
 }
@@ -68,24 +96,29 @@ async function ask<Answer>(caller: Caller, rule: () => Answer | Promise<Answer>)
   });
 }
 
-async function checkSlot(
+/** The checks of a value that run code on the server.  */
+async function askAbout(
   caller: Caller,
   subject: Subject,
   slot: Slot,
   live: Slot | undefined,
+  fit: ReadonlySet<string> | undefined,
 ): Promise<Problem[]> {
   const { field, path, place, group } = slot;
   const { type, options } = field;
-  const issues =
-    publishingSchema(field).safeParse(slot.value).error?.issues ??
-    (await countChildren(caller, subject, slot));
-  if (issues.length > 0 || isEmpty(slot)) return issues.map(({ message }) => ({ path, place, message }));
-
   const value = readValue(field, slot.value);
   const published = live && !live.isHidden ? readValue(field, live.value) : undefined;
-  const check = async (): Promise<string | undefined> =>
-    type.check?.(value, options, { published, findUnfit: (ids) => findUnfit(caller, field, ids) });
-  const validate = async (): Promise<string | undefined> =>
+  const check = (): Promise<string | undefined> | undefined =>
+    type.check?.(value, options, {
+      published,
+      findUnfit: (ids) =>
+        findUnfit(
+          caller,
+          field,
+          ids.filter((id) => !fit?.has(id)),
+        ),
+    });
+  const validate = (): Promise<string | undefined> | string | undefined =>
     options.validate?.(value, { id: subject.id, values: readValues(group.fields, group.values) });
   const message =
     (subject.isFinal && type.check && (await ask(caller, check))) ||
@@ -93,11 +126,7 @@ async function checkSlot(
   return message ? [{ path, place, message, showAtOnce: true }] : [];
 }
 
-async function countChildren(
-  { db }: Caller,
-  { id }: Subject,
-  { field }: Slot,
-): Promise<{ message: string }[]> {
+async function countChildren({ db }: Caller, { id }: Subject, { field }: Slot): Promise<string[]> {
   const relation = field.type.relation?.(field.options);
   const limits = field.options as CountOptions;
   if (relation?.kind !== "children" || id === null || (limits.min ?? limits.max) === undefined) return [];
@@ -105,7 +134,11 @@ async function countChildren(
     heads,
     and(eq(heads.stage, DRAFT), eq(heads.parent, id), eq(heads.type, relation.types[0])),
   );
-  return countRules(limits).safeParse(Array.from({ length })).error?.issues ?? [];
+  return (
+    countRules(limits)
+      .safeParse(Array.from({ length }))
+      .error?.issues.map(({ message }) => message) ?? []
+  );
 }
 
 async function checkAcross(

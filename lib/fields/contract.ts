@@ -2,6 +2,7 @@ import type { z } from "zod";
 import type { Asset } from "#lib/assets/asset";
 import type { Decide, Versions } from "#lib/editing/merge";
 import type { Path } from "#lib/operations/refusal";
+import type { Cell } from "./cell";
 import type { FieldSet } from "./field-set";
 import type { Relation } from "./relation";
 
@@ -146,6 +147,10 @@ export interface FieldType<Options extends FieldOptions = FieldOptions, Stored =
   toText(value: Stored, options: Options): string;
   /** The text in pieces that are formatted alike, so that history can show where only the formatting changed. */
   toRuns?(value: Stored, titleOf: (id: string) => string): readonly TextRun[];
+  /** The value in a spreadsheet, if it is not empty. By default that follows from `column`, and is JSON without one. */
+  toCell?(value: Stored, options: Options): string;
+  /** The value that a spreadsheet's cell stands for. It throws an error with a message to refuse the cell. */
+  fromCell?(cell: Cell, options: Options): Stored;
   /** The address of a picture, for a field with `preview: "image"`. */
   toImage?(value: Stored, options: Options): string | undefined;
   toProp(value: Stored, findTarget: FindTarget, options: Options): Prop;

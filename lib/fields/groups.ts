@@ -46,7 +46,7 @@ export function mapDeep(group: FieldGroup, map: MapGroup): Values {
     throw new Refusal("invalid", `${labels[0]}: Items can be nested at most ${MAX_NESTING} deep.`);
   }
   let values = map(group);
-  for (const [name, { type, options }] of Object.entries(group.fields)) {
+  for (const [name, { type, options }] of listOf(group.fields)) {
     const stored = type.mapItems && values[name] !== undefined && type.shape.safeParse(values[name]);
     if (!stored || !stored.success) continue;
     const isHidden = group.isHidden || !isShown(group.fields, name, values);
@@ -75,17 +75,33 @@ export function groupsIn(group: FieldGroup): FieldGroup[] {
   return collectGroups((map) => mapDeep(group, map));
 }
 
-export function slotsIn(groups: readonly FieldGroup[]): Slot[] {
+const lists = new WeakMap<Fields, (readonly [name: string, field: Field, label: string])[]>();
+
+function listOf(fields: Fields): NonNullable<ReturnType<typeof lists.get>> {
+  const list =
+    lists.get(fields) ??
+    Object.entries(fields).map(([name, field]) => [name, field, labelOf(name, field.options)] as const);
+  lists.set(fields, list);
+  return list;
+}
+
+/** With `isWanted`, those of some fields. */
+export function slotsIn(
+  groups: readonly FieldGroup[],
+  isWanted: (field: Field) => unknown = Boolean,
+): Slot[] {
   return groups.flatMap((group) =>
-    Object.entries(group.fields).map(([name, field]) => ({
-      group,
-      name,
-      field,
-      value: group.values[name],
-      path: [...group.path, name],
-      place: joinLabels([...group.labels, labelOf(name, field.options)]),
-      isHidden: group.isHidden === true || !isShown(group.fields, name, group.values),
-    })),
+    listOf(group.fields)
+      .filter(([, field]) => isWanted(field))
+      .map(([name, field, label]) => ({
+        group,
+        name,
+        field,
+        value: group.values[name],
+        path: [...group.path, name],
+        place: group.labels.length > 0 ? joinLabels([...group.labels, label]) : label,
+        isHidden: group.isHidden === true || !isShown(group.fields, name, group.values),
+      })),
   );
 }
 

@@ -17,3 +17,5 @@ export type {
   TextRun,
   Values,
 } from "./contract";
+
+export type { Cell } from "./cell";

@@ -9,7 +9,7 @@ export interface FoundLink {
 }
 
 export function linksIn(groups: readonly FieldGroup[]): FoundLink[] {
-  return slotsIn(groups).flatMap((slot) => {
+  return slotsIn(groups, ({ type }) => type.links).flatMap((slot) => {
     const { field, value } = slot;
     return (field.type.links?.(readValue(field, value)) ?? []).map((target) => ({ slot, target }));
   });

@@ -6,9 +6,21 @@ export const MISSING = "Fill in this field.";
 
 const fallbackOf = (field: Field): unknown => field.options.default ?? field.type.empty;
 
+const parsed = new WeakMap<object, { shape: unknown; result: z.ZodSafeParseResult<unknown> }>();
+
+/** Formatted text is a large tree that is read many times over, and is only ever replaced whole. So it is parsed once. */
+export function parseStored<Stored>(
+  { shape, toRuns }: Field<Stored>["type"],
+  stored: unknown,
+): z.ZodSafeParseResult<Stored> {
+  if (!toRuns || typeof stored !== "object" || stored === null) return shape.safeParse(stored);
+  if (parsed.get(stored)?.shape !== shape) parsed.set(stored, { shape, result: shape.safeParse(stored) });
+  return parsed.get(stored)?.result as z.ZodSafeParseResult<Stored>;
+}
+
 /** A stored value that is safe to use. One that is missing, or that the type can't hold, reads as the default. */
 export function readValue<Stored>(field: Field<Stored>, stored: unknown): Stored {
-  const result = stored === undefined ? undefined : field.type.shape.safeParse(stored);
+  const result = stored === undefined ? undefined : parseStored(field.type, stored);
   return result?.success ? result.data : (fallbackOf(field) as Stored);
 }
 
@@ -25,7 +37,9 @@ export function toProps(fields: Fields, values: Values, findTarget: FindTarget):
 
 /** Whether a field's condition holds. A field that is hidden itself counts as empty in the conditions of others. */
 export function isShown(fields: Fields, name: string, values: Values): boolean {
-  const { field: otherName = "", is, isNot } = fields[name]?.options.showIf ?? {};
+  const condition = fields[name]?.options.showIf;
+  if (!condition) return true;
+  const { field: otherName, is, isNot } = condition;
   const other = fields[otherName];
   if (!other) return true;
   const value = isShown(fields, otherName, values) ? readValue(other, values[otherName]) : other.type.empty;
@@ -46,19 +60,30 @@ export function textsOf(fields: Fields, values: Values): string[] {
     .filter(Boolean);
 }
 
-/** What a value must pass to be published. The form and the server both use this schema. */
-export function publishingSchema(field: Field): z.ZodType {
+/** What keeps a value from being published. `rulesOf` lets a caller make each field's rules once for many values. */
+export function publishingMessages(
+  field: Field,
+  stored: unknown,
+  rulesOf = ({ type, options }: Field) => type.rules?.(options),
+): string[] {
   const { type, options } = field;
+  const shaped = parseStored(type, stored === undefined ? fallbackOf(field) : stored);
+  if (!shaped.success) return [WRONG_SHAPE];
+  if (type.isEmpty(shaped.data)) return options.required ? [MISSING] : [];
+  return (
+    rulesOf(field)
+      ?.safeParse(shaped.data)
+      .error?.issues.map(({ message }) => message) ?? []
+  );
+}
+
+/** The same for the form, which takes a schema. */
+export function publishingSchema(field: Field): z.ZodType {
   return z
     .unknown()
     .optional()
     .superRefine((stored, { addIssue }) => {
-      const refuse = (message: string): void => addIssue({ code: "custom", message });
-      const shaped = type.shape.safeParse(stored === undefined ? fallbackOf(field) : stored);
-      if (!shaped.success) return refuse(WRONG_SHAPE);
-      if (type.isEmpty(shaped.data)) return options.required ? refuse(MISSING) : undefined;
-      for (const issue of type.rules?.(options).safeParse(shaped.data).error?.issues ?? [])
-        refuse(issue.message);
+      for (const message of publishingMessages(field, stored)) addIssue({ code: "custom", message });
     });
 }
 
@@ -76,5 +101,7 @@ export function mapFields<Result>(
   fields: Fields,
   map: (field: Field, name: string) => Result,
 ): Record<string, Result> {
-  return Object.fromEntries(Object.entries(fields).map(([name, field]) => [name, map(field, name)]));
+  const mapped: Record<string, Result> = {};
+  for (const name of Object.keys(fields)) mapped[name] = map(fields[name] as Field, name);
+  return mapped;
 }

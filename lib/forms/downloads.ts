@@ -1,5 +1,4 @@
 import { Readable } from "node:stream";
-import { stringify } from "csv-stringify/sync";
 import { and, eq, gt, sql, type SQL } from "drizzle-orm";
 import { NIL } from "uuid";
 import { queryRows } from "#db/database";
@@ -11,6 +10,7 @@ import { entryId, newId } from "#lib/content/ids";
 import { authorize } from "#lib/operations/actor";
 import { type Caller, parseInput } from "#lib/operations/operation";
 import { Refusal } from "#lib/operations/refusal";
+import { BYTE_ORDER_MARK, csvOf } from "#lib/transfer/spreadsheets/formats/write-csv";
 import { textOfAnswer } from "./judge";
 import { areSubmissions, readSubmission, type StoredSubmission, submissionFilter } from "./submissions";
 
@@ -64,11 +64,7 @@ async function* linesOf({ db }: Caller, where: SQL | undefined): AsyncGenerator<
     sql`select answer ->> 'id' as id, answer ->> 'label' as label from ${submissions}, jsonb_array_elements(answers) with ordinality given (answer, place)
       where ${where} group by 1, 2 order by min(form_title), min(place), min(sent_at)`,
   );
-  const format = { record_delimiter: "windows", quoted_match: /[\r\n]/, escape_formulas: true } as const;
-  yield stringify([["Sent (UTC)", "Form", "Page", ...columns.map(({ label }) => label)]], {
-    ...format,
-    bom: true,
-  });
+  yield BYTE_ORDER_MARK + csvOf([["Sent (UTC)", "Form", "Page", ...columns.map(({ label }) => label)]]);
   for (let after: string | undefined = NIL; after;) {
     const rows: StoredSubmission[] = await db
       .select()
@@ -80,14 +76,10 @@ async function* linesOf({ db }: Caller, where: SQL | undefined): AsyncGenerator<
       ...[sentAt.toISOString().slice(0, 19).replace("T", " "), formTitle, page],
       ...columns.map(({ id, label }) => {
         const answer = answers.find((one) => one.id === id && one.label === label);
-        return typeof answer?.value === "number" ? answer.value : answer && textOfAnswer(answer);
+        return typeof answer?.value === "number" ? answer.value : answer ? textOfAnswer(answer) : null;
       }),
     ]);
-    // A negative number is no formula, and stays a number.
-    yield stringify(records, {
-      ...format,
-      cast: { number: (value) => ({ value: String(value), escape_formulas: false }) },
-    });
+    yield csvOf(records);
     after = rows.at(-1)?.id;
   }
 }

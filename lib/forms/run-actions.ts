@@ -1,11 +1,12 @@
-import { eq, sql } from "drizzle-orm";
+import { eq } from "drizzle-orm";
 import { NIL } from "uuid";
 import { attachments, submissions } from "#db/schema/forms";
 import { cleanText } from "#lib/content/clean-data";
 import { idNamed } from "#lib/content/hash";
 import { findByKey } from "#lib/fields/field-set";
 import { readValues } from "#lib/fields/values";
-import { FORM_ACTIONS_JOB, jobTask } from "#lib/jobs/tasks";
+import { queueInTurn } from "#lib/jobs/queue";
+import { FORM_ACTIONS_JOB } from "#lib/jobs/tasks";
 import type { Context } from "#lib/operations/operation";
 import { inScope, type Scope } from "#lib/operations/scope";
 import { inTransaction } from "#lib/operations/transaction";
@@ -19,11 +20,13 @@ export const ACTION_ATTEMPTS = 13;
 type Row = typeof submissions.$inferSelect;
 
 /** Submissions are spread over sixteen queues, so the actions of one never overlap, and a slow one holds up few others. */
-export async function queueFormActions({ db }: Context, id: string): Promise<void> {
-  await db.execute(
-    sql`select graphile_worker.add_job(${jobTask(FORM_ACTIONS_JOB)}, ${JSON.stringify({ payload: id })}::json,
-      queue_name => ${`forms:${id.slice(-1)}`}, job_key => ${`submission:${id}`}, max_attempts => ${ACTION_ATTEMPTS})`,
-  );
+export async function queueFormActions(context: Context, id: string): Promise<void> {
+  await queueInTurn(context, FORM_ACTIONS_JOB, {
+    payload: id,
+    queue: `forms:${id.slice(-1)}`,
+    key: `submission:${id}`,
+    attempts: ACTION_ATTEMPTS,
+  });
 }
 
 /** Runs what is left of a submission's actions, in order. Each is struck off in the transaction that it runs in. */

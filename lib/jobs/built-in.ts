@@ -9,6 +9,7 @@ import { defineJob, type Job } from "#lib/model/job";
 import type { Model } from "#lib/model/model";
 import { currentScope } from "#lib/operations/scope";
 import { publishDuePlans } from "#lib/plans/carry-out";
+import { forgetOldImports } from "#lib/transfer/uploads/imports";
 import { tidyAccounts } from "#lib/users/tidy";
 import { deliverWebhook, forgetOldDeliveries } from "#lib/webhooks/deliver";
 import { DELIVERY_ATTEMPTS } from "#lib/webhooks/emit";
@@ -20,6 +21,7 @@ import {
   TIDY_ACCOUNTS_JOB,
   TIDY_JOB,
   WEBHOOK_JOB,
+  IMPORT_JOB,
 } from "./tasks";
 
 const schedules = defineJob(SCHEDULES_JOB, {
@@ -32,6 +34,7 @@ const tidy = defineJob(TIDY_JOB, {
   cron: "17 3 * * *",
   async run({ log }) {
     const scope = currentScope();
+    await forgetOldImports(scope);
     const [revisions, files] = [await pruneHistory(scope), await removeUnusedFiles(scope)];
     await scope.db.delete(shares).where(lt(shares.expiresAt, sql`now()`));
     await scope.db.delete(presences).where(lt(presences.seenAt, sql`now() - interval '1 hour'`));
@@ -71,7 +74,17 @@ const retention = defineJob(RETENTION_JOB, {
   run: () => deleteExpiredSubmissions(currentScope()).then(() => forgetOldDeliveries(currentScope())),
 });
 
+const importing = defineJob<string>(IMPORT_JOB, {
+  label: "Run an import",
+  // Next.js lists the jobs and never runs one, so the importers stay out of its bundle.
+  run: async ({ payload }) =>
+    (await import(/*turbopackIgnore: true*/ "#lib/transfer/uploads/run-import")).runImport(
+      currentScope(),
+      payload,
+    ),
+});
+
 /** The site's jobs, then Footlight's own. */
 export function jobsOf({ jobs }: Model): Job[] {
-  return [...jobs, schedules, tidy, mail, tidyTokens, webhook, formActions, retention];
+  return [...jobs, schedules, tidy, mail, tidyTokens, webhook, formActions, retention, importing];
 }

@@ -20,3 +20,5 @@ export const WEBHOOK_JOB = "footlight-webhook";
 export const FORM_ACTIONS_JOB = "footlight-form-actions";
 export const RETENTION_JOB = "footlight-retention";
 export const TIDY_ACCOUNTS_JOB = "footlight-tidy-accounts";
+
+export const IMPORT_JOB = "footlight-import";

@@ -37,6 +37,8 @@ export interface Caller {
   readonly now?: Date;
   /** Present when `db` is a transaction. */
   readonly transaction?: OpenTransaction;
+  /** The site's code needs no savepoint of its own, since its failure undoes all of the caller's work. */
+  readonly isConsulting?: boolean;
 }
 
 /** What the steps of an operation share. In a write, `db` is the transaction. */

@@ -58,17 +58,19 @@ export async function consult<Result>(
   stage = isVisitor(caller.actor) ? LIVE : workingStage(caller),
 ): Promise<Result> {
   let timer: NodeJS.Timeout | undefined;
-  const run = (inner: Caller): Promise<Result> =>
-    new Promise((resolve, reject) => {
+  const run = async (inner: Caller): Promise<Result> => {
+    const result = inScope({ ...inner, stage }, work);
+    if (typeof (result as Partial<Promise<Result>> | undefined)?.then !== "function") return result;
+    return new Promise((resolve, reject) => {
       timer = setTimeout(
-        reject,
+        () => reject(new Error(`No answer in ${PATIENCE_SECONDS} seconds.`)),
         PATIENCE_SECONDS * 1000,
-        new Error(`No answer in ${PATIENCE_SECONDS} seconds.`),
       );
-      inScope({ ...inner, stage }, async () => work()).then(resolve, reject);
+      inScope({ ...inner, stage }, async () => result).then(resolve, reject);
     });
+  };
   try {
-    return await (caller.transaction ? inTransaction(caller, run) : run(caller));
+    return await (caller.transaction && !caller.isConsulting ? inTransaction(caller, run) : run(caller));
   } catch (error) {
     if (isRefusal(error)) throw error;
     caller.log.error({ err: error }, "The site's code failed.");
@@ -76,4 +78,16 @@ export async function consult<Result>(
   } finally {
     clearTimeout(timer);
   }
+}
+
+/**
+ * Runs work that only reads and consults, for many entries, with one savepoint in place of one for each rule. If a rule
+ * breaks that, the work is done again in the usual way.
+ */
+export async function consultMany<Inner extends Caller, Result>(
+  caller: Inner,
+  work: (inner: Inner) => Promise<Result>,
+): Promise<Result> {
+  if (!caller.transaction) return work(caller);
+  return inTransaction(caller, (inner) => work({ ...inner, isConsulting: true })).catch(() => work(caller));
 }

@@ -1,12 +1,12 @@
 import { z } from "zod";
 import { permit, permitReach } from "#lib/access/permit";
-import { findHeads, holdDrafts, lockDraft, subtreeIds } from "#lib/content/heads";
+import { holdDrafts, lockDraft, subtreeIds } from "#lib/content/heads";
 import { entryId, revisionId } from "#lib/content/ids";
 import { idsOf, type Version } from "#lib/content/point-heads";
 import { lockTree } from "#lib/content/tree";
-import { findProblems } from "#lib/content/validate";
+import { findProblemsOfAll } from "#lib/content/validate-many";
 import { type Context, defineOperation } from "#lib/operations/operation";
-import { type Problem, Refusal } from "#lib/operations/refusal";
+import { Refusal } from "#lib/operations/refusal";
 import { refuseUnapproved } from "#lib/review/approval";
 import { lockStages } from "./record-release";
 import { releaseThrough } from "./release";
@@ -52,14 +52,7 @@ export async function refuseInvalid(
   stage: string,
   drafts: readonly Version[],
 ): Promise<void> {
-  const published = new Map(
-    (await findHeads(context.db, stage, idsOf(drafts))).map((head) => [head.id, head]),
-  );
-  const problems: Problem[] = [];
-  for (const draft of drafts) {
-    const found = await findProblems(context, draft, published.get(draft.id), { isFinal: true });
-    problems.push(...found.map((problem) => ({ ...problem, entry: draft.id })));
-  }
+  const problems = await findProblemsOfAll(context, stage, drafts);
   const [first] = problems;
   if (!first) return;
   const title = drafts.find(({ id }) => id === first.entry)?.title;

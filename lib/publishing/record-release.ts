@@ -1,5 +1,5 @@
 import { desc, eq, sql } from "drizzle-orm";
-import { type Database, inBatches, lock } from "#db/database";
+import { type Database, inBatches, lock, rowsFor } from "#db/database";
 import { notify } from "#db/notifications";
 import { releaseItems, releases } from "#db/schema/releases";
 import { hashOf } from "#lib/content/hash";
@@ -63,7 +63,12 @@ export async function recordRelease(
     .insert(releases)
     .values({ ...origin, stage, number, hash, author: authorId(actor), createdAt: now });
   for (const batch of inBatches(sorted)) {
-    await db.insert(releaseItems).values(batch.map((item) => ({ stage, number, ...item })));
+    await db.insert(releaseItems).select(
+      rowsFor(
+        releaseItems,
+        batch.map((item) => ({ stage, number, ...item })),
+      ),
+    );
   }
   if (instancesOf(context).length > 0) await notify(db, TO_SEND);
   return number;

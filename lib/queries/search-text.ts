@@ -8,6 +8,7 @@ const ACCENTS = /(?<=[\p{sc=Latin}\p{sc=Greek}\p{sc=Cyrillic}\p{sc=Hebrew}\p{sc=
 
 /** Text without differences of case, accents, width and kind of apostrophe. */
 export function fold(text: string): string {
+  if (!/[^\0-\x7f]/.test(text)) return text.toLowerCase();
   const plain = text.normalize("NFKD").toLowerCase().replace(ACCENTS, "");
   return withoutStrokes(plain).replaceAll("ς", "σ").replaceAll("’", "'").normalize("NFC");
 }

@@ -1,15 +1,14 @@
-import { and, or, sql } from "drizzle-orm";
+import { and, eq, sql } from "drizzle-orm";
 import { heads } from "#db/schema/content";
 import type { Head } from "#lib/content/heads";
+import type { FindTarget, Values } from "#lib/fields/contract";
 import { spellPath } from "#lib/fields/path/index";
 import { toProps } from "#lib/fields/values";
 import { type Model, typeNamed } from "#lib/model/model";
-import { system } from "#lib/operations/actor";
 import type { Scope } from "#lib/operations/scope";
 import { locationFrom } from "#lib/pages/addresses";
 import { columnOf } from "#lib/queries/columns";
 import { findTargetsIn } from "#lib/queries/entry";
-import { isSelected } from "#lib/queries/find-entries";
 import { sortKeyOf } from "#lib/queries/order";
 import type { Link } from "#lib/fields/link/index";
 
@@ -18,6 +17,8 @@ export const REDIRECTS_MODULE = "footlight-redirects";
 
 /** A site without the module may have an entity of its own by that name. */
 export const hasRedirects = ({ modules }: Model): boolean => modules.has(REDIRECTS_MODULE);
+
+export const isRedirectable = (path: string): boolean => !/^\/(admin|_footlight|_next)($|[/?])/.test(path);
 
 export interface Redirection {
   readonly status: 301 | 302;
@@ -30,38 +31,66 @@ export async function followRedirect(
   url: URL,
   { isExact = false } = {},
 ): Promise<Redirection | undefined> {
-  const { db, model, stage, root, website } = scope;
+  const { model, website } = scope;
   if (!hasRedirects(model) || (isExact && !url.search)) return undefined;
   const type = typeNamed(model, REDIRECT);
-  const exact = spellPath(
-    Object.assign(new URL(url), { pathname: url.pathname.slice(root.basePath.length) }),
+  const [exact, bare] = spellingsOf(scope, url);
+  const spellings = isExact ? [exact] : [exact, bare];
+  const found = (await findRedirects(scope, spellings)).filter(
+    ({ data }) => !data.website || data.website === website,
   );
-  const spellings = isExact ? [exact] : [exact, exact.replace(/\?.*/s, "")];
-  // This is the expression that the field's index has.
-  const key = sortKeyOf(columnOf(type, "from"), "heads")?.value;
-  const found = await db
-    .select()
-    .from(heads)
-    .where(
-      and(
-        isSelected(
-          { ...scope, actor: system },
-          { type, stage, where: { from: { in: spellings }, or: [{ website: null }, { website }] } },
-        ),
-        or(...spellings.map((one) => sql`${key} = left(${one}, 200)`)),
-      ),
-    );
   const precision = ({ data }: Head): number =>
     2 * Number(data.from === exact) + Number(Boolean(data.website));
   const [best] = found.sort((a, b) => precision(b) - precision(a));
   if (!best) return undefined;
-  const findTarget = await findTargetsIn(scope, [{ fields: type.fields, values: best.data }]);
-  const { to } = toProps(type.fields, best.data, findTarget) as { to: Link | null };
-  if (!to) return undefined;
-  const isTypedPath =
-    to.title === null && to.href.startsWith("/") && !`${to.href}/`.startsWith(`${root.basePath}/`);
-  const target = new URL((isTypedPath ? root.basePath : "") + to.href, url);
+  const target = destinationOf(
+    scope,
+    best.data,
+    await findTargetsIn(scope, [{ fields: type.fields, values: best.data }]),
+    url,
+  );
+  if (!target) return undefined;
   if (!target.search && best.data.from !== exact) target.search = url.search;
 
   return { status: best.data.isTemporary === true ? 302 : 301, location: locationFrom(url, target) };
+}
+
+/** An address as a redirect would start from it: with its query, and without. */
+export function spellingsOf({ root }: Scope, url: URL): [string, string] {
+  const exact = spellPath(
+    Object.assign(new URL(url), { pathname: url.pathname.slice(root.basePath.length) }),
+  );
+  return [exact, exact.replace(/\?.*/s, "")];
+}
+
+/** The stage's redirects that start from any of these, on whichever website. */
+export async function findRedirects(
+  { db, model, stage }: Scope,
+  spellings: readonly string[],
+): Promise<Head[]> {
+  // This is the expression that the field's index has.
+  const key = sortKeyOf(columnOf(typeNamed(model, REDIRECT), "from"), "heads")?.value;
+  const starts = spellings.map((one) => [...one].slice(0, 200).join(""));
+  const found = await db
+    .select()
+    .from(heads)
+    .where(
+      and(eq(heads.stage, stage), eq(heads.type, REDIRECT), sql`${key} = any(${sql.param(starts)}::text[])`),
+    );
+  const wanted = new Set<unknown>(spellings);
+  return found.filter(({ data }) => wanted.has(data.from));
+}
+
+/** Where a redirect leads a visitor who has asked for `url`. Undefined while its entry has no address. */
+export function destinationOf(
+  { model, root }: Scope,
+  data: Values,
+  findTarget: FindTarget,
+  url: URL,
+): URL | undefined {
+  const { to } = toProps(typeNamed(model, REDIRECT).fields, data, findTarget) as { to: Link | null };
+  if (!to) return undefined;
+  const isTypedPath =
+    to.title === null && to.href.startsWith("/") && !`${to.href}/`.startsWith(`${root.basePath}/`);
+  return new URL((isTypedPath ? root.basePath : "") + to.href, url);
 }

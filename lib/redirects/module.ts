@@ -5,12 +5,13 @@ import { defineApp, tableView } from "#lib/model/app";
 import { defineEntity, type Entity } from "#lib/model/entity";
 import { defineModule, type Module } from "#lib/model/site";
 import { WEBSITE } from "#lib/pages/page-data";
-import { REDIRECT, REDIRECTS_MODULE } from "./follow";
+import { REDIRECT, REDIRECTS_MODULE, isRedirectable } from "./follow";
 
 const fields = {
   from: path({
     required: true,
     sortable: true,
+    validate: (from) => (isRedirectable(from) ? undefined : "Footlight answers at this address itself."),
     help: "The old address, such as /old-page or /?p=12. Without a query, it counts only while no page is there.",
   }),
   to: field.link({ required: true, onDelete: "cascade" }),

@@ -70,6 +70,10 @@ test("a cycle is refused with its way, also across hosts, through an entry, and 
   await expect(add("/c", "https://any.test/A/")).rejects.toThrow("round and round: /c → /a → /b → /c");
   await expect(add("/self", "/self?again")).rejects.toThrow("round and round");
   await expect(add("/about", about)).rejects.toThrow("round and round");
+  await desk.edit(about, {}, { slug: "story" });
+  await desk.publish(about);
+  await expect(add("/story?z=1", "/about?z=1")).rejects.toThrow("round and round");
+  await expect(add("/admin/pages", "/b")).rejects.toThrow("answers at this address itself");
   await add("/out", "https://stranger.test/out");
   expect(
     (await Promise.allSettled([add("/x", "/y"), add("/y", "/x")])).map(({ status }) => status).sort(),

@@ -1,10 +1,11 @@
-import { and, arrayContains, sql } from "drizzle-orm";
+import { and, arrayContains } from "drizzle-orm";
 import { inBatches } from "#db/database";
 import { deliveries, webhooks } from "#db/schema/webhooks";
 import type { Head } from "#lib/content/heads";
 import { newId } from "#lib/content/ids";
 import type { Values } from "#lib/fields/contract";
-import { jobTask, WEBHOOK_JOB } from "#lib/jobs/tasks";
+import { queueInTurn } from "#lib/jobs/queue";
+import { WEBHOOK_JOB } from "#lib/jobs/tasks";
 import type { Context } from "#lib/operations/operation";
 import { isInstance } from "#lib/publishing/stages";
 import type { WebhookEvent } from "./events";
@@ -44,11 +45,13 @@ export async function emit(
 
 /** Each webhook has a queue of its own, so that a slow one holds up no other. */
 export async function queueDelivery(
-  { db }: Context,
+  context: Context,
   { id, webhook }: { id: string; webhook: string },
 ): Promise<void> {
-  await db.execute(
-    sql`select graphile_worker.add_job(${jobTask(WEBHOOK_JOB)}, ${JSON.stringify({ payload: id })}::json,
-      queue_name => ${`webhook:${webhook}`}, job_key => ${`delivery:${id}`}, max_attempts => ${DELIVERY_ATTEMPTS})`,
-  );
+  await queueInTurn(context, WEBHOOK_JOB, {
+    payload: id,
+    queue: `webhook:${webhook}`,
+    key: `delivery:${id}`,
+    attempts: DELIVERY_ATTEMPTS,
+  });
 }

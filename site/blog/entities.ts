@@ -7,8 +7,21 @@ export const category = defineEntity("category", {
   slug: { unique: true },
   publishOnSave: true,
   fields: {
-    title: field.text({ required: true, unique: true }),
+    title: field.text({ required: true }),
+    description: field.text({ multiline: true }),
+    above: field.reference("category", { label: "Part of", tree: "above", onDelete: "clear" }),
     posts: field.inverse("post", "category"),
+  },
+});
+
+export const tag = defineEntity("tag", {
+  titleLabel: "Name",
+  slug: { unique: true },
+  publishOnSave: true,
+  fields: {
+    title: field.text({ required: true }),
+    description: field.text({ multiline: true }),
+    posts: field.inverse("post", "tags"),
   },
 });
 
@@ -30,7 +43,10 @@ export const post = defineEntity("post", {
     body: field.richText({ searchable: true }),
     date: field.date({ tab: "Details", sortable: true }),
     category: field.reference(category, { tab: "Details" }),
+    moreCategories: field.references(category, { tab: "Details", onDelete: "clear" }),
+    tags: field.references(tag, { tab: "Details", onDelete: "clear" }),
     author: field.reference(employee, { tab: "Details", onDelete: "clear" }),
+    byline: field.text({ tab: "Details", help: "For a writer who is not in the company." }),
     picture: field.image({ tab: "Details", preview: "image" }),
   },
 });

@@ -7,6 +7,7 @@ import { Button } from "#components/ui/button";
 import { EmptyState } from "#components/ui/empty-state";
 import type { Action } from "#components/ui/menu";
 import type { Subject } from "../commands/questions";
+import { TransferMenu } from "../imports/transfer-menu";
 import { newEntryPath } from "../shell/paths";
 import { useShell } from "../shell/shell-context";
 import type { ActionInfo } from "./action-info";
@@ -40,12 +41,26 @@ function AddButton({ list }: { list: ListInfo }): ReactNode {
 }
 
 /** What stands above a table or a tree. */
-export function ListButtons({ list, reload }: { list: ListInfo; reload(): unknown }): ReactNode {
+export function ListButtons({
+  list,
+  reload,
+  matching,
+}: {
+  list: ListInfo;
+  reload(): unknown;
+  matching?: Record<string, string>;
+}): ReactNode {
   return (
     <>
       {list.actions.map(
         (action) => !action.isForRows && <ActionButton key={action.key} action={action} onDone={reload} />,
       )}
+      <TransferMenu
+        type={list.type}
+        label={list.pluralLabel}
+        mayImport={!list.without.includes("add") && !list.without.includes("edit")}
+        table={matching && { ...list, matching }}
+      />
       <AddButton list={list} />
     </>
   );

@@ -15,6 +15,7 @@ import {
   Trash2,
   Unlink,
   Users,
+  FileUp,
 } from "lucide-react";
 import type { ComponentType, ReactNode } from "react";
 import { offeredViews } from "#lib/apps/offered";
@@ -30,32 +31,44 @@ export interface MenuEntry {
   readonly label: string;
   readonly href: string;
   readonly icon: ReactNode;
+  /** A gap stands before it. */
+  readonly isFirstOfGroup?: boolean;
 }
 
 /** The screens that the author may open. */
 export function menuFor({ actor, model }: Caller): MenuEntry[] {
   const entry = (label: string, route: ScreenRoute, Icon: ComponentType, type?: string): MenuEntry[] =>
-    may(actor, SCREENS[route], type)
+    [SCREENS[route]].flat().some((permission) => may(actor, permission, type))
       ? [{ label, href: route ? `/admin/${route}` : DASHBOARD_PATH, icon: <Icon /> }]
       : [];
-  return [
-    ...entry("Dashboard", "", LayoutDashboard),
-    ...entry("Pages", "pages", Files, WEBSITE),
-    ...entry("Assets", "assets", Images, ASSET),
-    ...[...model.apps.values()]
-      .filter((app) => offeredViews(actor, app).length > 0)
-      .map(({ key, label, icon: Icon = Boxes }) => ({ label, href: appPath(key), icon: <Icon /> })),
-    ...(formsOf(model) ? entry("Submissions", "submissions", Inbox) : []),
-    ...entry("Reviews", "reviews", BadgeCheck),
-    ...entry("Releases", "releases", CalendarClock),
-    ...entry("Reports", "reports", Unlink),
-    ...entry("Jobs", "jobs", Timer),
-    ...entry("Trash", "trash", Trash2),
-    ...entry("Users", "users", Users),
-    ...entry("Roles", "roles", Shield),
-    ...entry("Audit log", "audit", ScrollText),
-    ...entry("Outbox", "outbox", Mail),
-    ...entry("Integrations", "integrations", Plug),
-    ...entry("Replication", "replication", Server),
+  const groups = [
+    [
+      ...entry("Dashboard", "", LayoutDashboard),
+      ...entry("Pages", "pages", Files, WEBSITE),
+      ...entry("Assets", "assets", Images, ASSET),
+      ...[...model.apps.values()]
+        .filter((app) => offeredViews(actor, app).length > 0)
+        .map(({ key, label, icon: Icon = Boxes }) => ({ label, href: appPath(key), icon: <Icon /> })),
+    ],
+    [
+      ...(formsOf(model) ? entry("Submissions", "submissions", Inbox) : []),
+      ...entry("Reviews", "reviews", BadgeCheck),
+      ...entry("Releases", "releases", CalendarClock),
+      ...entry("Reports", "reports", Unlink),
+      ...entry("Imports", "imports", FileUp),
+      ...entry("Trash", "trash", Trash2),
+    ],
+    [
+      ...entry("Users", "users", Users),
+      ...entry("Roles", "roles", Shield),
+      ...entry("Audit log", "audit", ScrollText),
+      ...entry("Jobs", "jobs", Timer),
+      ...entry("Outbox", "outbox", Mail),
+      ...entry("Integrations", "integrations", Plug),
+      ...entry("Replication", "replication", Server),
+    ],
   ];
+  return groups.flatMap((group, number) =>
+    group.map((one, index) => ({ ...one, isFirstOfGroup: number > 0 && index === 0 })),
+  );
 }

@@ -18,11 +18,13 @@ export const REPLICATION_PATH = "/admin/replication";
 export const REVIEWS_PATH = "/admin/reviews";
 export const SUBMISSIONS_PATH = "/admin/submissions";
 export const REPORTS_PATH = "/admin/reports";
+export const IMPORTS_PATH = "/admin/imports";
 export const INTEGRATIONS_PATH = "/admin/integrations";
 export const ACCOUNT_PATH = "/admin/account";
 
 export const reviewPath = (id: string): string => `${REVIEWS_PATH}/${id}`;
 export const submissionPath = (id: string): string => `${SUBMISSIONS_PATH}/${id}`;
+export const importPath = (id: string): string => `${IMPORTS_PATH}/${id}`;
 export const webhookPath = (id: string): string => `/admin/webhooks/${id}`;
 
 export function userPath({ area, id }: { area: string; id: string }): string {

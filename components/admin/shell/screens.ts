@@ -1,6 +1,6 @@
 import type { Permission } from "#lib/operations/actor";
 
-/** The screens below /admin, and what each asks of an author. A `*` stands for one segment. */
+/** The screens below /admin, and what each asks of an author: of several, one. A `*` stands for one segment. */
 export const SCREENS = {
   "": "author",
   pages: "read",
@@ -18,6 +18,8 @@ export const SCREENS = {
   submissions: "manage-submissions",
   "submissions/*": "manage-submissions",
   reports: "read",
+  imports: ["edit", "create"],
+  "imports/*": ["edit", "create"],
   trash: "read",
   jobs: "manage-jobs",
   users: "manage-users",
@@ -29,6 +31,6 @@ export const SCREENS = {
   replication: "administer",
   integrations: "administer",
   "webhooks/*": "administer",
-} as const satisfies Record<string, Permission>;
+} as const satisfies Record<string, Permission | readonly Permission[]>;
 
 export type ScreenRoute = keyof typeof SCREENS;

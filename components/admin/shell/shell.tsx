@@ -106,13 +106,14 @@ export function Shell({
                 <span className={styles.name}>Search</span>
                 <kbd className={styles.name}>Ctrl K</kbd>
               </button>
-              {menu.map(({ label, href, icon }) => (
+              {menu.map(({ label, href, icon, isFirstOfGroup }) => (
                 <Link
                   key={href}
                   href={href}
                   prefetch={false}
                   title={label}
                   className={styles.link}
+                  data-first={isFirstOfGroup || undefined}
                   aria-current={href === current ? "page" : undefined}
                   onClick={() => setUnfolded(false)}
                 >

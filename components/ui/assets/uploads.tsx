@@ -10,6 +10,7 @@ import { settle } from "#lib/operations/outcome";
 import { IconButton } from "../button";
 import { useServices } from "../services";
 import { createSignal } from "../signal";
+import { putFile } from "./put-file";
 import styles from "./uploads.module.css";
 
 interface Transfer {
@@ -63,8 +64,14 @@ export function useUploader(): Uploader {
       // A browser reads no answer until it has sent everything, so the server's own refusal would come late.
       if (file.size > maxUploadMb * 1e6)
         throw new Error(`"${file.name}" is larger than the limit of ${maxUploadMb} MB.`);
+      const query = new URLSearchParams([
+        ["name", file.name],
+        ...(accept ?? []).map((rule) => ["accept", rule]),
+      ]);
       const result = await finish(
-        await inTurn(() => send(file, accept, stop.signal, (progress) => update({ progress }))),
+        await inTurn(() =>
+          putFile<StoredFile>(uploadUrl(query), file, stop.signal, (progress) => update({ progress })),
+        ),
       );
       return (drop(), result);
     } catch (error) {
@@ -85,38 +92,6 @@ export function useUploader(): Uploader {
     assets: async (files, to) =>
       (await Promise.all(files.map((file) => asset(file, to)))).flatMap((id) => id ?? []),
   };
-}
-
-/** `fetch` does not tell how much it has sent. */
-function send(
-  file: File,
-  accept: Destination["accept"] = [],
-  signal: AbortSignal,
-  onProgress: (share: number) => void,
-): Promise<StoredFile> {
-  return new Promise((resolve, reject) => {
-    signal.throwIfAborted();
-    const request = new XMLHttpRequest();
-    const fail = (message: string): void => reject(new Error(message));
-    request.upload.onprogress = ({ loaded, total }) => onProgress(loaded / total);
-    request.onloadend = () => {
-      const isOwnAnswer = request.getResponseHeader("content-type")?.startsWith("text/plain");
-      if (request.status === 201) resolve(JSON.parse(request.responseText) as StoredFile);
-      else if (isOwnAnswer) fail(request.responseText.trim());
-      else if (request.status === 413)
-        fail(`"${file.name}" is larger than the proxy in front of the site allows.`);
-      else
-        fail(
-          `"${file.name}" could not be sent. Check your connection, and that it is a file and not a folder.`,
-        );
-    };
-    signal.addEventListener("abort", () => request.abort());
-    request.open(
-      "PUT",
-      uploadUrl(new URLSearchParams([["name", file.name], ...accept.map((rule) => ["accept", rule])])),
-    );
-    request.send(file);
-  });
 }
 
 /** Opens the system's file dialog. */

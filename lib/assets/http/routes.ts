@@ -8,6 +8,7 @@ import { isRefusal, Refusal } from "#lib/operations/refusal";
 import { dropRest, STATUS_OF_REFUSAL } from "#lib/server/refusals";
 import { currentExchange, visitorScope } from "#lib/server/runtime";
 import { uploadFile } from "../add-asset";
+import type { Upload } from "../media";
 import {
   ATTACHMENTS_PATH,
   EXPORTS_PATH,
@@ -15,6 +16,9 @@ import {
   ORIGINALS_PATH,
   THUMBNAILS_PATH,
   UPLOAD_PATH,
+  IMPORT_PATH,
+  IMPORT_REPORTS_PATH,
+  SPREADSHEETS_PATH,
 } from "../urls";
 import { findFile, findOriginal, findThumbnail } from "./downloads";
 import { type Download, sendFile } from "./send-file";
@@ -28,11 +32,24 @@ export const DOWNLOADS: Readonly<Record<string, Find>> = {
   [ORIGINALS_PATH]: findOriginal,
   [ATTACHMENTS_PATH]: findAttachment,
   [EXPORTS_PATH]: exportSubmissions,
+  [SPREADSHEETS_PATH]: async (...given) =>
+    (await import("#lib/transfer/uploads/downloads")).findExport(...given),
+  [IMPORT_REPORTS_PATH]: async (caller, segments) =>
+    (await import("#lib/transfer/uploads/downloads")).findImportReport(caller, segments),
+};
+
+type Take = (caller: Caller, upload: Upload, query: URLSearchParams) => Promise<unknown>;
+
+export const UPLOADS: Readonly<Record<string, Take>> = {
+  [UPLOAD_PATH]: (caller, upload, query) => uploadFile(caller, { ...upload, accept: query.getAll("accept") }),
+  [IMPORT_PATH]: async (caller, upload, query) =>
+    (await import("#lib/transfer/uploads/upload")).uploadImport(caller, query.get("type"), upload),
 };
 
 /** The handler for a path below the base path, if it is about files. They bypass Next.js, to stream at the pace of both ends. */
 export function fileRouteFor(path: string): Handler | undefined {
-  if (path === UPLOAD_PATH) return answering(upload);
+  if (Object.hasOwn(UPLOADS, path))
+    return answering((...exchange) => upload(UPLOADS[path] as Take, ...exchange));
   const [prefix = "", find] = Object.entries(DOWNLOADS).find(([start]) => path.startsWith(`${start}/`)) ?? [];
   return (
     find &&
@@ -52,15 +69,23 @@ export function fileRouteFor(path: string): Handler | undefined {
 }
 
 /** The body is the file. No other site's page can send a PUT, since no preflight is ever answered. */
-async function upload(caller: Caller, request: IncomingMessage, response: ServerResponse): Promise<void> {
+async function upload(
+  take: Take,
+  caller: Caller,
+  request: IncomingMessage,
+  response: ServerResponse,
+): Promise<void> {
   if (request.method !== "PUT") throw new Refusal("invalid", "Send a file with PUT.");
   const query = currentExchange().url.searchParams;
-  const file = await uploadFile(caller, {
-    name: query.get("name") ?? "",
-    accept: query.getAll("accept"),
-    size: Number(request.headers["content-length"] ?? 0),
-    body: request.iterator({ destroyOnReturn: false }),
-  });
+  const file = await take(
+    caller,
+    {
+      name: query.get("name") ?? "",
+      size: Number(request.headers["content-length"] ?? 0),
+      body: request.iterator({ destroyOnReturn: false }),
+    },
+    query,
+  );
   response.writeHead(201, { "content-type": "application/json" }).end(JSON.stringify(file));
 }
 

@@ -51,10 +51,10 @@ export async function storeUpload(db: Database, workshop: Workshop, upload: Uplo
         `"${name}" can't be used here. Choose among ${describeAccepted(upload.accept)}.`,
       );
     }
-    await keep(db, workshop, hash, path);
+    await keepFile(db, workshop, hash, path);
     if (served === path) return file;
     const copy = { hash: await hashFile(served), size: (await stat(served)).size };
-    await keep(db, workshop, copy.hash, served);
+    await keepFile(db, workshop, copy.hash, served);
     return { ...file, ...copy, original: { hash, name } };
   });
 }
@@ -82,7 +82,12 @@ async function hashFile(path: string): Promise<string> {
 }
 
 /** The row comes first: it waits for a removal of the same content that is under way, and prevents the next. */
-async function keep(db: Database, { storage }: Workshop, hash: string, path: string): Promise<void> {
+export async function keepFile(
+  db: Database,
+  { storage }: Pick<Workshop, "storage">,
+  hash: string,
+  path: string,
+): Promise<void> {
   const set = { uploadedAt: new Date() };
   await db
     .insert(files)

@@ -48,6 +48,7 @@ export const dateTimeType: FieldType<DateTimeOptions, string | null, string | nu
       ),
     ),
   toText: inWords,
+  fromCell: (cell, { timeZone }) => cell.instant(timeZone),
   toProp: (value) => (isInstant(value) ? inUtc(value) : null),
   checkOptions: ({ min, max, timeZone }) => [
     ...checkRange({ min: inUtc(min), max: inUtc(max) }, format),

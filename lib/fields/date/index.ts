@@ -18,6 +18,7 @@ export const dateType: FieldType<DateOptions, string | null, string | null> = {
   name: "date",
   rules: (range) => momentRules(format, NOT_A_DATE, range, inWords),
   toText: inWords,
+  fromCell: (cell) => cell.day(),
   toProp: (value) => (isDate(value) ? value : null),
   checkOptions: (range) => checkRange(range, format),
 };

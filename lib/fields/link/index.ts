@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { createField, type Field, type FieldOptions, type FieldType, type LinkingOptions } from "../contract";
-import { isSafeUrl, UNSAFE_URL } from "./url";
+import { isSafeUrl, UNSAFE_URL, completeUrl, ENTRY_SCHEME } from "./url";
 
 /** A link as it is stored: a page's id, or an address. */
 export type LinkValue = { readonly entry: string } | { readonly url: string } | null;
@@ -23,6 +23,9 @@ export const linkType: FieldType<LinkOptions, LinkValue, Link | null> = {
   isEmpty: (value) => value === null || ("url" in value && value.url === ""),
   rules: () => z.object({ url: z.string().refine(isSafeUrl, UNSAFE_URL).optional() }),
   toText: (value) => (value === null ? "" : "url" in value ? value.url : "A link to a page"),
+  toCell: (value) => (value && "entry" in value ? ENTRY_SCHEME + value.entry : (value?.url ?? "")),
+  fromCell: ({ text }) =>
+    text.startsWith(ENTRY_SCHEME) ? { entry: text.slice(ENTRY_SCHEME.length) } : { url: completeUrl(text) },
   toProp(value, findTarget) {
     if (value === null) return null;
     if ("url" in value) return isSafeUrl(value.url) ? { href: value.url, title: null } : null;

@@ -1,5 +1,8 @@
 const SAFE_PROTOCOLS = new Set(["http:", "https:", "mailto:", "tel:"]);
 
+/** In HTML and in spreadsheets, a link to an entry is this followed by its id. */
+export const ENTRY_SCHEME = "entry:";
+
 export const UNSAFE_URL = "Enter an address that starts with https://, http://, mailto:, tel:, / or #.";
 
 /** Whether a browser would go somewhere on following this address, and run nothing. */

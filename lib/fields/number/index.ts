@@ -34,6 +34,7 @@ export const numberType: FieldType<DecimalOptions, number | null, number | null>
       .refine((value) => value <= max, `Enter ${max} or less.`),
   toText: (value, { format }) =>
     value === null ? "" : format ? value.toLocaleString("en", format) : String(value),
+  fromCell: (cell, { decimals }) => cell.number(decimals),
   toProp: (value) => value,
   checkOptions: ({ decimals = 0, ...options }) => [
     ...checkRange(options, z.number()),

@@ -1,3 +1,4 @@
+import { z } from "zod";
 import {
   createField,
   type Field,
@@ -19,6 +20,7 @@ import {
   type RichTextNode,
 } from "./document";
 import { FEATURE_LABELS, featuresOf, isFeature, PRESETS, type Toolbar } from "./features";
+import { richTextToHtml } from "./html/to-html";
 import { runsIn } from "./runs";
 
 export interface RichTextOptions extends FieldOptions<RichTextDocument>, LinkingOptions {
@@ -67,11 +69,13 @@ export const richTextType: FieldType<RichTextOptions, RichTextDocument, RichText
   empty: { type: "doc", content: [{ type: "paragraph" }] },
   isEmpty,
   rules: ({ toolbar }) =>
-    documentShape.superRefine((document, { addIssue }) => {
+    z.custom<RichTextDocument>().superRefine((document, { addIssue }) => {
       for (const message of problemsIn(document, toolbar)) addIssue({ code: "custom", message });
     }),
   toText: plainText,
   toRuns: runsIn,
+  toCell: richTextToHtml,
+  fromCell: (cell, { toolbar }) => cell.richText(toolbar),
   toProp: (document, findTarget) =>
     isEmpty(document) ? null : (resolveLinks(document, findTarget) as RichTextDocument),
   links: (document) => [

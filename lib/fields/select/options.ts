@@ -43,10 +43,14 @@ function flatten(options: readonly Option[], parent?: string): Choice[] {
   });
 }
 
+const flattened = new WeakMap<object, readonly Choice[]>();
+
 /** The options that are in the code, each before its children. Undefined means that a provider has them. */
-export function listedIn({ options }: Offering): Choice[] | undefined {
+export function listedIn({ options }: Offering): readonly Choice[] | undefined {
   if (typeof options !== "object") return undefined;
-  return flatten("key" in options ? options.options : options);
+  const list = flattened.get(options) ?? flatten("key" in options ? options.options : options);
+  flattened.set(options, list);
+  return list;
 }
 
 export function choicesIn(offering: Offering): readonly Choice[] | (() => Promise<readonly Choice[]>) {

@@ -42,7 +42,7 @@ export const textType: FieldType<PlainTextOptions, string, string> = {
       .string()
       .refine((value) => multiline || !/[\r\n]/.test(value), "Use a single line.")
       .refine(
-        (value) => countCharacters(value, minLength) >= minLength,
+        (value) => minLength === 0 || countCharacters(value, minLength) >= minLength,
         `Use at least ${minLength} characters.`,
       )
       .refine((value) => value.length <= maxLength || countCharacters(value, maxLength + 1) <= maxLength, {

@@ -13,6 +13,7 @@ export const timeType: FieldType<TimeOptions, string | null, string | null> = {
   name: "time",
   rules: (range) => momentRules(format, NOT_A_TIME, range, String),
   toText: (value) => value ?? "",
+  fromCell: (cell) => cell.time(),
   toProp: (value) => format.safeParse(value).data ?? null,
   checkOptions: (range) => checkRange(range, format),
 };

@@ -11,7 +11,7 @@ export const postLayout = defineDetailLayout("post", {
     below: {
       label: "Below the text",
       perEntry: true,
-      allow: ["text", "callout", "card", "carousel", "people"],
+      allow: ["text", "callout", "card", "carousel", "people", "album"],
     },
     sidebar: { allow: ["text", "callout", "card"], max: 3 },
     footer,

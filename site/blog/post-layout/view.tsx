@@ -11,24 +11,33 @@ export default function Post({
   body,
   date,
   category,
+  moreCategories,
+  tags,
   author,
+  byline,
   picture,
   sections,
 }: ViewProps<typeof postLayout>): ReactNode {
+  const [writer, topics] = [author?.title ?? byline, [...moreCategories, ...tags].map(({ title }) => title)];
   const main = (
     <>
       <article className="prose">
         <Byline date={date} category={category} />
         <RichText value={body} />
-        {author && (
-          <p>
-            <em>
-              {words().by} {author.title}
-            </em>
-          </p>
-        )}
       </article>
       {sections.below}
+      {(writer || topics.length > 0) && (
+        <footer className="prose">
+          {writer && (
+            <p>
+              <em>
+                {words().by} {writer}
+              </em>
+            </p>
+          )}
+          {topics.length > 0 && <p className="eyebrow">{topics.join(" · ")}</p>}
+        </footer>
+      )}
     </>
   );
   return <Standard lead={summary} picture={picture} sections={{ ...sections, main }} />;

@@ -48,7 +48,7 @@ export function EntityTable({ app, list, table }: { app: AppInfo; list: ListInfo
   return (
     <Screen
       title={app.label}
-      actions={<ListButtons list={list} reload={query.reload} />}
+      actions={<ListButtons list={list} reload={query.reload} matching={query.matching} />}
       {...{ above, below }}
     >
       {total > 0 ? (

@@ -3,8 +3,9 @@ import { Subscript } from "@tiptap/extension-subscript";
 import { Superscript } from "@tiptap/extension-superscript";
 import { TableKit } from "@tiptap/extension-table";
 import { StarterKit } from "@tiptap/starter-kit";
+import { ENTRY_SCHEME } from "../../link/url";
 import { isFeature, type Feature } from "../features";
-import { ENTRY_SCHEME, linkAttributes } from "../html/marks";
+import { linkAttributes } from "../html/marks";
 import { Picture } from "./pictures";
 
 const Link = Mark.create({

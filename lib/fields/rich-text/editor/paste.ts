@@ -3,7 +3,7 @@ import type { EditorView } from "@tiptap/pm/view";
 import { toast } from "#components/ui/toast";
 import { featuresOf, type Toolbar } from "../features";
 import { richTextFromHtml } from "../html/from-html";
-import { ENTRY_SCHEME } from "../html/marks";
+import { ENTRY_SCHEME } from "../../link/url";
 
 /** Starts the upload of a picture, and gives the id of its asset. */
 export type AddPicture = (file: File) => string;

@@ -30,8 +30,12 @@ interface Scope {
  * `<img src="entry:ID">` a picture from the library.
  */
 export function richTextFromHtml(html: string, toolbar?: Toolbar): RichTextDocument {
+  return richTextFromNodes(parse(html).childNodes, toolbar);
+}
+
+export function richTextFromNodes(nodes: readonly HtmlNode[], toolbar?: Toolbar): RichTextDocument {
   const scope = { features: featuresOf(toolbar), marks: [], elementDepth: 0, blockDepth: 0 };
-  return { type: "doc", content: orParagraph(blocksOf(parse(html).childNodes, scope)) };
+  return { type: "doc", content: orParagraph(blocksOf(nodes, scope)) };
 }
 
 function orParagraph(blocks: RichTextNode[]): RichTextNode[] {

@@ -1,10 +1,7 @@
 import { z } from "zod";
-import { isSafeUrl } from "../../link/url";
+import { isSafeUrl, ENTRY_SCHEME } from "../../link/url";
 import { MARKS, type MarkType, type RichTextMark } from "../document";
 import { attribute, style, type HtmlElement } from "./elements";
-
-/** In HTML, a link to a page is this followed by the page's id. */
-export const ENTRY_SCHEME = "entry:";
 
 const TAGS: Readonly<Record<Exclude<MarkType, "link">, readonly string[]>> = {
   bold: ["b", "strong"],
