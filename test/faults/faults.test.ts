@@ -4,10 +4,9 @@ import { runFaults } from "./run";
 const seed = Number(process.env.FAULT_SEED ?? 1);
 const faults = Number(process.env.FAULTS ?? 70);
 
-// Both wait much of the time, for time-outs and back-offs.
-test.concurrent(
+test(
   "whatever is killed, dropped, doubled or delayed, releases show whole, no write is lost or doubled, and all end equal",
-  { timeout: 300_000 + faults * 2000 },
+  { timeout: 180_000 + faults * 2000 },
   async () => {
     const { broken, ...counts } = await runFaults(inject("postgresUrl"), { seed, faults });
     if (process.env.FAULTS) console.log(counts);
@@ -19,11 +18,12 @@ test.concurrent(
   },
 );
 
-test.concurrent("without the cursor check, the same test fails", { timeout: 400_000 }, async () => {
+test("without the cursor check, the same test fails", { timeout: 400_000 }, async () => {
   const preload = new URL("./without-cursor-check.js", import.meta.url).href;
-  // The check is against these. The long run mixes in all the others too.
-  const kinds = process.env.FAULTS ? undefined : ["late request", "request doubled later"];
-  const { broken, total } = await runFaults(inject("postgresUrl"), { seed, faults: 1000, preload, kinds });
+  // The check is against a request that newer ones have overtaken, which takes longer on a busy machine.
+  // The long run has all the faults, with their usual delays.
+  const aimed = process.env.FAULTS ? {} : { kinds: ["late request"], longestMs: 12_000 };
+  const { broken, total } = await runFaults(inject("postgresUrl"), { seed, faults: 1000, preload, ...aimed });
   if (process.env.FAULTS) console.log({ total, broken });
   expect(broken.join()).toMatch(/half a release|went back/);
 });

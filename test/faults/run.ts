@@ -27,7 +27,10 @@ function randomFrom(seed) {
  * Runs an author and two instances until this many faults have befallen them, and lets them heal. It gives the counts,
  * and every broken promise that it saw. With `preload`, the instances load that module first, and the first one ends the run.
  */
-export async function runFaults(postgresUrl, { seed, faults, preload, kinds = Object.keys(FAULTS) }) {
+export async function runFaults(
+  postgresUrl,
+  { seed, faults, preload, kinds = Object.keys(FAULTS), longestMs = 2200 },
+) {
   const [author, ...instances] = await Promise.all(
     ["author", "a", "b"].map((name) => planServer(postgresUrl, name)),
   );
@@ -36,6 +39,7 @@ export async function runFaults(postgresUrl, { seed, faults, preload, kinds = Ob
     instances,
     seed,
     kinds,
+    longestMs,
     isFaulty: false,
     faults: {},
     done: {},
@@ -95,7 +99,7 @@ function befall(run, random) {
     const [isHit, name, ms] = [
       random() < FAULT_RATE * (step === "piece" ? 1.5 : 0.5),
       random.pick(run.kinds),
-      200 + random() * 2200,
+      200 + random() * run.longestMs,
     ];
     if (!run.isFaulty || !isHit) return pass();
     tally(run.faults, name);
