@@ -78,7 +78,7 @@ test("a new module type-checks, is built by the next start, and is served under 
     "import ",
     'import { entrance } from "./entrance";\nimport { faults } from "./faults";\nimport { venues } from "./venues";\nimport ',
   );
-  rewrite("site/index.ts", "membership]", "membership, faults, venues, entrance]");
+  rewrite("site/index.ts", "  membership,\n", "  membership, faults, venues, entrance,\n");
   // A page for the terms that is itself restricted must not trap members.
   rewrite("site/members/area.ts", "  terms,", '  terms,\n  urls: { terms: "/green-room/patrons-supper" },');
   rmSync(join(project, "site/editors.ts"));

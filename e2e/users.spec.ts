@@ -62,6 +62,7 @@ test("an invited author gets a new role's rights and no more, and the audit log 
     "Reviews",
     "Releases",
     "Reports",
+    "Imports",
     "Trash",
     "View the site",
   ]);
