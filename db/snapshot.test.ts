@@ -1,6 +1,7 @@
 import { sql } from "drizzle-orm";
 import { expect, onTestFinished } from "vitest";
 import { test } from "../test/database-test";
+import { databaseOn } from "./database";
 import { createPool } from "./pool";
 import { snapshotOn } from "./snapshot";
 
@@ -9,7 +10,7 @@ async function open({ url, pool }) {
   const snapshots = createPool(url, () => undefined, 1);
   onTestFinished(() => snapshots.end());
   let end;
-  const db = snapshotOn(pool, snapshots, new Promise((resolve) => (end = resolve)));
+  const db = databaseOn(snapshotOn(pool, snapshots, new Promise((resolve) => (end = resolve))));
   const read = async () => (await db.execute(sql`select sum(n)::int as n from tally`)).rows[0].n;
   expect(await read()).toBe(1);
   await pool.query("update tally set n = 2");
@@ -38,7 +39,7 @@ test.for([
 
 test("a snapshot that is idle gives way to one that waits", async ({ database }) => {
   const { read, snapshots } = await open(database);
-  const other = snapshotOn(database.pool, snapshots, new Promise(() => undefined));
+  const other = databaseOn(snapshotOn(database.pool, snapshots, new Promise(() => undefined)));
   await other.execute(sql`select`);
   await other.transaction(async () => undefined);
   expect(await read()).toBe(2);

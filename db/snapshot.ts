@@ -1,5 +1,5 @@
 import type { Pool, PoolClient, QueryConfig, QueryResult } from "pg";
-import { type Database, databaseOn } from "./database";
+import { poolLike } from "./pool";
 
 /** After this long, a slow render gives its connection back. */
 const LONGEST_MS = 3000;
@@ -7,10 +7,10 @@ const LONGEST_MS = 3000;
 const IDLE_MS = 250;
 
 /**
- * A database that reads as of its first statement, so that a page is never made of two releases. The snapshot ends
+ * A pool that reads as of its first statement, so that a page is never made of two releases. The snapshot ends
  * with `ended`, or with the first statement that writes or fails, which like all later ones then goes to `pool`.
  */
-export function snapshotOn(pool: Pool, snapshots: Pool, ended: Promise<unknown>): Database {
+export function snapshotOn(pool: Pool, snapshots: Pool, ended: Promise<unknown>): Pool {
   let held: Promise<PoolClient> | undefined;
   let turn: Promise<unknown> = Promise.resolve();
   let timer: NodeJS.Timeout | undefined;
@@ -53,8 +53,5 @@ export function snapshotOn(pool: Pool, snapshots: Pool, ended: Promise<unknown>)
   }
 
   void ended.then(end);
-  // Drizzle opens a transaction by `connect`, on whatever inherits from a pool.
-  return databaseOn(
-    Object.assign(Object.create(pool) as Pool, { query, connect: () => (end(), pool.connect()) }),
-  );
+  return poolLike(pool, { query, connect: () => (end(), pool.connect()) });
 }

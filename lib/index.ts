@@ -2,6 +2,8 @@ export type { Grant } from "./access/grants";
 export type { Asset } from "./assets/asset";
 export { asset } from "./assets/asset-entity";
 export type { ImageAttributes, ImageOptions } from "./assets/image-attributes";
+export { pageCache, type Validity } from "./cache/api";
+export type { Purge } from "./cache/purge";
 export type { Revision } from "./content/history";
 export type { Seeder } from "./content/seeder";
 export { content } from "./data/content";

@@ -2,6 +2,7 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import { encode } from "next-auth/jwt";
 import { onTestFinished } from "vitest";
+import { Follower } from "#lib/cache/follower";
 import { addressReader } from "#lib/server/client-address";
 import { front } from "#lib/server/front";
 import { currentExchange } from "#lib/server/runtime";
@@ -11,7 +12,9 @@ import { addAuthor } from "./desk";
 /** Footlight's server without Next.js, on loopback. It gives `fetch` as a visitor, and as the caller's author.
  * In place of a page it answers 501, with the errors of a form that was refused. */
 export async function serveFront(pool, { actor, ...caller }) {
-  const runtime = { ...caller, basePath: "", addressOf: addressReader([]) };
+  const follower = new Follower(pool, caller.log);
+  onTestFinished(() => follower.stop());
+  const runtime = { ...caller, follower, cdnSeconds: 0, basePath: "", addressOf: addressReader([]) };
   const server = createServer(
     front(
       runtime,

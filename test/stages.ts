@@ -8,6 +8,7 @@ import { migrate } from "#db/migrate";
 import { createPool } from "#db/pool";
 import { alignRoles } from "#lib/access/roles";
 import { openMedia } from "#lib/assets/open-media";
+import { Follower } from "#lib/cache/follower";
 import { alignWithModel } from "#lib/content/align/index";
 import { system } from "#lib/operations/actor";
 import { inScope } from "#lib/operations/scope";
@@ -56,7 +57,16 @@ async function startInstance({ url: databaseUrl, pool }, key, model) {
   onTestFinished(() => rm(dataDir, { recursive: true }));
   async function listen() {
     const reception = new Reception(() => own, { secrets });
-    const runtime = { ...own, reception, basePath: "", addressOf: addressReader([]) };
+    const follower = new Follower(pool, own.log);
+    onTestFinished(() => follower.stop());
+    const runtime = {
+      ...own,
+      reception,
+      follower,
+      cdnSeconds: 0,
+      basePath: "",
+      addressOf: addressReader([]),
+    };
     Object.defineProperty(runtime, "secret", { get: () => reception.secret });
     const handle = front(runtime, async (_request, response) => void response.end("A page."));
     const server = createServer((request, response) =>

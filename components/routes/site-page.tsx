@@ -2,11 +2,15 @@ import { connection } from "next/server";
 import type { ReactNode } from "react";
 import { renderSheet } from "#components/account/render-sheet";
 import { renderSharedDraft } from "#components/site/shared-draft";
+import { watchRequest } from "#components/site/watch-request";
+import { databaseOn } from "#db/database";
 import { snapshotOn } from "#db/snapshot";
+import { pageCache } from "#lib/cache/api";
 import { statusOfRefused } from "#lib/forms/controls";
 import { type Area, areaNamed } from "#lib/model/area";
 import type { Scope } from "#lib/operations/scope";
-import { visit } from "#lib/pages/visit";
+
+import { identityOf, visit } from "#lib/pages/visit";
 import { visitorCaller } from "#lib/server/bundled";
 import { currentExchange } from "#lib/server/runtime";
 import { SHARED_SLUG } from "#lib/sharing/shares";
@@ -19,15 +23,22 @@ import { renderPage } from "../site/render-page";
 export default async function SitePage(): Promise<ReactNode> {
   await connection();
   const exchange = currentExchange();
-  const { url, account, runtime, ended } = exchange;
-  const scope = { ...visitorCaller(), db: snapshotOn(runtime.pool, runtime.snapshots, ended) };
+  const { url, account, runtime, ended, reading } = exchange;
+  if (reading) watchRequest(reading);
+  const scope = {
+    ...visitorCaller(),
+    db: reading?.db ?? databaseOn(snapshotOn(runtime.pool, runtime.snapshots, ended)),
+  };
   if (account) return renderSheet(scope, areaNamed(scope.model, account.area), account.page, account.sheet);
   const held = findHeldAway();
   if (held) return redirect(303, held);
 
   const path = url.pathname.slice(scope.root.basePath.length);
   const [, first, token = ""] = path.split("/");
-  if (first === SHARED_SLUG) return renderSharedDraft(scope, token);
+  if (first === SHARED_SLUG) {
+    pageCache.skip();
+    return renderSharedDraft(scope, token);
+  }
 
   const found = await visit(scope, url);
   if ("location" in found) {
@@ -40,7 +51,7 @@ export default async function SitePage(): Promise<ReactNode> {
   const area = found.status === 404 && [...scope.model.areas.values()].find((one) => one.path === path);
   if (area) return redirect(303, accountUrl(scope, area, "account"));
 
-  if (found.status === 404 && "website" in found && found.website) runtime.misses.note(found.website, url);
+  exchange.page = identityOf(scope, found);
   exchange.reply = {
     status:
       found.status === 200 && exchange.refusedForm ? statusOfRefused(exchange.refusedForm) : found.status,

@@ -10,12 +10,13 @@ import { Guard, type Recovery } from "./guard";
 
 function recoveryFor(label: string, block?: string): Recovery {
   const { id: page, isPreview } = currentPage();
-  const { log } = currentExchange().runtime;
+  const { runtime, reading } = currentExchange();
   const notice = (reason: string): ReactNode => isPreview && <FailureNotice label={label} reason={reason} />;
   return {
     inBrowser: notice("Its code has failed."),
     fromError(error) {
-      log.error({ err: error, page, block }, `"${label}" can't be shown.`);
+      if (reading) reading.hasFailed = true;
+      runtime.log.error({ err: error, page, block }, `"${label}" can't be shown.`);
       return notice(causeOf(error).replace(/(?<![.!?])$/, "."));
     },
   };

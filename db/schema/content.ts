@@ -1,5 +1,5 @@
 import { type NotNull, sql } from "drizzle-orm";
-import { boolean, index, jsonb, primaryKey, text, uuid } from "drizzle-orm/pg-core";
+import { boolean, index, integer, jsonb, primaryKey, text, uuid } from "drizzle-orm/pg-core";
 import { byteText, footlight, instant } from "./namespace";
 
 /** Everything that an author edits. The content itself is in revisions. */
@@ -118,4 +118,12 @@ export const typeStates = footlight.table("type_states", {
   fingerprint: text("fingerprint").notNull(),
   /** The entries that hold something undeclared. */
   withFindings: uuid("with_findings").array().notNull(),
+});
+
+/** How many heads a stage has of a type: the sum of its rows here. Triggers add rows, so that writers never wait for each other. */
+export const tallies = footlight.table("tallies", {
+  id: uuid("id").primaryKey().defaultRandom(),
+  stage: text("stage").notNull(),
+  type: text("type").notNull(),
+  count: integer("count").notNull(),
 });

@@ -2,8 +2,11 @@ import { rmSync } from "node:fs";
 import { get } from "node:http";
 import { text } from "node:stream/consumers";
 import { test as base, expect } from "@playwright/test";
+import { databaseOn } from "#db/database";
 import { createPool } from "#db/pool";
 import { openMedia } from "#lib/assets/open-media";
+import { appendChange } from "#lib/cache/change-log";
+import { EVERYTHING } from "#lib/cache/topics";
 import { buildModel } from "#lib/model/model";
 import { system } from "#lib/operations/actor";
 import { leaseEmbeddedPostgres } from "#lib/server/postgres/embedded";
@@ -49,9 +52,11 @@ async function keepSeeded(pool) {
   await expect.poll(async () => (await pool.query("select from graphile_worker.jobs")).rowCount).toBe(0);
   await pool.query(SEEDED.map((table) => `create table "seeded ${table}" as table ${table};`).join(""));
   const fill = SEEDED.map((table) => `insert into ${table} table "seeded ${table}";`).join("");
-  return () =>
-    pool.query(`${CLEAR_CONTENT} ${CLEAR_ACCOUNTS} delete from footlight.roles; delete from app.pay_changes; ${fill}
-    delete from footlight.users where email <> '${ADMIN.email}';`);
+  return async () => {
+    await pool.query(`${CLEAR_CONTENT} ${CLEAR_ACCOUNTS} delete from footlight.roles; delete from app.pay_changes; ${fill}
+      delete from footlight.users where email <> '${ADMIN.email}';`);
+    await appendChange(databaseOn(pool), [EVERYTHING]);
+  };
 }
 
 /** Any script error fails the test. */

@@ -5,6 +5,8 @@ import { accessRules, roles } from "#db/schema/access";
 import { apiTokens } from "#db/schema/api";
 import { users } from "#db/schema/users";
 import { audit } from "#lib/audit/record";
+import { expire } from "#lib/cache/change-log";
+import { EVERYTHING } from "#lib/cache/topics";
 import { areaNamed } from "#lib/model/area";
 import type { Model } from "#lib/model/model";
 import { type Caller, type Context, defineOperation, defineQuery } from "#lib/operations/operation";
@@ -136,7 +138,10 @@ async function recordChange(
   role: Role,
   detail?: string,
 ): Promise<void> {
-  if (role.area !== ADMIN_AREA) await recordAccessRelease(context);
+  if (role.area !== ADMIN_AREA) {
+    await recordAccessRelease(context);
+    await expire(context, [EVERYTHING]);
+  }
   await audit(context, event, { title: role.name }, detail);
 }
 

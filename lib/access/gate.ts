@@ -1,6 +1,8 @@
 import { and, ne, arrayOverlaps } from "drizzle-orm";
 import { roles } from "#db/schema/access";
-import type { Head } from "#lib/content/heads";
+import { EVERYTHING } from "#lib/cache/topics";
+import { sharedRead } from "#lib/cache/track";
+import type { Head, Judged } from "#lib/content/heads";
 import { idsOf } from "#lib/content/point-heads";
 import type { Scope } from "#lib/operations/scope";
 import type { Shown } from "#lib/pages/visit";
@@ -16,7 +18,8 @@ export type Gate =
 /** Undefined when the visitor may see the page, and the entry that it shows. */
 export async function findGate(scope: Scope, { lineage, entry }: Shown): Promise<Gate | undefined> {
   const { actor, model, stage } = scope;
-  const shown = [...lineage.slice(-1), ...(entry ? [entry.head] : [])];
+  const shown: (Head & Judged)[] = [...lineage.slice(-1), ...(entry ? [entry.head] : [])];
+  if (shown.every(({ isVisible }) => isVisible)) return undefined;
   if ((await findHidden(scope, stage, idsOf(shown))).size === 0) return undefined;
 
   const rules = [...(await findRulesOver(scope, lineage)), ...(await findRulesOver(scope, shown.slice(1)))];
@@ -31,13 +34,18 @@ export async function findGate(scope: Scope, { lineage, entry }: Shown): Promise
   return { status: actor.roles.includes(area) ? 403 : 401, area };
 }
 
-async function findReaders({ db }: Scope, type: string): Promise<string[]> {
+async function findReaders(scope: Scope, type: string): Promise<string[]> {
   const mayRead = arrayOverlaps(roles.grants, [`${type}:read`, `${EVERY}:read`]);
   return idsOf(
-    await db
-      .select({ id: roles.id })
-      .from(roles)
-      .where(and(mayRead, ne(roles.area, ADMIN_AREA)))
-      .orderBy(roles.id),
+    await sharedRead(
+      scope,
+      (db) =>
+        db
+          .select({ id: roles.id })
+          .from(roles)
+          .where(and(mayRead, ne(roles.area, ADMIN_AREA)))
+          .orderBy(roles.id),
+      () => [EVERYTHING],
+    ),
   );
 }

@@ -4,6 +4,7 @@ import { isAnyOf } from "#db/database";
 import { accessRules } from "#db/schema/access";
 import { shares } from "#db/schema/collaboration";
 import { auditEntries } from "#lib/audit/record";
+import { recordRuleChange } from "#lib/cache/changing";
 import { isSameJson } from "#lib/content/canonical-json";
 import { getDraft, type Head, lineageOf } from "#lib/content/heads";
 import { entryId } from "#lib/content/ids";
@@ -105,7 +106,10 @@ export const restrict = defineOperation({
     const [earlier] = await db.delete(accessRules).where(eq(accessRules.entry, rule.entry)).returning();
     if (rule.visitors ?? rule.readers ?? rule.writers) await db.insert(accessRules).values(rule);
     if (rule.readers && !isSameJson(earlier?.readers, rule.readers)) await revokeShares(context, rule);
-    if (earlier?.visitors ?? rule.visitors) await recordAccessRelease(context);
+    if (earlier?.visitors ?? rule.visitors) {
+      await recordAccessRelease(context);
+      await recordRuleChange(context, [rule.entry]);
+    }
     await auditEntries(context, "access-changed", [draft], describe(rule, known));
   },
 });

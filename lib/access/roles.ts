@@ -1,6 +1,8 @@
 import { eq, sql } from "drizzle-orm";
 import { type Database, lock } from "#db/database";
 import { accessRules, roles } from "#db/schema/access";
+import { expire } from "#lib/cache/change-log";
+import { EVERYTHING } from "#lib/cache/topics";
 import { isSameJson } from "#lib/content/canonical-json";
 import { earlierNames } from "#lib/fields/field-set";
 import { labelOf } from "#lib/fields/values";
@@ -46,8 +48,9 @@ export function alignRoles(caller: Caller): Promise<void> {
     await lockRoles(context);
     const before = await findRoles(context.db);
     await followDeclarations(context);
-    if (instancesOf(context).length > 0 && !isSameJson(before, await findRoles(context.db)))
-      await recordAccessRelease(context);
+    if (isSameJson(before, await findRoles(context.db))) return;
+    if (instancesOf(context).length > 0) await recordAccessRelease(context);
+    await expire(context, [EVERYTHING]);
   });
 }
 

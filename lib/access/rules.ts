@@ -1,8 +1,11 @@
 import { type SQL, sql } from "drizzle-orm";
 import { isAnyOf } from "#db/database";
 import { accessRules } from "#db/schema/access";
+import { topic } from "#lib/cache/topics";
+import { sharedRead } from "#lib/cache/track";
 import type { Head } from "#lib/content/heads";
 import type { Caller, Context } from "#lib/operations/operation";
+import { LIVE } from "#lib/publishing/stages";
 import { originalOf } from "#lib/translations/versions";
 import { groupIn } from "#lib/translations/queries";
 import { recordAccessRelease } from "#lib/publishing/record-release";
@@ -14,10 +17,12 @@ export async function findRulesOver(
   { db }: Caller,
   lineage: readonly Head[],
 ): Promise<(Rule & { head: Head })[]> {
-  const rules = await db
-    .select()
-    .from(accessRules)
-    .where(isAnyOf(accessRules.entry, lineage.map(originalOf)));
+  const originals = lineage.map(originalOf);
+  const rules = await sharedRead(
+    { db, stage: LIVE },
+    (from) => from.select().from(accessRules).where(isAnyOf(accessRules.entry, originals)),
+    () => originals.map(topic.versions),
+  );
   return lineage.flatMap((head) =>
     rules
       .filter(({ entry, isSubtree }) => entry === originalOf(head) && (isSubtree || head === lineage.at(-1)))

@@ -1,7 +1,10 @@
 import { and, type SQL, sql } from "drizzle-orm";
 import { accessRules } from "#db/schema/access";
 import { heads } from "#db/schema/content";
-import { areOn, type Head, inTreeOrder } from "#lib/content/heads";
+import { REACH, TEMPLATES, type Topic, topic } from "#lib/cache/topics";
+import { sharedRead } from "#lib/cache/track";
+import { areOn, type Head, inTreeOrder, type Judged } from "#lib/content/heads";
+import { detailLayoutsOf } from "#lib/model/detail-layout";
 import { isAdministrator, isVisitor, nobody } from "#lib/operations/actor";
 import type { Caller } from "#lib/operations/operation";
 import { PAGE } from "#lib/pages/page-data";
@@ -42,6 +45,21 @@ export function isInReach({ actor }: Viewer, stage: string, id: SQL): SQL {
   return stage === DRAFT || stage === TRASH ? sql`false` : isOpen(id, "visitors", actor.roles, [stage]);
 }
 
+/** A query for the ids that `isInReach` leaves out.  */
+export function closedTo({ actor }: Viewer, stage: string): SQL {
+  if (isAdministrator(actor)) return sql`select null::uuid as id where false`;
+  const closed = isVisitor(actor)
+    ? withClosed("visitors", actor.roles, [stage])
+    : withClosed("readers", actor.roles, [DRAFT, TRASH]);
+  return sql`${closed} select distinct id from closed`;
+}
+
+/** Whether the actor sees those entries of a type that no rule closes. */
+export function isVisibleType(viewer: Viewer, stage: string, key: string): SQL {
+  if (isVisitor(viewer.actor) && (stage === DRAFT || stage === TRASH)) return sql`false`;
+  return sql`(${isReadableType(viewer, sql`${key}::text`)} and ${hasOpenTemplate(viewer, stage, sql`${key}::text`)})`;
+}
+
 export function isReadableType({ actor, model }: Viewer, type: SQL): SQL {
   if (holds(actor, "read", EVERY)) return sql`true`;
   return sql`${type} = any(${texts([...model.types.keys()].filter((key) => holds(actor, "read", key)))})`;
@@ -75,11 +93,28 @@ export function titleFor(viewer: Viewer, stage: string, table = "heads"): SQL<st
 
 /** Those of the entries that are on the stage, and that the actor may see. */
 export function findVisible(caller: Caller, stage: string, ids: readonly string[]): Promise<Head[]> {
-  return caller.db
-    .select()
-    .from(heads)
-    .where(and(areOn(stage, ids), isVisible(caller, stage)))
-    .orderBy(...inTreeOrder);
+  return sharedRead(
+    { db: caller.db, stage },
+    (db) =>
+      db
+        .select()
+        .from(heads)
+        .where(and(areOn(stage, ids), isVisible(caller, stage)))
+        .orderBy(...inTreeOrder),
+    (found) => topicsOfLookUp(caller, ids, found),
+  );
+}
+
+/** What it depends on which of these entries the actor is given. */
+export function topicsOfLookUp({ model }: Viewer, ids: readonly string[], found: readonly Head[]): Topic[] {
+  const isShort = found.length < new Set(ids).size;
+  const isInTree = found.some(({ type }) => model.types.get(type)?.isPage);
+  const isRouted = found.some(({ type }) => detailLayoutsOf(model, type).length > 0);
+  return [
+    ...ids.map(topic.entry),
+    ...(isShort || isInTree ? [REACH] : []),
+    ...(isShort || isRouted ? [TEMPLATES] : []),
+  ];
 }
 
 /** The ids of those that are on the stage, and fail a test. By default it is whether the actor may see them. */
@@ -90,17 +125,32 @@ export async function findHidden(
   test: SQL = isVisible(caller, stage),
 ): Promise<Set<string>> {
   if (ids.length === 0 || isAdministrator(caller.actor)) return new Set();
-  const rows = await caller.db
-    .select({ id: heads.id })
-    .from(heads)
-    .where(and(areOn(stage, ids), sql`not ${test}`));
+  const rows = await sharedRead(
+    { db: caller.db, stage },
+    (db) =>
+      db
+        .select({ id: heads.id })
+        .from(heads)
+        .where(and(areOn(stage, ids), sql`not ${test}`)),
+    () => topicsOfLookUp(caller, ids, []),
+  );
   return new Set(rows.map(({ id }) => id));
 }
 
 /** The ids of the pages that a rule keeps from the actor. They lend neither titles nor sections to those below. */
-export function findOutOfReach(caller: Caller, stage: string, pages: readonly Head[]): Promise<Set<string>> {
-  const ids = pages.map(({ id }) => id);
-  return findHidden(caller, stage, ids, isInReach(caller, stage, columnIn("heads", "entry_id")));
+export async function findOutOfReach(
+  caller: Caller,
+  stage: string,
+  pages: readonly (Head & Judged)[],
+): Promise<Set<string>> {
+  const idsWith = (verdict?: boolean): string[] =>
+    pages.filter((page) => page.isInReach === verdict).map(({ id }) => id);
+  const unjudged = idsWith(undefined);
+  const found =
+    unjudged.length > 0
+      ? await findHidden(caller, stage, unjudged, isInReach(caller, stage, columnIn("heads", "entry_id")))
+      : [];
+  return new Set([...idsWith(false), ...found]);
 }
 
 /** The ids of those drafts that an embargo keeps from anyone. */

@@ -1,7 +1,8 @@
 import type { EntryType } from "#lib/model/entry-type";
 import { fallbacksOf } from "#lib/model/locale";
 import { refuseInput } from "#lib/operations/refusal";
-import { countEntries, findEntries } from "#lib/queries/find-entries";
+import { countEntries } from "#lib/queries/count";
+import { findEntries } from "#lib/queries/find-entries";
 import { labelOfLocale } from "#lib/translations/translate";
 import { type Call, headIn, type Result, typeIn } from "./call";
 import { atParameter, filtersIn, orderIn, readParameters } from "./parameters";

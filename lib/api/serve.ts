@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import { type IncomingMessage, type ServerResponse, STATUS_CODES } from "node:http";
+import { databaseOn } from "#db/database";
 import { snapshotOn } from "#db/snapshot";
 import { type Actor, authorize, isUser } from "#lib/operations/actor";
 import { isRefusal, Refusal } from "#lib/operations/refusal";
@@ -76,7 +77,7 @@ async function route(request: IncomingMessage, response: ServerResponse, path: s
       ? [...endpoint.parameters, "stage"]
       : endpoint.parameters,
   );
-  const db = isReading(request) ? snapshotOn(runtime.pool, runtime.snapshots, ended) : visitor.db;
+  const db = isReading(request) ? databaseOn(snapshotOn(runtime.pool, runtime.snapshots, ended)) : visitor.db;
   const scope = { ...visitor, db, actor, stage: stageFor(actor, readParameters({ query }, "stage").stage) };
   return inScope(scope, () => endpoint.answer({ scope, query, request, names: segments.slice(1) }));
 }

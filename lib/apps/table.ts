@@ -7,7 +7,8 @@ import type { TableView } from "#lib/model/app";
 import { typeNamed } from "#lib/model/model";
 import { defineQuery, type Caller } from "#lib/operations/operation";
 import { DRAFT } from "#lib/publishing/stages";
-import { countEntries, findEntries, isSelected, type Selection } from "#lib/queries/find-entries";
+import { countEntries } from "#lib/queries/count";
+import { findEntries, isSelected, type Selection } from "#lib/queries/find-entries";
 import { directed, orderOf } from "#lib/queries/order";
 import { cellsOf, headOf, type Cell, type ColumnHead } from "./cells";
 import { readFilters, type Filtering } from "./filters";
@@ -74,7 +75,7 @@ export const readTable = defineQuery({
       z.coerce.number().int().min(1).catch(1).parse(query.page),
       Math.ceil(total / pageSize) || 1,
     );
-    const window = { orderBy: sort ?? view.orderBy, limit: pageSize, offset: (page - 1) * pageSize };
+    const window = { orderBy: sort ?? view.orderBy, limit: pageSize, offset: (page - 1) * pageSize, total };
     const drafts = (await findEntries(context, selection, window)).heads;
     const cells = await Promise.all(declared.map((column) => cellsOf(scope, type, column, drafts)));
     const rows = await toRows(context, type, drafts);

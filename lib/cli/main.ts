@@ -46,9 +46,9 @@ function program(report: (isWell: boolean) => unknown): Command {
   command("build", "make the production build").action(async (flags: Flags) =>
     (await import("./build")).buildProject(flags),
   );
-  server("start", "serve the production build, and make it first if it is missing or stale").action(
-    async (flags: Flags) => (await import("./start")).start(flags, { dev: false }),
-  );
+  server("start", "serve the production build, and make it first if it is missing or stale")
+    .option("--workers <number>", "how many processes share the port, at best one for each core", "1")
+    .action(async (flags: Flags) => (await import("./start")).start(flags, { dev: false }));
   command("start-stages", "try out an author, a preview instance and two live instances on this machine")
     .option(
       "--port <number>",
@@ -69,6 +69,9 @@ function program(report: (isWell: boolean) => unknown): Command {
     .option("--role <name>", "a role of the admin (default: Administrator)")
     .option("--days <number>", "how long it works (default: 90)")
     .action(async (flags: TokenFlags) => (await import("./token")).printToken(flags));
+  command("clear-cache", "drop all cached pages, as after a change by hand to the database").action(
+    async (flags: Flags) => (await import("./clear-cache")).clearCache(flags),
+  );
   command("status", "show how each public instance stands").action(
     async (flags: Flags) => void report(await (await import("./status")).status(flags)),
   );

@@ -1,11 +1,19 @@
 import { and, asc, eq, isNull, sql, type SQL } from "drizzle-orm";
 import { isAnyOf, queryRows, type Database } from "#db/database";
 import { heads } from "#db/schema/content";
+import { topic } from "#lib/cache/topics";
+import { sharedRead } from "#lib/cache/track";
 import { Refusal } from "#lib/operations/refusal";
 import { DRAFT } from "#lib/publishing/stages";
 
 /** An entry as one stage has it. */
 export type Head = typeof heads.$inferSelect;
+
+/** What the statement that read a head has found out about the actor's access to it. */
+export interface Judged {
+  readonly isVisible?: boolean;
+  readonly isInReach?: boolean;
+}
 
 export const isOn = (stage: string, id: string): SQL | undefined =>
   and(eq(heads.stage, stage), eq(heads.id, id));
@@ -23,16 +31,25 @@ export function areSiblings(stage: string, { parent, type }: Pick<Head, "parent"
 export const inTreeOrder = [asc(heads.sortKey), asc(heads.id)];
 
 export async function findHead(db: Database, stage: string, id: string): Promise<Head | undefined> {
-  const [head] = await db.select().from(heads).where(isOn(stage, id));
+  const [head] = await sharedRead(
+    { db, stage },
+    (from) => from.select().from(heads).where(isOn(stage, id)),
+    () => [topic.entry(id)],
+  );
   return head;
 }
 
 export function findHeads(db: Database, stage: string, ids: readonly string[]): Promise<Head[]> {
-  return db
-    .select()
-    .from(heads)
-    .where(areOn(stage, ids))
-    .orderBy(...inTreeOrder);
+  return sharedRead(
+    { db, stage },
+    (from) =>
+      from
+        .select()
+        .from(heads)
+        .where(areOn(stage, ids))
+        .orderBy(...inTreeOrder),
+    () => ids.map(topic.entry),
+  );
 }
 
 /** With a base revision, it refuses a draft that has moved on. */

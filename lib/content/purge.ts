@@ -4,10 +4,11 @@ import { entries } from "#db/schema/content";
 import { dropUnusedRules, handDownRules } from "#lib/access/outlive";
 import { permit, permitReach } from "#lib/access/permit";
 import { auditEntries } from "#lib/audit/record";
+import { changing } from "#lib/cache/changing";
 import { type Context, defineOperation } from "#lib/operations/operation";
 import { Refusal } from "#lib/operations/refusal";
 import { findAwaited } from "#lib/publishing/arrival";
-import { type PublicStage, TRASH } from "#lib/publishing/stages";
+import { LIVE, type PublicStage, TRASH } from "#lib/publishing/stages";
 import { findHeads } from "./heads";
 import { entryId } from "./ids";
 import { takeFromTrash } from "./trash";
@@ -26,7 +27,8 @@ export const purge = defineOperation({
 
     await auditEntries(context, "purged", await findHeads(context.db, TRASH, ids));
     await handDownRules(context, ids);
-    await context.db.delete(entries).where(isAnyOf(entries.id, ids));
+    // Their former addresses go with them.
+    await changing(context, LIVE, ids, () => context.db.delete(entries).where(isAnyOf(entries.id, ids)));
     await dropUnusedRules(context);
     return { count: ids.length };
   },

@@ -1,6 +1,7 @@
 import { lt, sql } from "drizzle-orm";
 import { presences, shares } from "#db/schema/collaboration";
 import { removeUnusedFiles } from "#lib/assets/remove-unused";
+import { PURGE_ATTEMPTS } from "#lib/cache/purge";
 import { ACTION_ATTEMPTS, runFormActions } from "#lib/forms/run-actions";
 import { deleteExpiredSubmissions } from "#lib/forms/submissions";
 import { pruneHistory } from "#lib/history/prune";
@@ -22,6 +23,7 @@ import {
   TIDY_JOB,
   WEBHOOK_JOB,
   IMPORT_JOB,
+  PURGE_JOB,
 } from "./tasks";
 
 const schedules = defineJob(SCHEDULES_JOB, {
@@ -84,7 +86,24 @@ const importing = defineJob<string>(IMPORT_JOB, {
     ),
 });
 
+const purge = defineJob<string[]>(PURGE_JOB, {
+  label: "Purge the CDN",
+  attempts: PURGE_ATTEMPTS,
+  run: async ({ payload = [] }) => void (await currentScope().model.purge?.(payload)),
+});
+
 /** The site's jobs, then Footlight's own. */
-export function jobsOf({ jobs }: Model): Job[] {
-  return [...jobs, schedules, tidy, mail, tidyTokens, webhook, formActions, retention, importing];
+export function jobsOf({ jobs, purge: hook }: Model): Job[] {
+  return [
+    ...jobs,
+    schedules,
+    tidy,
+    mail,
+    tidyTokens,
+    webhook,
+    formActions,
+    retention,
+    importing,
+    ...(hook ? [purge] : []),
+  ];
 }

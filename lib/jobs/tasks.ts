@@ -22,3 +22,4 @@ export const RETENTION_JOB = "footlight-retention";
 export const TIDY_ACCOUNTS_JOB = "footlight-tidy-accounts";
 
 export const IMPORT_JOB = "footlight-import";
+export const PURGE_JOB = "footlight-purge";

@@ -1,4 +1,5 @@
 import { assetEntityFor } from "#lib/assets/asset-entity";
+import type { Purge } from "#lib/cache/purge";
 import type { Field } from "#lib/fields/contract";
 import { modelsIn, nameOfSet, type FieldSet } from "#lib/fields/field-set";
 import type { PickingOptions } from "#lib/fields/reference/targets";
@@ -41,6 +42,7 @@ export interface Model extends PageParts {
   /** The admin comes first. */
   readonly areas: ReadonlyMap<string, Area>;
   readonly auditDays: number;
+  readonly purge: Purge | undefined;
   readonly modules: ReadonlyMap<string, Module>;
 }
 
@@ -85,6 +87,7 @@ export function buildModel(site: Site): Model {
     areas: byKey(declared.areas),
     modules: byKey(site.modules),
     auditDays: site.auditDays ?? 730,
+    purge: site.purge,
     history: site.history !== false && { keepDays: 365, keepLatest: 100, ...site.history },
   };
   const mistakes = findMistakes(site, declared, model);

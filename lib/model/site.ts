@@ -1,3 +1,4 @@
+import type { Purge } from "#lib/cache/purge";
 import type { PasswordPolicyOptions } from "#lib/users/password-policy";
 import type { App } from "./app";
 import type { AdminOptions, Area } from "./area";
@@ -83,6 +84,8 @@ export interface SiteOptions {
   readonly passwordPolicy?: PasswordPolicyOptions;
   /** How long the audit log keeps an event. Defaults to 730. Zero or less keeps all. */
   readonly auditDays?: number;
+  /** Called with the surrogate keys of what has changed, for a CDN to forget. */
+  readonly purge?: Purge;
 }
 
 export interface Site extends SiteOptions {

@@ -2,6 +2,8 @@ import { sql } from "drizzle-orm";
 import type { Caller } from "./operation";
 
 export interface OpenTransaction {
+  /** What to do last in the outermost transaction. Each task gets a caller inside it. */
+  readonly beforeCommit: ((caller: Caller) => Promise<void>)[];
   /** What to do once the outermost transaction has committed. Each task gets a caller outside it. */
   readonly afterCommit: ((caller: Caller) => unknown)[];
   /** Savepoints on one connection must not overlap, so those begun together take turns. */
@@ -15,13 +17,18 @@ export async function inTransaction<Inner extends Caller, Result>(
   work: (inner: Inner) => Promise<Result>,
 ): Promise<Result> {
   const outer = caller.transaction;
-  const own: OpenTransaction = { afterCommit: [], turn: Promise.resolve(), hasEnded: false };
+  const own: OpenTransaction = {
+    beforeCommit: [],
+    afterCommit: [],
+    turn: Promise.resolve(),
+    hasEnded: false,
+  };
   const run = (): Promise<Result> =>
     caller.db.transaction(async (db) => {
       try {
-        const result = await work({ ...caller, db, transaction: own });
-        // After a failed statement that the work caught, PostgreSQL would answer COMMIT with a silent rollback.
-        if (!outer) await own.turn.then(() => db.execute(sql`select`));
+        const inner = { ...caller, db, transaction: own };
+        const result = await work(inner);
+        if (!outer) await own.turn.then(() => conclude(inner));
         return result;
       } finally {
         // When one of several savepoints fails, the others must end before the connection is handed back.
@@ -32,12 +39,24 @@ export async function inTransaction<Inner extends Caller, Result>(
 
   if (outer) {
     const result = outer.turn.then(run);
-    outer.turn = result.then(() => outer.afterCommit.push(...own.afterCommit)).catch(() => undefined);
+    outer.turn = result
+      .then(() => {
+        outer.beforeCommit.push(...own.beforeCommit);
+        outer.afterCommit.push(...own.afterCommit);
+      })
+      .catch(() => undefined);
     return result;
   }
   const result = await run();
   for (const task of own.afterCommit) await runAfterCommit(caller, task);
   return result;
+}
+
+async function conclude(caller: Caller & { transaction: OpenTransaction }): Promise<void> {
+  const { beforeCommit } = caller.transaction;
+  // After a failed statement that the work caught, PostgreSQL would answer COMMIT with a silent rollback.
+  if (beforeCommit.length === 0) await caller.db.execute(sql`select`);
+  for (const task of beforeCommit) await task(caller);
 }
 
 /** The commit stands, so a task's failure is logged and goes no further. */

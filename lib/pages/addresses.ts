@@ -1,13 +1,16 @@
 import { sql, type SQL } from "drizzle-orm";
 import { queryRows, type Database } from "#db/database";
 import { heads } from "#db/schema/content";
+import { topic } from "#lib/cache/topics";
+import { sharedRead } from "#lib/cache/track";
 import { areOn, type Head } from "#lib/content/heads";
 import type { Values } from "#lib/fields/contract";
 import { ANY_HOST } from "#lib/fields/domains/index";
 import { readValue } from "#lib/fields/values";
 import { localeFor } from "#lib/model/locale";
 import type { Model } from "#lib/model/model";
-import { WEBSITE } from "./page-data";
+import { columnIn, literal } from "#lib/queries/columns";
+import { PAGE, WEBSITE } from "./page-data";
 import { websiteOnlyFields } from "./page-fields";
 
 /** Where a page is on a stage. */
@@ -49,27 +52,63 @@ function addressOn(website: Values, place: Place): Address {
   return { ...place, ...site, slugs: prefix ? [prefix, ...place.slugs] : place.slugs };
 }
 
+/** A page and those above it, the topmost first: each with its slug and, if it is a website, its own fields. */
+export type Trail = readonly (readonly [id: string, slug: string, website: Values | null])[];
+
+/** The trail of the row of heads with this name. It is null for an entity. */
+export function trailIn(table: string): SQL<Trail | null> {
+  const [stage, id] = [columnIn(table, "stage"), columnIn(table, "entry_id")];
+  return sql`case when ${columnIn(table, "type")} in (${literal(PAGE)}, ${literal(WEBSITE)}) then (
+    with recursive climb (id, slug, website, above, height) as (
+      select null::uuid, null::text collate "C", null::jsonb, ${id}, 0
+      union all
+      select up.entry_id, up.slug, case when up.type = ${literal(WEBSITE)} then up.data - 'sections' - 'fields' end, up.parent_id, height + 1
+      from climb, lateral (select * from ${heads} one where one.stage = ${stage} and one.entry_id = climb.above limit 1) up
+    )
+    select json_agg(json_build_array(id, slug, website) order by height desc) from climb where height > 0) end`;
+}
+
+interface Trailed {
+  readonly id: string;
+  readonly title: string;
+  readonly trail: Trail | null;
+}
+
+/** Undefined for what is not on a website. */
+export function addressOf({ id, title, trail }: Trailed): Address | undefined {
+  const [[website, , site] = [], ...below] = trail ?? [];
+  return website && site
+    ? addressOn(site, { id, title, website, slugs: below.map(([, slug]) => slug) })
+    : undefined;
+}
+
+export async function findTrails(
+  source: { db: Database; stage: string },
+  ids: readonly string[],
+  only: SQL = sql`true`,
+): Promise<(Trailed & { trail: Trail })[]> {
+  if (ids.length === 0) return [];
+  const rows = await sharedRead(
+    source,
+    (db) =>
+      queryRows<Trailed>(
+        db,
+        sql`select entry_id as id, title, ${trailIn("heads")} as trail from ${heads} where ${areOn(source.stage, ids)} and ${only}`,
+      ),
+    (found) => [...ids, ...found.flatMap(({ trail }) => trail?.map(([id]) => id) ?? [])].map(topic.place),
+  );
+  return rows.flatMap(({ trail, ...page }) => (trail ? { ...page, trail } : []));
+}
+
 /** The addresses of those of the pages that are on the stage, by id, in one statement. */
 export async function findAddresses(
   db: Database,
   stage: string,
   ids: readonly string[],
-  only: SQL = sql`true`,
+  only?: SQL,
 ): Promise<Map<string, Address>> {
-  if (ids.length === 0) return new Map();
-  const rows = await queryRows<Place & { site: Values }>(
-    db,
-    sql`with recursive climb (id, title, at, slugs) as (
-          select entry_id, title, entry_id, array[]::text[] from ${heads} where ${areOn(stage, ids)} and ${only}
-          union all
-          select climb.id, climb.title, head.parent_id, array[head.slug collate "default"] || slugs
-          from climb join ${heads} head on head.stage = ${stage} and head.entry_id = climb.at
-          where head.parent_id is not null
-        )
-        select climb.id, climb.title, slugs, top.entry_id as website, top.data - 'sections' - 'fields' as site
-        from climb join ${heads} top on top.stage = ${stage} and top.entry_id = climb.at and top.type = ${WEBSITE}`,
-  );
-  return new Map(rows.map(({ site, ...place }) => [place.id, addressOn(site, place)]));
+  const addresses = (await findTrails({ db, stage }, ids, only)).flatMap((page) => addressOf(page) ?? []);
+  return new Map(addresses.map((address) => [address.id, address]));
 }
 
 /** The address of each page in a lineage, which starts with its website. */

@@ -1,11 +1,15 @@
-import { sql } from "drizzle-orm";
-import { type Database, queryRows } from "#db/database";
+import { type SQL, sql } from "drizzle-orm";
+import { queryRows } from "#db/database";
 import { heads } from "#db/schema/content";
 import { formerAddresses } from "#db/schema/releases";
-import { findHead, type Head } from "#lib/content/heads";
+import { type Topic, topic, WEBSITES } from "#lib/cache/topics";
+import { ownRead } from "#lib/cache/track";
+import { findHead, type Head, type Judged } from "#lib/content/heads";
 import { normalizeSlug } from "#lib/content/slugs";
 import { ANY_HOST } from "#lib/fields/domains/index";
 import type { Scope } from "#lib/operations/scope";
+import { literal } from "#lib/queries/columns";
+import { lineageAsJson, type LineageRow, toHead, topicsOfLineage } from "./lineage";
 import { NOT_FOUND_SLUG, WEBSITE } from "./page-data";
 
 export interface Found {
@@ -14,6 +18,8 @@ export interface Found {
   readonly website: string;
   readonly language: string | null;
   readonly notFoundPage: string | null;
+  /** That of the best way, if it leads all the way. */
+  readonly lineage: readonly (Head & Judged)[];
 }
 
 /** Whether its escapes spell text that the database can take. */
@@ -37,20 +43,46 @@ export function slugsIn(path: string): string[] {
  * taken `/a`. The way with the fewest former addresses wins, and then the most recent.
  */
 export async function findPage(
-  db: Database,
-  stage: string,
+  scope: Scope,
   host: string,
   slugs: readonly string[],
 ): Promise<Found | undefined> {
-  const [found] = await queryRows<Found>(
-    db,
-    sql`with recursive host as (
+  const [row] = await ownRead(
+    scope,
+    (db) => queryRows<Row>(db, statementFor(scope, host, slugs)),
+    ([found]) => topicsOf(found, slugs),
+  );
+  if (!row) return undefined;
+  const { walk, lineage, ...found } = row;
+  return { ...found, ways: walk.filter(({ isShown }) => isShown), lineage: lineage.map(toHead) };
+}
+
+interface Row extends Omit<Found, "ways" | "lineage"> {
+  /** A former address may lead through a page that is not on the stage. */
+  readonly walk: readonly (Found["ways"][number] & { readonly isShown: boolean })[];
+  readonly lineage: readonly LineageRow[];
+}
+
+function topicsOf(found: Row | undefined, slugs: readonly string[]): Topic[] {
+  if (!found) return [WEBSITES];
+  const steps = found.walk.flatMap(({ id, depth }) => [
+    topic.place(id),
+    ...slugs.slice(depth, depth + 1).map((slug) => topic.address(id, slug)),
+  ]);
+  return [WEBSITES, ...steps, ...topicsOfLineage(found.lineage)];
+}
+
+function statementFor(scope: Scope, host: string, slugs: readonly string[]): SQL {
+  // As literals, these let a prepared statement keep one good plan.
+  const [stage, website] = [literal(scope.stage), literal(WEBSITE)];
+  const best = sql`(select id from way where "isShown" and depth = ${slugs.length} order by detours, release desc limit 1)`;
+  return sql`with recursive host as (
           select entry_id, data, case when data->'domains' ? ${host} then ${host} else ${ANY_HOST} end as domain
-          from ${heads} where stage = ${stage} and type = ${WEBSITE} and data->'domains' ?| array[${host}, ${ANY_HOST}]
+          from ${heads} where stage = ${stage} and type = ${website} and data->'domains' ?| array[${host}, ${ANY_HOST}]
           order by data->'domains' ? ${host} desc, coalesce(data->>'prefix', '') = '' desc, entry_id limit 1
         ), website as (
           select other.entry_id, other.data->>'language' as language, 1 as depth from ${heads} other, host
-          where stage = ${stage} and type = ${WEBSITE} and other.data->>'prefix' = ${slugs[0] ?? null}
+          where stage = ${stage} and type = ${website} and other.data->>'prefix' = ${slugs[0] ?? null}
             and (other.data->'domains' ? domain or translation_group = host.entry_id)
           union all
           select entry_id, data->>'language', 0 from host
@@ -68,22 +100,22 @@ export async function findPage(
               select entry_id, 1, release from ${formerAddresses}
               where stage = ${stage} and parent_id = walk.id and slug = wanted.slug
             ) step
-        )
-        select entry_id as website, language,
-          (select json_agg(walk order by walk.depth desc, detours, release desc)
-           from walk join ${heads} on stage = ${stage} and entry_id = id) as ways,
+    ), way as (
+      select walk.*, (select true from ${heads} where stage = ${stage} and entry_id = walk.id) is not null as "isShown" from walk
+    )
+    select entry_id as website, language,
+      (select json_agg(way order by way.depth desc, detours, release desc) from way) as walk,
+      ${lineageAsJson(scope, best)} as lineage,
           (select entry_id from ${heads}
            where stage = ${stage} and parent_id = website.entry_id and slug = ${NOT_FOUND_SLUG}) as "notFoundPage"
-        from website`,
-  );
-  return found;
+        from website`;
 }
 
 /** The website that an address is on, whether or not it has a page there. */
-export async function findWebsite({ db, stage, root }: Scope, url: URL): Promise<Head | undefined> {
+export async function findWebsite(scope: Scope, url: URL): Promise<Head | undefined> {
+  const { db, stage, root } = scope;
   const found = await findPage(
-    db,
-    stage,
+    scope,
     hostOf(url),
     slugsIn(url.pathname.slice(root.basePath.length)).slice(0, 1),
   );

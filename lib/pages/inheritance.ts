@@ -1,3 +1,4 @@
+import { type Topic, topic } from "#lib/cache/topics";
 import type { Head } from "#lib/content/heads";
 import type { PageParts } from "#lib/model/model";
 import type { Block, PageData } from "./page-data";
@@ -34,4 +35,23 @@ export function shownSections(
       return [name, data.sections?.[name] ?? inherited ?? []];
     }),
   );
+}
+
+/** The names of the sections that any layout inherits. */
+export function inheritableNames({ layouts }: PageParts): string[] {
+  const sections = [...layouts.values()].flatMap((layout) => Object.entries(layout.sections));
+  return [...new Set(sections.filter(([, { inheritable }]) => inheritable).map(([name]) => name))];
+}
+
+/** For each section that a page inherits, it reads its ancestors up to the one that fills it. */
+export function topicsOfInheritance(parts: PageParts, ancestors: readonly Head[], data: PageData): Topic[] {
+  return Object.entries(layoutOf(parts, data).sections).flatMap(([name, { inheritable }]) => {
+    if (!inheritable || data.sections?.[name]) return [];
+    const from = inheritedSection(parts, ancestors, name)?.from.id;
+    const first = Math.max(
+      ancestors.findIndex(({ id }) => id === from),
+      0,
+    );
+    return ancestors.slice(first).map(({ id }) => topic.section(id, name));
+  });
 }

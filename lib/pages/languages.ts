@@ -1,9 +1,9 @@
-import { findHeads, type Head } from "#lib/content/heads";
-import { idsOf } from "#lib/content/point-heads";
+import type { Head } from "#lib/content/heads";
 import { typeNamed } from "#lib/model/model";
-import { findVersions, type LanguageVersion, originalOf } from "#lib/translations/versions";
+import { originalOf } from "#lib/translations/versions";
 import type { Address } from "./addresses";
 import type { Scene } from "./page-helpers";
+import type { Place } from "./places";
 import { findEntryAddresses, findTemplates } from "./templates";
 
 /** One of the languages that a website is published in. */
@@ -15,17 +15,25 @@ export interface Alternate {
   readonly address: Address | undefined;
 }
 
-/** The languages of the scene's website, in the site's order. A website that has only one has none to list. */
-export async function findAlternates(scene: Scene): Promise<Alternate[]> {
-  const { model, stage, lineage, entry } = scene;
-  const [website, shown] = [lineage[0] as Head, entry?.head ?? (lineage.at(-1) as Head)];
-  if (model.locales.length < 2) return [];
-  const versions = await findVersions(scene, stage, [website, shown].map(originalOf));
-  const versionsOf = (head: Head): LanguageVersion[] =>
-    versions.filter((one) => originalOf(one) === originalOf(head));
-  if (versionsOf(website).length < 2) return [];
+const shownIn = ({ lineage, entry }: Scene): [website: Head, shown: Head] => [
+  lineage[0] as Head,
+  entry?.head ?? (lineage.at(-1) as Head),
+];
 
+/** The originals whose versions `findAlternates` needs among its places. */
+export function originalsFor(scene: Scene): string[] {
+  return scene.model.locales.length < 2 ? [] : shownIn(scene).map(originalOf);
+}
+
+/** The languages of the scene's website, in the site's order. A website that has only one has none to list. */
+export async function findAlternates(scene: Scene, places: readonly Place[]): Promise<Alternate[]> {
+  const { model, entry } = scene;
+  const [website, shown] = shownIn(scene);
+  const versionsOf = (head: Head): Place[] =>
+    places.filter((one) => originalOf(one.head) === originalOf(head));
+  if (model.locales.length < 2 || versionsOf(website).length < 2) return [];
   const inLanguage = entry ? await entryFinder(scene, shown, versionsOf(shown)) : undefined;
+
   const alternates: Alternate[] = [];
   for (const { code, label } of model.locales) {
     const addressOf = (head: Head): Address | undefined =>
@@ -46,10 +54,10 @@ export async function findAlternates(scene: Scene): Promise<Alternate[]> {
 async function entryFinder(
   scene: Scene,
   shown: Head,
-  versions: readonly LanguageVersion[],
+  versions: readonly Place[],
 ): Promise<(code: string, home: Address) => Promise<Address | undefined>> {
   const { isLocalized } = typeNamed(scene.model, shown.type);
-  const heads = isLocalized ? await findHeads(scene.db, scene.stage, idsOf(versions)) : [shown];
+  const heads = isLocalized ? versions.map(({ head }) => head) : [shown];
   const templates = await findTemplates(scene);
   return async (code, { website }) => {
     const own = heads.filter(({ locale }) => !isLocalized || locale === code);

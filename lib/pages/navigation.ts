@@ -2,6 +2,9 @@ import { sql } from "drizzle-orm";
 import { queryRows } from "#db/database";
 import { heads } from "#db/schema/content";
 import { isVisible } from "#lib/access/visibility";
+import { topic } from "#lib/cache/topics";
+import { sharedRead } from "#lib/cache/track";
+import { idsOf } from "#lib/content/point-heads";
 import type { Scope } from "#lib/operations/scope";
 import { NOT_FOUND_SLUG, PAGE } from "./page-data";
 import { detailLayoutKeys } from "./templates";
@@ -14,22 +17,34 @@ export interface NavigationRow {
   readonly description: unknown;
 }
 
+interface Top {
+  readonly id: string;
+  /** It and its ancestors, whose rules hold for the pages below. */
+  readonly above: readonly string[];
+}
+
 /** The pages below one, to a depth, in their order and in one statement. A hidden page or a template hides its descendants. */
-export function findNavigation(scope: Scope, from: string, depth: number): Promise<NavigationRow[]> {
-  const { db, model, stage } = scope;
+export function findNavigation(
+  scope: Scope,
+  { id: from, above }: Top,
+  depth: number,
+): Promise<NavigationRow[]> {
+  const { model, stage } = scope;
   const isListed = sql`head.stage = ${stage} and head.type = ${PAGE} and head.slug <> ${NOT_FOUND_SLUG}
                        and head.data->'hideInNavigation' is distinct from 'true'
                        and coalesce(head.data->>'layout', '') <> all(${sql.param(detailLayoutKeys(model))}::text[])
     and ${isVisible(scope, stage, "head")}`;
   const columns = sql`head.entry_id, head.parent_id, head.slug, head.title, head.data->'description', head.sort_key`;
-  return queryRows<NavigationRow>(
-    db,
-    sql`with recursive below (id, parent, slug, title, description, sort_key, depth) as (
+  const statement = sql`with recursive below (id, parent, slug, title, description, sort_key, depth) as (
           select ${columns}, 1 from ${heads} head where head.parent_id = ${from} and ${isListed}
           union all
           select ${columns}, depth + 1 from below join ${heads} head on head.parent_id = below.id and ${isListed}
           where depth < ${depth}
         )
-        select id, parent, slug, title, description from below order by sort_key, id`,
+        select id, parent, slug, title, description from below order by sort_key, id`;
+  return sharedRead(
+    scope,
+    (db) => queryRows<NavigationRow>(db, statement),
+    (rows) => [...[from, ...(depth > 1 ? idsOf(rows) : [])].map(topic.menu), ...above.map(topic.place)],
   );
 }

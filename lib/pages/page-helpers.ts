@@ -1,8 +1,10 @@
 import { imageAttributes } from "#lib/assets/image-attributes";
+import { readingOf } from "#lib/cache/track";
 import { entryId } from "#lib/content/ids";
+import { idsOf } from "#lib/content/point-heads";
 import { readValue } from "#lib/fields/values";
 import type { Scope } from "#lib/operations/scope";
-import { addressesAlong, findAddresses, type Address } from "./addresses";
+import { addressesAlong, addressOf, findTrails, type Address } from "./addresses";
 import type { CurrentPage, NavigationItem, PageLink } from "./current-page";
 import type { Alternate } from "./languages";
 import { findNavigation, type NavigationRow } from "./navigation";
@@ -28,14 +30,17 @@ export function describeCurrentPage(
   alternates: readonly Alternate[],
   hidden: ReadonlySet<string>,
 ): CurrentPage {
-  const { db, stage, lineage, entry, root } = scene;
+  const { lineage, entry, root } = scene;
   const trail = entry ? [...addressesAlong(lineage).slice(0, -1), entry.address] : addressesAlong(lineage);
   const breadcrumbs = trail.filter(({ id }) => !hidden.has(id)).map((address) => linkTo(scene, address));
   const website = linkTo(scene, trail[0] as Address);
   const self = breadcrumbs.at(-1) as PageLink;
-  const addressOf = async (id: string): Promise<Address | undefined> =>
-    trail.find((address) => address.id === id) ??
-    (entryId.safeParse(id).success ? (await findAddresses(db, stage, [id])).get(id) : undefined);
+  const findTop = async (id: string): Promise<[Address | undefined, string[]]> => {
+    const depth = trail.findIndex((address) => address.id === id);
+    if (depth >= 0) return [trail[depth], idsOf(trail.slice(0, depth + 1))];
+    const [page] = entryId.safeParse(id).success ? await findTrails(scene, [id]) : [];
+    return [page && addressOf(page), page?.trail.map(([above]) => above) ?? []];
+  };
 
   const toItems = (rows: readonly NavigationRow[], parent: Address): NavigationItem[] =>
     rows
@@ -51,8 +56,8 @@ export function describeCurrentPage(
         };
       });
   const loadMenu = async (from: string, depth: number): Promise<NavigationItem[]> => {
-    const top = await addressOf(from);
-    return top ? toItems(await findNavigation(scene, from, depth), top) : [];
+    const [top, above] = await findTop(from);
+    return top ? toItems(await findNavigation(scene, { id: from, above }, depth), top) : [];
   };
   const menus = new Map<string, Promise<NavigationItem[]>>();
 
@@ -71,6 +76,7 @@ export function describeCurrentPage(
     isPreview: scene.previewPath !== undefined,
     image: (asset, options) => imageAttributes(scene.secret, asset, options),
     param(name) {
+      readingOf(scene.db)?.parameters.add(name);
       const value = scene.query?.get(name) ?? null;
       if (value !== null && !name.startsWith("_")) used.set(name, value);
       return value;

@@ -1,15 +1,16 @@
-import { findVisible, isInReach, isVisible } from "#lib/access/visibility";
+import { isInReach } from "#lib/access/visibility";
 import { ASSET } from "#lib/assets/asset";
 import { toAsset } from "#lib/assets/to-asset";
 import type { Head } from "#lib/content/heads";
 import { idsOf } from "#lib/content/point-heads";
 import type { FindTarget, LinkTarget } from "#lib/fields/contract";
 import { detailLayoutsOf } from "#lib/model/detail-layout";
+import { fallbacksOf } from "#lib/model/locale";
 import type { Scope } from "#lib/operations/scope";
 import { columnIn } from "#lib/queries/columns";
-import { localize } from "#lib/translations/versions";
-import { findAddresses, urlFrom, type Address } from "./addresses";
-import { PAGE, WEBSITE } from "./page-data";
+import { preferLanguage } from "#lib/translations/versions";
+import { urlFrom, type Address } from "./addresses";
+import { findPlaces, type Place } from "./places";
 import { findEntryAddresses, findTemplates } from "./templates";
 
 export function urlIn({ previewPath, website, root }: Scope, address: Address): string {
@@ -25,49 +26,66 @@ export async function findTargets(
   ids: readonly string[],
   known: readonly Head[] = [],
 ): Promise<FindTarget> {
-  const given = new Set(idsOf(known));
-  const inLanguage = await localize(
-    scope,
-    ids.filter((id) => !given.has(id)),
-  );
-  const targets = await lookUp(scope, ids.map(inLanguage), [...known, ...(scope.share?.assets ?? [])]);
-  return (id) => targets.get(inLanguage(id));
+  return targetsAmong(scope, await findPlaces(scope, ...placesFor(scope, ids, known)), ids, known);
 }
 
-async function lookUp(
+const isPage = ({ model }: Scope, { type }: Head): boolean => model.types.get(type)?.isPage === true;
+
+function unknownAmong(ids: readonly string[], known: readonly Head[]): string[] {
+  const given = new Set(idsOf(known));
+  return [...new Set(ids)].filter((id) => !given.has(id));
+}
+
+/** What `findPlaces` must be asked for, for `targetsAmong`. */
+export function placesFor(
   scope: Scope,
   ids: readonly string[],
   known: readonly Head[],
-): Promise<Map<string, LinkTarget>> {
-  const { db, model, stage } = scope;
-  const isPage = ({ type }: Head): boolean => model.types.get(type)?.isPage === true;
-  const pages = await findAddresses(
-    db,
-    stage,
-    [...new Set([...ids, ...idsOf(known.filter(isPage))])],
-    isVisible(scope, stage),
-  );
-  const taken = new Set([...pages.keys(), ...known.map(({ id }) => id)]);
-  const missing = ids.filter((id) => !taken.has(id));
-  const others = [
-    ...known.filter((head) => !isPage(head)),
-    ...(missing.length > 0 ? await findVisible(scope, stage, missing) : []),
-  ];
-  const routed = scope.isRouting ? [] : others.filter(({ type }) => detailLayoutsOf(model, type).length > 0);
-  const addresses = await findEntryAddresses(
+): [ids: string[], originals: string[]] {
+  const unknown = unknownAmong(ids, known);
+  const hasLanguage = fallbacksOf(scope.model.locales, scope.locale).length > 0;
+  return [[...unknown, ...idsOf(known.filter((head) => isPage(scope, head)))], hasLanguage ? unknown : []];
+}
+
+export async function targetsAmong(
+  scope: Scope,
+  places: readonly Place[],
+  ids: readonly string[],
+  known: readonly Head[],
+): Promise<FindTarget> {
+  const { model, stage, share } = scope;
+  const unknown = new Set(unknownAmong(ids, known));
+  const preferred = preferLanguage(
     scope,
-    routed,
-    routed.length > 0
-      ? await findTemplates(scope, isInReach(scope, stage, columnIn("page", "entry_id")))
-      : [],
+    places.map(({ head, locale }) => ({ ...head, locale })),
   );
+  const inLanguage = (id: string): string => (unknown.has(id) ? preferred(id) : id);
+  const wanted = new Set([...ids.map(inLanguage), ...idsOf(known)]);
+  const found = places.filter(({ head, isVisible }) => isVisible && wanted.has(head.id));
+
+  // What is known comes last, and so takes the place of what the stage has.
+  const others = new Map(
+    [
+      ...found.map(({ head }) => head),
+      ...[...known, ...(share?.assets ?? [])].filter((head) => !isPage(scope, head)),
+    ].map((head) => [head.id, head]),
+  );
+  const routed = scope.isRouting
+    ? []
+    : [...others.values()].filter(({ type }) => detailLayoutsOf(model, type).length > 0);
+  const addresses = new Map<string, Address | undefined>([
+    ...found.map(({ head, address }) => [head.id, address] as const),
+    ...(await findEntryAddresses(
+      scope,
+      routed,
+      routed.length > 0
+        ? await findTemplates(scope, isInReach(scope, stage, columnIn("page", "entry_id")))
+        : [],
+    )),
+  ]);
 
   const targets = new Map<string, LinkTarget>();
-  for (const page of pages.values()) {
-    const { id, title, website } = page;
-    targets.set(id, { id, title, type: id === website ? WEBSITE : PAGE, url: urlIn(scope, page) });
-  }
-  for (const head of others) {
+  for (const head of others.values()) {
     const { id, type, title } = head;
     const asset = type === ASSET ? toAsset(scope, head) : undefined;
     const address = addresses.get(id);
@@ -79,5 +97,5 @@ async function lookUp(
       ...(asset && { asset, url: asset.url }),
     });
   }
-  return targets;
+  return (id) => targets.get(inLanguage(id));
 }

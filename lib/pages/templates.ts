@@ -4,7 +4,9 @@ import { queryRows } from "#db/database";
 import { heads } from "#db/schema/content";
 import { formerAddresses } from "#db/schema/releases";
 import { isInReach } from "#lib/access/visibility";
-import { findHead, type Head } from "#lib/content/heads";
+import { TEMPLATES, topic } from "#lib/cache/topics";
+import { ownRead, sharedRead } from "#lib/cache/track";
+import type { Head, Judged } from "#lib/content/heads";
 import { entryId } from "#lib/content/ids";
 import { idsOf } from "#lib/content/point-heads";
 import { normalizeSlug } from "#lib/content/slugs";
@@ -15,6 +17,7 @@ import { inScope, type Scope } from "#lib/operations/scope";
 import { columnIn } from "#lib/queries/columns";
 import { toEntries } from "#lib/queries/entry";
 import { type Address, findAddresses } from "./addresses";
+import { headAsJson, type LineageRow, toHead } from "./lineage";
 import { PAGE } from "./page-data";
 
 /** A page with a detail layout. It has no address of its own, and serves its entries below its parent. */
@@ -33,12 +36,14 @@ export function detailLayoutKeys({ layouts }: PageParts): string[] {
 export async function findTemplates({ db, model, stage }: Scope, only: SQL = sql`true`): Promise<Template[]> {
   const keys = detailLayoutKeys(model);
   if (keys.length === 0) return [];
-  const rows = await queryRows<Omit<Template, "detail"> & { layout: string }>(
-    db,
-    sql`select entry_id as id, parent_id as parent, data->>'layout' as layout,
+  const statement = sql`select entry_id as id, parent_id as parent, data->>'layout' as layout,
           array(select parent_id::text from ${formerAddresses} where stage = ${stage} and entry_id = page.entry_id) as "formerParents"
         from ${heads} page where stage = ${stage} and type = ${PAGE} and data->>'layout' = any(${sql.param(keys)}::text[]) and ${only}
-        order by entry_id`,
+        order by entry_id`;
+  const rows = await sharedRead(
+    { db, stage },
+    (from) => queryRows<Omit<Template, "detail"> & { layout: string }>(from, statement),
+    () => [TEMPLATES],
   );
   return rows.map((row) => ({ ...row, detail: model.layouts.get(row.layout)?.detail as Detail }));
 }
@@ -113,16 +118,32 @@ export async function matchEntry(
   scope: Scope,
   detail: Detail,
   segments: string[],
-): Promise<Head | undefined> {
-  const { entity } = detail;
+): Promise<(Head & Judged) | undefined> {
+  const { key } = detail.entity;
   const named = nameIn(scope, detail, segments);
-  if (!named) return undefined;
-  const id =
-    "id" in named
-      ? entryId.safeParse(named.id).data
-      : await findBySlug(scope, entity.key, normalizeSlug(named.slug));
-  const head = id === undefined ? undefined : await findHead(scope.db, scope.stage, id);
-  return head?.type === entity.key ? head : undefined;
+  if (!named || ("id" in named && !entryId.safeParse(named.id).success)) return undefined;
+  const slug = "id" in named ? "" : normalizeSlug(named.slug);
+  const candidates =
+    "id" in named ? sql`select ${named.id}::uuid as id, null::int as release` : holdersOf(scope, slug);
+  const isInLanguage =
+    "id" in named || !typeNamed(scope.model, key).isLocalized ? sql`true` : sql`locale = ${scope.locale}`;
+  const rows = await ownRead(
+    scope,
+    (db) =>
+      queryRows<{ id: string; head: LineageRow | null }>(
+        db,
+        sql`select id, (select ${headAsJson(scope)} from ${heads}
+          where stage = ${scope.stage} and entry_id = candidate.id and type = ${key} and ${isInLanguage}) as head
+        from (${candidates}) candidate order by release desc nulls first, id`,
+      ),
+    (found) => [
+      topic.address(null, slug),
+      TEMPLATES,
+      ...found.map(({ id, head }) => (head ? topic.entry : topic.place)(id)),
+    ],
+  );
+  const head = rows.find((row) => row.head)?.head;
+  return head ? toHead(head) : undefined;
 }
 
 function nameIn({ log }: Scope, { route, entity }: Detail, segments: string[]): ReturnType<Route["find"]> {
@@ -136,22 +157,9 @@ function nameIn({ log }: Scope, { route, entity }: Detail, segments: string[]): 
   }
 }
 
-async function findBySlug(
-  { db, model, stage, locale }: Scope,
-  type: string,
-  slug: string,
-): Promise<string | undefined> {
-  const isOwn = typeNamed(model, type).isLocalized
-    ? sql`type = ${type} and locale = ${locale}`
-    : sql`type = ${type}`;
-  const [found] = await queryRows<{ id: string }>(
-    db,
-    sql`select entry_id as id, null as release from ${heads}
-        where stage = ${stage} and parent_id is null and ${isOwn} and slug = ${slug}
-        union all
-        select entry_id, release from ${formerAddresses} former join ${heads} using (stage, entry_id)
-        where stage = ${stage} and former.parent_id = ${NIL} and former.slug = ${slug} and ${isOwn}
-        order by release desc nulls first, id limit 1`,
-  );
-  return found?.id;
+/** The entries at the top that have a slug, or had it until a release. */
+function holdersOf({ stage }: Scope, slug: string): SQL {
+  return sql`select entry_id as id, null as release from ${heads} where stage = ${stage} and parent_id is null and slug = ${slug} and slug <> ''
+    union all
+    select entry_id, release from ${formerAddresses} where stage = ${stage} and parent_id = ${NIL} and slug = ${slug}`;
 }

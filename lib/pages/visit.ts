@@ -1,11 +1,15 @@
 import { findGate, type Gate } from "#lib/access/gate";
-import { type Head, lineageOf } from "#lib/content/heads";
+import { topic } from "#lib/cache/topics";
+import { noteTopics } from "#lib/cache/track";
+import type { Head } from "#lib/content/heads";
 import { localeFor } from "#lib/model/locale";
 import type { Scope } from "#lib/operations/scope";
 import { followRedirect } from "#lib/redirects/follow";
 import { type Address, addressesAlong, pathOf, siteOf, urlFrom } from "./addresses";
 import { findFallback } from "./fallback";
 import { findPage, type Found, hostOf, slugsIn } from "./find-page";
+import { findLineage } from "./lineage";
+import { NOT_FOUND_SLUG } from "./page-data";
 import { layoutOf } from "./page-types";
 import { findEntryAddresses, findTemplates, matchEntry } from "./templates";
 
@@ -26,12 +30,13 @@ export type Visit =
  * author's redirect, then another language. Only an author's redirect can lead to another, and never in a circle.
  */
 export async function visit(scope: Scope, url: URL, { fallsBack = true } = {}): Promise<Visit> {
-  const { db, model, stage, root } = scope;
+  const { model, root } = scope;
   const slugs = slugsIn(url.pathname.slice(root.basePath.length));
-  const found = await findPage(db, stage, hostOf(url), slugs);
+  const found = await findPage(scope, hostOf(url), slugs);
   if (!found) return { status: 404, lineage: [] };
   const missing = async (): Promise<Visit> => {
-    const lineage = found.notFoundPage ? await lineageOf(db, stage, found.notFoundPage) : [];
+    noteTopics(scope, [topic.address(found.website, NOT_FOUND_SLUG)]);
+    const lineage = found.notFoundPage ? await findLineage(scope, found.notFoundPage) : [];
     return {
       status: 404,
       website: found.website,
@@ -56,7 +61,7 @@ export async function visit(scope: Scope, url: URL, { fallsBack = true } = {}): 
   if (byQuery) return byQuery;
 
   const [way] = found.ways.filter(({ depth }) => depth === slugs.length);
-  const lineage = way && way.id !== found.notFoundPage ? await lineageOf(db, stage, way.id) : [];
+  const lineage = way && way.id !== found.notFoundPage ? found.lineage : [];
   const page = lineage.at(-1);
   const address = page && !layoutOf(model, page.data).detail ? addressesAlong(lineage).at(-1) : undefined;
   if (address && way?.detours === 0) return answer({ lineage }, address);
@@ -73,6 +78,23 @@ export async function visit(scope: Scope, url: URL, { fallsBack = true } = {}): 
   return missing();
 }
 
+/** What the server must know of a page that it sends. */
+export interface PageIdentity {
+  /** The page's own path, and its website's domains. */
+  readonly path: string | undefined;
+  readonly domains: readonly string[];
+  /** For an address without a page, the website that lacks it. */
+  readonly missingOn: string | undefined;
+}
+
+export function identityOf(
+  { root }: Scope,
+  { lineage, entry, website }: Shown & { website?: string },
+): PageIdentity {
+  const address = entry?.address ?? addressesAlong(lineage).at(-1);
+  return { path: address && pathOf(address, root), domains: address?.domains ?? [], missingOn: website };
+}
+
 async function findDetail(scope: Scope, { ways }: Found, slugs: string[]): Promise<Shown | undefined> {
   const templates = await findTemplates(scope);
   for (const { id, depth } of ways.filter((way) => way.depth < slugs.length)) {
@@ -83,8 +105,7 @@ async function findDetail(scope: Scope, { ways }: Found, slugs: string[]): Promi
     ]) {
       const head = await matchEntry(scope, template.detail, slugs.slice(depth));
       const address = head && (await findEntryAddresses(scope, [head], [template])).get(head.id);
-      if (address)
-        return { lineage: await lineageOf(scope.db, scope.stage, template.id), entry: { head, address } };
+      if (address) return { lineage: await findLineage(scope, template.id), entry: { head, address } };
     }
   }
   return undefined;

@@ -6,6 +6,7 @@ import { pins, planItems, plans } from "#db/schema/plans";
 import { releaseItems, releases } from "#db/schema/releases";
 import { replicas } from "#db/schema/replication";
 import { permit } from "#lib/access/permit";
+import { changing } from "#lib/cache/changing";
 import { entryId } from "#lib/content/ids";
 import { idsOf } from "#lib/content/point-heads";
 import { lockTree } from "#lib/content/tree";
@@ -120,6 +121,7 @@ async function stop(context: Context, stage: PublicStage, number: number): Promi
   // Later releases may have changed all its entries. It must be void all the same, in case those are cancelled too.
   if (!(await undoRelease(context, stage, number, origin)).number)
     await recordRelease(context, stage.name, origin, []);
-  await forgetUnseenAddresses(context, stage.name, number);
+  const items = sql`select entry_id from ${releaseItems} where ${isOwn}`;
+  await changing(context, stage.name, items, () => forgetUnseenAddresses(context, stage.name, number));
   return true;
 }

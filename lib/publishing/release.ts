@@ -1,5 +1,6 @@
 import { heads } from "#db/schema/content";
 import { auditEntries } from "#lib/audit/record";
+import { changing } from "#lib/cache/changing";
 import { areOn, type Head } from "#lib/content/heads";
 import { idsOf, pointHeads, removeHeads, type Version } from "#lib/content/point-heads";
 import { announce } from "#lib/jobs/announce";
@@ -50,12 +51,30 @@ export async function applyRelease(
   origin: Origin = {},
 ): Promise<Release> {
   await lockStages(context);
-  const where = context.topology.stages.length > 1 ? ` on ${stageNamed(context, stage).label}` : "";
   const before = await findPlacements(context, stage, [...idsOf(put), ...remove]);
   const changed = put.filter(({ id, hash }) => before.get(id)?.hash !== hash);
   const removed = remove.flatMap((id) => before.get(id) ?? []);
   if (changed.length + removed.length === 0) return NO_RELEASE;
 
+  return changing(context, stage, idsOf([...changed, ...removed]), () =>
+    carryOut(context, stage, origin, { changed, removed, before, put }),
+  );
+}
+
+interface Moves {
+  readonly changed: readonly Version[];
+  readonly removed: readonly Placement[];
+  readonly before: ReadonlyMap<string, Placement>;
+  readonly put: readonly Version[];
+}
+
+async function carryOut(
+  context: Context,
+  stage: string,
+  origin: Origin,
+  { changed, removed, before, put }: Moves,
+): Promise<Release> {
+  const where = context.topology.stages.length > 1 ? ` on ${stageNamed(context, stage).label}` : "";
   await pointHeads(context, stage, changed);
   await removeHeads(context, stage, idsOf(removed));
   await checkStage(context, stage, changed, removed).catch((error: unknown) => {

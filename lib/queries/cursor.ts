@@ -24,11 +24,11 @@ export function cursorAt(place: Place, orderName: string): string {
   return Buffer.from(JSON.stringify([orderName, ...place])).toString("base64url");
 }
 
-/** The rows after the cursor. */
-export function isAfter(cursor: string, order: readonly SortKey[], orderName: string): SQL {
+/** The rows after the cursor, as ranges that follow each other. An index on the first key can go straight to each. */
+export function rangesAfter(cursor: string, order: readonly SortKey[], orderName: string): SQL[] {
   const format = z.tuple([z.literal(orderName), ...order.map(({ cast }) => FORMATS[cast].nullable())]);
   const [, ...place] = format.safeParse(decode(cursor)).data ?? refuse("This cursor is not from this list.");
-  return order.reduceRight(
+  const isAfter = order.reduceRight(
     (later, { value, cast, isDescending }, index) => {
       if (place[index] === null) return sql`(${value} is null and ${later})`;
       const at = sql`${place[index]}::${sql.raw(cast)}`;
@@ -37,6 +37,11 @@ export function isAfter(cursor: string, order: readonly SortKey[], orderName: st
     },
     sql`false`,
   );
+  const [{ value, cast, isDescending }] = order as [SortKey];
+  const first: unknown = place.at(0);
+  if (first === null) return [isAfter];
+  const from = sql`${value} ${sql.raw(isDescending ? "<=" : ">=")} ${first}::${sql.raw(cast)}`;
+  return [sql`(${from} and ${isAfter})`, sql`${value} is null`];
 }
 
 function decode(cursor: string): unknown {

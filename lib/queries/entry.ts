@@ -29,34 +29,47 @@ export interface Entry<E extends Entity = Entity> {
   readonly props: PropsOf<E["fields"]>;
 }
 
+type Linking = Pick<FieldGroup, "fields" | "values">;
+
 /** Resolves the links and addresses of all the heads together. */
 export async function toEntries(scope: Scope, heads: readonly Head[]): Promise<Entry[]> {
-  const fieldsOf = ({ type }: Head) => scope.model.types.get(type)?.fields ?? {};
-  const groups = heads.map((head) => ({ fields: fieldsOf(head), values: head.data }));
-  const findTarget = await findTargetsIn(scope, groups, heads);
-  return heads.map((head) => {
-    const { id, type, revision, parent, slug, title, updatedAt, data } = head;
-    return {
-      ...{ id, type, revision, parent, slug, title, updatedAt },
-      locale: head.locale ?? null,
-      translationOf: head.translationGroup ?? null,
-      url: findTarget(id)?.url ?? null,
-      data: readValues(fieldsOf(head), data),
-      props: toProps(fieldsOf(head), data, findTarget),
-    };
-  });
+  const findTarget = await findTargetsIn(
+    scope,
+    heads.map((head) => groupOfHead(scope, head)),
+    heads,
+  );
+  return heads.map((head) => toEntry(scope, head, findTarget));
+}
+
+export function groupOfHead({ model }: Scope, { type, data }: Head): Linking {
+  return { fields: model.types.get(type)?.fields ?? {}, values: data };
+}
+
+export function toEntry(scope: Scope, head: Head, findTarget: FindTarget): Entry {
+  const { id, type, revision, parent, slug, title, updatedAt, data } = head;
+  const { fields } = groupOfHead(scope, head);
+  return {
+    ...{ id, type, revision, parent, slug, title, updatedAt },
+    locale: head.locale ?? null,
+    translationOf: head.translationGroup ?? null,
+    url: findTarget(id)?.url ?? null,
+    data: readValues(fields, data),
+    props: toProps(fields, data, findTarget),
+  };
+}
+
+/** The ids that some values lead to. */
+export function targetsIn(groups: readonly Linking[]): string[] {
+  return linksIn(groups.flatMap((group) => groupsIn({ ...group, path: [], labels: [] }))).map(
+    ({ target }) => target,
+  );
 }
 
 /** Looks up every link in some values at once. */
 export function findTargetsIn(
   scope: Scope,
-  groups: readonly Pick<FieldGroup, "fields" | "values">[],
+  groups: readonly Linking[],
   known: readonly Head[] = [],
 ): Promise<FindTarget> {
-  const links = linksIn(groups.flatMap((group) => groupsIn({ ...group, path: [], labels: [] })));
-  return findTargets(
-    scope,
-    links.map(({ target }) => target),
-    known,
-  );
+  return findTargets(scope, targetsIn(groups), known);
 }

@@ -11,6 +11,8 @@ export interface SortKey {
   readonly value: SQL;
   readonly cast: "text" | "numeric" | "uuid";
   readonly isDescending?: boolean;
+  /** The other types whose entries it looks at. */
+  readonly farTypes?: readonly string[];
 }
 
 /** An index entry has a size limit, and nobody orders by the 201st character. */
@@ -53,7 +55,13 @@ export function keyFor(model: Model, type: EntryType, path: string): SortKey | u
   if (!relation || column?.kind !== "id") return relation ? undefined : sortKeyOf(column, "heads");
   const far = sortKeyOf(columnIfAny(typeNamed(model, relation.types[0] ?? ""), inner), "far");
   const row = sql`far.entry_id = ${column.sqlIn("heads")} and far.stage = ${columnIn("heads", "stage")}`;
-  return far && { ...far, value: sql`(select ${far.value} from ${heads} far where ${row})` };
+  return (
+    far && {
+      ...far,
+      farTypes: relation.types,
+      value: sql`(select ${far.value} from ${heads} far where ${row})`,
+    }
+  );
 }
 
 export function sortKeyOf(column: QueryColumn | undefined, table: string): SortKey | undefined {
@@ -77,4 +85,9 @@ export function sortKeyOf(column: QueryColumn | undefined, table: string): SortK
 
 export function directed({ value, isDescending }: SortKey): SQL {
   return sql`${value} ${sql.raw(isDescending ? "desc" : "asc")} nulls last`;
+}
+
+/** `directed`, read from the end. The same index serves both. */
+export function reversed({ value, isDescending }: SortKey): SQL {
+  return sql`${value} ${sql.raw(isDescending ? "asc" : "desc")} nulls first`;
 }

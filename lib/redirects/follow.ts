@@ -1,5 +1,8 @@
 import { and, eq, sql } from "drizzle-orm";
+import { queryRows } from "#db/database";
 import { heads } from "#db/schema/content";
+import { QUERY_REDIRECTS, topic } from "#lib/cache/topics";
+import { readingOf, sharedRead } from "#lib/cache/track";
 import type { Head } from "#lib/content/heads";
 import type { FindTarget, Values } from "#lib/fields/contract";
 import { spellPath } from "#lib/fields/path/index";
@@ -35,6 +38,7 @@ export async function followRedirect(
   if (!hasRedirects(model) || (isExact && !url.search)) return undefined;
   const type = typeNamed(model, REDIRECT);
   const [exact, bare] = spellingsOf(scope, url);
+  if (isExact && !(await mayHaveExact(scope, url, bare))) return undefined;
   const spellings = isExact ? [exact] : [exact, bare];
   const found = (await findRedirects(scope, spellings)).filter(
     ({ data }) => !data.website || data.website === website,
@@ -55,6 +59,28 @@ export async function followRedirect(
   return { status: best.data.isTemporary === true ? 302 : 301, location: locationFrom(url, target) };
 }
 
+/** A cached page must know which parameters could lead away from it. It need not ask for an address that has none of them. */
+async function mayHaveExact(scope: Scope, url: URL, bare: string): Promise<boolean> {
+  const reading = readingOf(scope.db);
+  if (!reading) return true;
+  const from = sql`(data ->> 'from')`;
+  const shapes = await sharedRead(
+    scope,
+    (db) =>
+      queryRows<{ shape: string }>(
+        db,
+        sql`select distinct split_part(${from}, '?', 1) || regexp_replace(substring(${from} from '[?].*'), '=[^&]*', '', 'g') as shape
+      from ${heads} where stage = ${scope.stage} and type = ${REDIRECT} and ${from} like '%?%'`,
+      ),
+    () => [QUERY_REDIRECTS],
+  );
+  const names = shapes
+    .filter(({ shape }) => shape.startsWith(`${bare}?`))
+    .flatMap(({ shape }) => [...new URLSearchParams(shape.slice(bare.length)).keys()]);
+  for (const name of names) reading.parameters.add(name);
+  return names.some((name) => url.searchParams.has(name));
+}
+
 /** An address as a redirect would start from it: with its query, and without. */
 export function spellingsOf({ root }: Scope, url: URL): [string, string] {
   const exact = spellPath(
@@ -71,12 +97,21 @@ export async function findRedirects(
   // This is the expression that the field's index has.
   const key = sortKeyOf(columnOf(typeNamed(model, REDIRECT), "from"), "heads")?.value;
   const starts = spellings.map((one) => [...one].slice(0, 200).join(""));
-  const found = await db
-    .select()
-    .from(heads)
-    .where(
-      and(eq(heads.stage, stage), eq(heads.type, REDIRECT), sql`${key} = any(${sql.param(starts)}::text[])`),
-    );
+  const found = await sharedRead(
+    { db, stage },
+    (from) =>
+      from
+        .select()
+        .from(heads)
+        .where(
+          and(
+            eq(heads.stage, stage),
+            eq(heads.type, REDIRECT),
+            sql`${key} = any(${sql.param(starts)}::text[])`,
+          ),
+        ),
+    () => spellings.map(topic.redirect),
+  );
   const wanted = new Set<unknown>(spellings);
   return found.filter(({ data }) => wanted.has(data.from));
 }

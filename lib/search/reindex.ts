@@ -2,6 +2,8 @@ import { sql, type SQL } from "drizzle-orm";
 import { isAnyOf, queryRows } from "#db/database";
 import { heads } from "#db/schema/content";
 import { searchDocuments, searchStates } from "#db/schema/search";
+import { expire } from "#lib/cache/change-log";
+import { EVERYTHING } from "#lib/cache/topics";
 import { fingerprintOf } from "#lib/content/align/fingerprint";
 import { hashOf } from "#lib/content/hash";
 import { findHeads, subtreeIds } from "#lib/content/heads";
@@ -98,6 +100,7 @@ export function alignSearch(caller: Caller): Promise<void> {
         ? hashOf([fingerprintOf(model, type), type.entity?.siteSearch, model.locales[0]?.code])
         : "";
       if ((known.get(type.key) ?? "") === fingerprint) continue;
+      await expire(context, [EVERYTHING]);
       await reindex(context, sql`select entry_id from ${heads} where stage = ${LIVE} and type = ${type.key}`);
       await db
         .insert(searchStates)

@@ -4,6 +4,8 @@ import { queryRows } from "#db/database";
 import { heads } from "#db/schema/content";
 import { searchDocuments } from "#db/schema/search";
 import { isVisible } from "#lib/access/visibility";
+import { TEMPLATES, topic } from "#lib/cache/topics";
+import { sharedRead } from "#lib/cache/track";
 import { cleanText } from "#lib/content/clean-data";
 import { findHeads } from "#lib/content/heads";
 import { idsOf } from "#lib/content/point-heads";
@@ -48,8 +50,26 @@ const input = z.object({
 
 /** Searches what is published on the scope's website, in its language, as far as the actor may see it. The best come first. */
 export async function search(given: Scope, query: z.input<typeof input>): Promise<SearchResults> {
-  const { text, types, limit, offset } = parseInput(input, query);
+  const parsed = parseInput(input, query);
   const scope = { ...given, stage: LIVE };
+  const searched = [...scope.model.types.values()].filter(isSearched).map(({ key }) => topic.type(key));
+  const { items, total } = await sharedRead(
+    scope,
+    (db) => findMatching({ ...scope, db }, parsed),
+    () => [...searched, TEMPLATES],
+  );
+  const findTarget = await findTargets(
+    scope,
+    [],
+    items.length > 0 ? await findHeads(scope.db, LIVE, idsOf(items)) : [],
+  );
+  return { items: items.map((item) => ({ ...item, url: findTarget(item.id)?.url ?? null })), total };
+}
+
+async function findMatching(
+  scope: Scope,
+  { text, types, limit, offset }: z.output<typeof input>,
+): Promise<{ items: Omit<SearchResult, "url">[]; total: number }> {
   const { db } = scope;
   const languages = await languagesOf(scope);
   const isInRange = await rangeOf(scope, types);
@@ -71,7 +91,7 @@ export async function search(given: Scope, query: z.input<typeof input>): Promis
         sql` + `,
       )} desc, heads.entry_id limit ${limit} offset ${offset}`,
   );
-  const findTarget = await findTargets(scope, [], await findHeads(db, LIVE, idsOf(rows)));
+
   const matches = await findMatches(
     db,
     rows.flatMap(({ title, body }) => [title, body]),
@@ -80,7 +100,7 @@ export async function search(given: Scope, query: z.input<typeof input>): Promis
   );
   const items = rows.map(({ body, ...row }, index) => ({
     ...row,
-    url: findTarget(row.id)?.url ?? null,
+
     titlePieces: piecesOf(row.title, matches[2 * index] ?? []),
     excerpt: excerptOf(body, matches[2 * index + 1] ?? []),
   }));

@@ -10,19 +10,20 @@ import { routeAccounts } from "#lib/users/pages/route";
 import { readSessions } from "#lib/users/session";
 import { answer } from "./answer";
 import { isReading } from "./forms";
+import type { NextHandler } from "./pages/capture";
+import type { PageServer } from "./pages/page-server";
 import { type Exchange, exchanges, type Runtime } from "./runtime";
 import { ASSETS_PATH } from "./view-assets";
-
-type NextHandler = (request: IncomingMessage, response: ServerResponse) => Promise<void>;
 
 /** These answer everyone alike, and also while the database is down. */
 const IMPERSONAL = /^\/_next\/(static\/|webpack-hmr)|^\/api\/health$/;
 
 const ADMIN_ONLY = /^\/+(api\/+auth\/+)?admin($|[/.])/;
 
-/** What every request passes on its way to Next.js. */
-export function front(runtime: Runtime, next: NextHandler): RequestListener {
+/** What every request passes on its way to Next.js. In development there is no page server. */
+export function front(runtime: Runtime, next: NextHandler, pages?: PageServer): RequestListener {
   return (request, response) => {
+    if (pages?.sendKept(request, response)) return;
     const url = urlOf(request, runtime);
     if (!url) return answer(response, 400, "The request's address or Host header is malformed.");
     if (url.pathname === runtime.reloads?.path) return runtime.reloads.subscribe(response);
@@ -60,7 +61,8 @@ export function front(runtime: Runtime, next: NextHandler): RequestListener {
         if (reception?.stage?.isLast === false) response.setHeader("x-robots-tag", "noindex");
         for (const route of [routeCrawlers, routeAccounts, routeForms])
           if (await route(request, response, path)) return;
-        await next(request, response);
+        await (pages?.takes(request) ? pages.answer(request, response) : next(request, response));
+        if (exchange.page?.missingOn) runtime.misses.note(exchange.page.missingOn, url);
       })
       .catch((error: unknown) => {
         runtime.log.error({ err: error }, "A request failed.");

@@ -18,41 +18,50 @@ export interface Listening {
   readonly port: number;
   /** The origin at which this machine reaches it. */
   readonly localOrigin: string;
-  serve(handler: RequestListener): void;
+  serve(handler: RequestListener): Promise<void>;
   /** Lets requests that have begun finish, for a few seconds. */
   close(): Promise<void>;
 }
 
-export async function listen({ host, port }: Settings): Promise<Listening> {
+/** A port that other workers have open is joined only once there is something to serve, or visitors would get the 503. */
+export async function listen({ host, port }: Settings, sharedPort?: number): Promise<Listening> {
   let handle: RequestListener = (_request, response) => {
     response
       .writeHead(503, { "content-type": "text/plain", "retry-after": "2" })
       .end("Footlight is starting.\n");
   };
-  const replies = new Set<Promise<unknown>>();
+  let [open, onIdle] = [0, (): void => undefined];
+  const onClose = (): unknown => --open === 0 && onIdle();
   const sockets = new Set<Socket>();
   const server = createServer({ requestTimeout: UPLOAD_MS }, (request, response) => {
-    const reply: Promise<unknown> = new Promise((resolve) => response.once("close", resolve)).then(() =>
-      replies.delete(reply),
-    );
-    replies.add(reply);
+    open++;
+    response.on("close", onClose);
     handle(request, response);
   });
   acceptRawUrls(server);
   server.on("connection", (socket) => sockets.add(socket.once("close", () => sockets.delete(socket))));
-  await once(server.listen(port, host), "listening").catch((error: unknown) => {
-    throw new Refusal("bad-setup", explain(error, host, port));
-  });
-  const bound = (server.address() as AddressInfo).port;
+  const bind = (): Promise<unknown> =>
+    once(server.listen(port, host), "listening").catch((error: unknown) => {
+      throw new Refusal("bad-setup", explain(error, host, port));
+    });
+  if (!sharedPort) await bind();
+  const bound = sharedPort ?? (server.address() as AddressInfo).port;
   const name = ["0.0.0.0", "::"].includes(host) ? "localhost" : host.includes(":") ? `[${host}]` : host;
   return {
     server,
     port: bound,
     localOrigin: `http://${name}:${bound}`,
-    serve: (handler) => (handle = handler),
+    async serve(handler) {
+      handle = handler;
+      if (sharedPort) await bind();
+    },
     async close() {
       server.close();
-      await Promise.race([Promise.all(replies), sleep(DRAIN_MS, undefined, { ref: false })]);
+      if (open > 0)
+        await Promise.race([
+          new Promise<void>((resolve) => (onIdle = resolve)),
+          sleep(DRAIN_MS, undefined, { ref: false }),
+        ]);
       for (const socket of sockets) socket.destroy();
     },
   };

@@ -3,15 +3,18 @@ import type { Pool } from "pg";
 import type { Logger } from "pino";
 import { databaseOn } from "#db/database";
 import type { Media } from "#lib/assets/media";
+import type { Follower } from "#lib/cache/follower";
+import type { Reading } from "#lib/cache/reading";
 import type { RefusedForm } from "#lib/forms/controls";
 import type { Model } from "#lib/model/model";
 import type { Visitor } from "#lib/operations/actor";
 import type { Scope } from "#lib/operations/scope";
 import type { AllowedRanges } from "#lib/outbound/guard";
 import type { Root } from "#lib/pages/addresses";
+import type { PageIdentity } from "#lib/pages/visit";
 import { LIVE, type Topology } from "#lib/publishing/stages";
 import type { Reception } from "#lib/replication/instance/reception";
-import { MissTally } from "#lib/seo/misses";
+import type { MissTally } from "#lib/seo/misses";
 import type { Sheet } from "#lib/users/pages/sheet";
 import type { Sessions } from "#lib/users/session";
 import type { AccountPage } from "#lib/users/urls";
@@ -42,6 +45,10 @@ export interface Runtime {
   readonly allowedRanges: AllowedRanges;
   readonly apiOrigins: readonly string[];
   readonly misses: MissTally;
+  readonly follower: Follower;
+  readonly pageCacheBytes: number;
+  /** How long a CDN may keep a page. */
+  readonly cdnSeconds: number;
   readonly assets: ViewAssets;
   /** Only in development. */
   readonly reloads: Reloads | undefined;
@@ -63,6 +70,10 @@ export interface Exchange {
   account?: { readonly area: string; readonly page: AccountPage; readonly sheet: Sheet };
   /** Set when a form was sent and refused, for the page to show again. */
   refusedForm?: RefusedForm;
+  /** Set in a render that is for every anonymous visitor alike. */
+  readonly reading?: Reading;
+  /** Set by a page of the site. */
+  page?: PageIdentity;
   /** Set by a page, for its views to read content in. */
   scope?: Scope;
   /** Set by a page, which has no other way to choose its status and still have a body. */
@@ -89,10 +100,10 @@ export function currentRoot(): Root {
 
 /** The live stage with a visitor's permissions, which is what code in a request has until it is given more. */
 export function visitorScope(): Scope {
-  const { runtime, address, sessions } = currentExchange();
+  const { runtime, address, sessions, reading } = currentExchange();
   const { pool, model, topology, log, secret, media, ownOrigin, allowedRanges } = runtime;
   return {
-    db: databaseOn(pool),
+    db: reading?.db ?? databaseOn(pool),
     ...{ pool, model, topology, log, secret, media, ownOrigin, allowedRanges, address },
     actor: visitorIn(sessions),
     root: currentRoot(),

@@ -1,5 +1,8 @@
 import next from "next";
 import type { Pool } from "pg";
+import { Follower } from "#lib/cache/follower";
+import { queuePurge } from "#lib/cache/purge";
+import { EVERYTHING } from "#lib/cache/topics";
 import { runJobs } from "#lib/jobs/runner";
 import type { Model } from "#lib/model/model";
 import type { Caller } from "#lib/operations/operation";
@@ -13,19 +16,29 @@ import { front } from "./front";
 import { listen, type Listening } from "./listen";
 import { loadModel } from "./load-model";
 import { openStore, prepareContent } from "./open";
+import { readBuildFacts } from "./pages/build-facts";
+import { PageServer } from "./pages/page-server";
 import { Reloads } from "./reloads";
 import type { Runtime } from "./runtime";
 import type { Settings } from "./settings";
 import { ASSETS_PATH, ViewAssets } from "./view-assets";
 import { watchModel } from "./watch-model";
+import { sharedPort } from "./workers";
+
+export interface Ready {
+  readonly site: string;
+  readonly port: number;
+  readonly hasAdmin: boolean;
+  /** While there is no administrator, the link that makes one. */
+  readonly setupLink: string | undefined;
+}
 
 export interface ServeOptions {
   /** Next.js's development mode, with reloading. */
   readonly dev: boolean;
   /** Stops the server, also while it is starting. */
   readonly signal: AbortSignal;
-  /** Gets the site's address and, while there is no administrator, the link that makes one. */
-  onReady(addresses: { site: string; hasAdmin: boolean; setupLink: string | undefined }): void;
+  onReady(ready: Ready): void;
 }
 
 type Closer = () => unknown;
@@ -50,13 +63,14 @@ async function start(
   onStop: (closer: Closer) => void,
 ): Promise<void> {
   // What can fail quickly comes before the build, which is slow.
-  const listening = await listen(settings);
+  const listening = await listen(settings, sharedPort());
   onStop(listening.close);
   const model = await loadModel(settings.projectDir);
   const { pool, snapshots, caller, sending, close } = await openStore(settings, model, listening.localOrigin);
   onStop(close);
   const runtime = runtimeFor(settings, options, snapshots, caller);
   onStop(() => runtime.misses.flush());
+  onStop(() => runtime.follower.stop());
   await runtime.assets.bundle(model);
   const setupToken = isInstance(caller)
     ? undefined
@@ -87,21 +101,25 @@ async function start(
       secrets,
       ownSecret,
       actionsKey,
+      onChange: () => runtime.follower.drop([EVERYTHING]),
     });
     onStop(() => runtime.reception?.stop());
   }
   onStop(await startNext(settings, options, listening, runtime));
 
+  // The code may be another than the one that rendered what a CDN has.
+  await queuePurge(caller, [EVERYTHING]);
   const site = `${settings.origin ?? listening.localOrigin}${settings.basePath}`;
   options.onReady({
     site,
+    port: listening.port,
     hasAdmin: !isInstance(caller),
     setupLink: setupToken && `${site}/admin/setup?t=${setupToken}`,
   });
 }
 
 function runtimeFor(
-  { origin, basePath, addressOf, allowedRanges, apiOrigins }: Settings,
+  { origin, basePath, addressOf, allowedRanges, apiOrigins, pageCacheBytes, cdnSeconds }: Settings,
   { dev }: ServeOptions,
   snapshots: Pool,
   caller: Caller,
@@ -124,13 +142,16 @@ function runtimeFor(
     allowedRanges,
     apiOrigins,
     misses: new MissTally(caller),
+    follower: new Follower(pool, log),
+    pageCacheBytes,
+    cdnSeconds,
     assets: new ViewAssets(basePath),
     reloads: dev ? new Reloads(`${basePath}${ASSETS_PATH}reloads`) : undefined,
   };
 }
 
 async function startNext(
-  { projectDir, host }: Settings,
+  { projectDir, host, basePath }: Settings,
   { dev }: ServeOptions,
   listening: Listening,
   runtime: Runtime,
@@ -143,7 +164,11 @@ async function startNext(
     httpServer: listening.server,
   });
   await app.prepare();
-  listening.serve(front(runtime, app.getRequestHandler()));
+  const handler = app.getRequestHandler();
+  const pages = dev
+    ? undefined
+    : new PageServer(runtime, handler, await readBuildFacts(projectDir, basePath), listening.port);
+  await listening.serve(front(runtime, handler, pages));
   return async () => {
     runtime.reloads?.close();
     await runtime.reception?.stop();

@@ -25,6 +25,10 @@ export interface Settings {
   readonly replicationSecrets: readonly string[];
   readonly sending: Sending;
   readonly logLevel: string;
+  readonly pageCacheBytes: number;
+  readonly cdnSeconds: number;
+  /** How many processes serve. */
+  readonly workers: number;
   readonly media: MediaSettings;
   readonly smtp: SmtpSettings | undefined;
   readonly addressOf: AddressReader;
@@ -38,6 +42,7 @@ export interface Flags {
   readonly dataDir?: string;
   readonly host?: string;
   readonly port?: string;
+  readonly workers?: string;
 }
 
 const urlWith = (protocol: RegExp, error: string) =>
@@ -53,12 +58,12 @@ const port = z
 const amount = (most: number, fallback: number) =>
   z.coerce.number(`must be a number above 0, up to ${most}.`).positive().max(most).default(fallback);
 
-const whole = (most: number, fallback: number) =>
+const whole = (most: number, fallback: number, least = 1) =>
   z.coerce
-    .number(`must be a whole number from 1 to ${most}.`)
+    .number(`must be a whole number from ${least} to ${most}.`)
     .refine(
-      (number) => Number.isInteger(number) && number >= 1 && number <= most,
-      `must be a whole number from 1 to ${most}.`,
+      (number) => Number.isInteger(number) && number >= least && number <= most,
+      `must be a whole number from ${least} to ${most}.`,
     )
     .default(fallback);
 
@@ -68,6 +73,9 @@ const LOG_LEVELS = ["debug", "info", "warn", "error", "silent"];
 const variables = z.object({
   "--port": port.optional(),
   PORT: port.default(3000),
+  "--workers": whole(64, 1),
+  FOOTLIGHT_PAGE_CACHE_MB: whole(100_000, 128, 0),
+  FOOTLIGHT_CDN_SECONDS: whole(31_536_000, 0, 0),
   HOST: z.string().default("127.0.0.1"),
   DATABASE_URL: z
     .string()
@@ -123,7 +131,7 @@ const variables = z.object({
 /** Refuses a bad setting with one line that names it. An empty variable counts as unset. */
 export function readSettings(flags: Flags, env: Readonly<Record<string, string | undefined>>): Settings {
   const given = Object.fromEntries(Object.entries(env).filter(([, value]) => value));
-  const parsed = variables.safeParse({ ...given, "--port": flags.port });
+  const parsed = variables.safeParse({ ...given, "--port": flags.port, "--workers": flags.workers });
   if (!parsed.success) {
     throw new Refusal(
       "bad-setup",
@@ -149,6 +157,9 @@ export function readSettings(flags: Flags, env: Readonly<Record<string, string |
     secret: data.FOOTLIGHT_SECRET,
     ...replicationFrom(data),
     logLevel: data.FOOTLIGHT_LOG_LEVEL,
+    pageCacheBytes: data.FOOTLIGHT_PAGE_CACHE_MB * 1e6,
+    cdnSeconds: data.FOOTLIGHT_CDN_SECONDS,
+    workers: data["--workers"],
     media: {
       megabytes: data.FOOTLIGHT_MAX_UPLOAD_MB,
       megapixels: data.FOOTLIGHT_MAX_MEGAPIXELS,

@@ -1,6 +1,8 @@
 import { and, eq, type SQL, sql } from "drizzle-orm";
 import { isAnyOf } from "#db/database";
 import { heads } from "#db/schema/content";
+import { topic } from "#lib/cache/topics";
+import { sharedRead } from "#lib/cache/track";
 import type { Head } from "#lib/content/heads";
 import { idsOf } from "#lib/content/point-heads";
 import { fallbacksOf, localeFor } from "#lib/model/locale";
@@ -31,11 +33,16 @@ export async function findVersions(
   originals: readonly string[],
 ): Promise<LanguageVersion[]> {
   const { id, type, title, locale, translationGroup } = heads;
-  const rows = await db
-    .select({ id, type, title, locale, translationGroup })
-    .from(heads)
-    .where(areVersionsOf(stage, originals))
-    .orderBy(sql`${translationGroup} nulls first`, id);
+  const rows = await sharedRead(
+    { db, stage },
+    (from) =>
+      from
+        .select({ id, type, title, locale, translationGroup })
+        .from(heads)
+        .where(areVersionsOf(stage, originals))
+        .orderBy(sql`${translationGroup} nulls first`, id),
+    () => originals.map(topic.versions),
+  );
   const addresses = await findAddresses(
     db,
     stage,
@@ -53,8 +60,16 @@ export async function findVersions(
 
 /** Leads from an original to its version in the scope's language, or in a fallback. Any other id stays as it is. */
 export async function localize(scope: Scope, ids: readonly string[]): Promise<(id: string) => string> {
+  const hasChoice = fallbacksOf(scope.model.locales, scope.locale).length > 0 && ids.length > 0;
+  return preferLanguage(scope, hasChoice ? await findVersions(scope, scope.stage, ids) : []);
+}
+
+/** Like `localize`, among versions that are at hand. */
+export function preferLanguage(
+  scope: Scope,
+  versions: readonly Pick<LanguageVersion, "id" | "translationGroup" | "locale">[],
+): (id: string) => string {
   const chain = fallbacksOf(scope.model.locales, scope.locale);
-  const versions = chain.length > 0 && ids.length > 0 ? await findVersions(scope, scope.stage, ids) : [];
   const best = new Map<string, string>();
   for (const version of chain.flatMap((code) => versions.filter(({ locale }) => locale === code))) {
     if (!best.has(originalOf(version))) best.set(originalOf(version), version.id);

@@ -4,8 +4,11 @@ import { roles } from "#db/schema/access";
 import { users } from "#db/schema/users";
 import { ADMIN_AREA, ANONYMOUS } from "#lib/access/grants";
 import type { Role } from "#lib/access/roles";
+import { EVERYTHING } from "#lib/cache/topics";
+import { sharedRead } from "#lib/cache/track";
 import type { Area } from "#lib/model/area";
 import type { Hold, User, Visitor } from "#lib/operations/actor";
+import { LIVE } from "#lib/publishing/stages";
 import { owesAcceptance } from "./published-terms";
 import type { UserRow } from "./store";
 
@@ -82,6 +85,10 @@ async function holdOf(
 }
 
 export async function findAnonymous(db: Database): Promise<Visitor> {
-  const [role] = await rolesOf(db, { roles: [ANONYMOUS] });
+  const [role] = await sharedRead(
+    { db, stage: LIVE },
+    (from) => rolesOf(from, { roles: [ANONYMOUS] }),
+    () => [EVERYTHING],
+  );
   return { kind: "anonymous", roles: [ANONYMOUS], grants: role?.grants ?? [] };
 }

@@ -24,18 +24,31 @@ export function cookieName({ secret, origin }: Runtime, area: string): string {
   return `${isSecure(origin) ? "__Secure-" : ""}footlight.${area}.${hashOf(["cookie", secret]).slice(0, 6)}`;
 }
 
+/** Whether a Cookie header has a sign-in to any area, valid or not. */
+export function hasSignIn(runtime: Runtime, header: string): boolean {
+  return (
+    header.includes("footlight.") &&
+    [...runtime.model.areas.keys()].some((area) => header.includes(`${cookieName(runtime, area)}=`))
+  );
+}
+
 export const isSecure = (origin: string | undefined): boolean => origin?.startsWith("https:") ?? false;
 
 export async function readSessions(runtime: Runtime, header = ""): Promise<Sessions> {
-  const db = databaseOn(runtime.pool);
-  const sessions: Sessions = { anonymous: await findAnonymous(db), claims: new Map(), users: new Map() };
+  const sessions: Sessions = {
+    anonymous: await runtime.follower.read(findAnonymous),
+    claims: new Map(),
+    users: new Map(),
+  };
   const cookies = header.split(/;\s*/);
   for (const area of runtime.model.areas.values()) {
     if (area.key === ADMIN_AREA && isInstance(runtime)) continue;
     const name = cookieName(runtime, area.key);
     const token = cookies.find((cookie) => cookie.startsWith(`${name}=`))?.slice(name.length + 1);
     // The name is the key's salt, so that one area's cookie can't be read as another's.
-    const payload = await decode({ token, salt: name, secret: runtime.secret }).catch(() => null);
+    const payload = token
+      ? await decode({ token, salt: name, secret: runtime.secret }).catch(() => null)
+      : null;
     if (payload?.claim) await remember(runtime, sessions, area, payload.claim as Claim);
   }
   return sessions;

@@ -1,6 +1,7 @@
 // One process of the fault test: Footlight's store, front, couriers and reception, with a few commands in place of Next.js.
 import { json } from "node:stream/consumers";
 import { content, transaction } from "footlight";
+import { Follower } from "#lib/cache/follower";
 import { create } from "#lib/content/create";
 import { deleteEntries } from "#lib/content/delete";
 import { buildModel } from "#lib/model/model";
@@ -57,14 +58,24 @@ const reception = isInstance(caller)
 runCouriers(caller, sending);
 
 listening.serve(
-  front({ ...caller, reception, basePath: "", addressOf: settings.addressOf }, async (request, response) => {
-    const scope = { ...caller, secret: reception?.secret ?? caller.secret, stage: "live" };
-    const input = await json(request);
-    await inScope(scope, () => COMMANDS[request.url.slice(1)](input)).then(
-      (result) => response.end(JSON.stringify(result ?? null)),
-      (error) => response.writeHead(error.name === "Refusal" ? 409 : 500).end(String(error.cause ?? error)),
-    );
-  }),
+  front(
+    {
+      ...caller,
+      reception,
+      follower: new Follower(caller.pool, caller.log),
+      cdnSeconds: 0,
+      basePath: "",
+      addressOf: settings.addressOf,
+    },
+    async (request, response) => {
+      const scope = { ...caller, secret: reception?.secret ?? caller.secret, stage: "live" };
+      const input = await json(request);
+      await inScope(scope, () => COMMANDS[request.url.slice(1)](input)).then(
+        (result) => response.end(JSON.stringify(result ?? null)),
+        (error) => response.writeHead(error.name === "Refusal" ? 409 : 500).end(String(error.cause ?? error)),
+      );
+    },
+  ),
 );
 process.send("ready");
 process.on("disconnect", () => process.exit());

@@ -2,6 +2,8 @@ import { and, eq, sql } from "drizzle-orm";
 import { revisions } from "#db/schema/content";
 import { passes, permit } from "#lib/access/permit";
 import { findHidden } from "#lib/access/visibility";
+import { surrogateHeaders } from "#lib/cache/purge";
+import { topic } from "#lib/cache/topics";
 import { findHead } from "#lib/content/heads";
 import { entryId } from "#lib/content/ids";
 import { type Actor, authorize, may } from "#lib/operations/actor";
@@ -59,15 +61,21 @@ export async function findFile(
   if (rest.length < 1 || rest.length > 2 || !entryId.safeParse(id).success) refuseMissing();
   if (sizeName && !isSigned(caller.secret, sizeClaim(version, sizeName), signature)) refuseMissing();
 
-  const audience = await audienceOf(caller, id);
-  const live = audience ? await fileOn(caller, LIVE, id) : null;
+  const { follower, cdnSeconds } = currentExchange().runtime;
+  const { audience, live } = await follower.read(async (db) => {
+    const audience = await audienceOf({ ...caller, db }, id);
+    return { audience, live: audience ? await fileOn({ ...caller, db }, LIVE, id) : null };
+  });
   const isLive = live !== null && versionOf(live) === version;
   const file = isLive ? live : await findUnpublished(caller, id, version, query.get("share"));
   if (!file) return live ? caller.root.basePath + filePath(id, live) : refuseMissing();
 
   const caching = isLive && audience === "everyone" ? `public, ${FOR_GOOD}` : "private, no-cache";
   const size = sizeName ? sizeNamed(sizeName) : undefined;
-  return size ? resized(caller, file, size, caching) : whole(caller, file, caching);
+  return {
+    ...(size ? resized(caller, file, size, caching) : whole(caller, file, caching)),
+    headers: surrogateHeaders([topic.entry(id)], cdnSeconds),
+  };
 }
 
 /** Who gets the published file: everyone, or this member and not everyone. Otherwise it is undefined. */

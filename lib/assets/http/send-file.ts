@@ -24,6 +24,8 @@ export interface Download {
   readonly size?: number;
   readonly tag: string;
   readonly caching: string;
+  /** For a CDN. */
+  readonly headers?: Readonly<Record<string, string>>;
   read(range?: ByteRange): Promise<{ body: Readable; length?: number } | undefined>;
 }
 
@@ -36,7 +38,8 @@ export async function sendFile(
   const { name, type, size, caching } = download;
   const etag = `"${download.tag}"`;
   const { range: wanted, "if-range": ifRange = etag, "if-none-match": known } = request.headers;
-  if (known?.includes(etag)) return void response.writeHead(304, { etag, "cache-control": caching }).end();
+  if (known?.includes(etag))
+    return void response.writeHead(304, { ...download.headers, etag, "cache-control": caching }).end();
 
   const ranges =
     size && wanted?.startsWith("bytes=") && ifRange === etag
@@ -48,6 +51,7 @@ export async function sendFile(
   if (!stored) throw new Refusal("not-found", "This file is missing from the storage.");
 
   response.writeHead(range ? 206 : 200, {
+    ...download.headers,
     etag,
     "cache-control": caching,
     "content-type": type.startsWith("text/") ? `${type}; charset=utf-8` : type,

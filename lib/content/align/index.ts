@@ -1,6 +1,8 @@
 import { and, eq, gt, inArray, isNull, notInArray, sql } from "drizzle-orm";
 import { isAnyOf, lock } from "#db/database";
 import { entries, heads, typeStates } from "#db/schema/content";
+import { expire } from "#lib/cache/change-log";
+import { EVERYTHING } from "#lib/cache/topics";
 import { earlierNames } from "#lib/fields/field-set";
 import type { EntryType } from "#lib/model/entry-type";
 import type { Caller, Context } from "#lib/operations/operation";
@@ -45,6 +47,7 @@ async function alignType(context: Context, type: EntryType): Promise<string[]> {
   const only = state?.fingerprint === fingerprint ? state.withFindings : undefined;
   if (only?.length === 0) return [];
   await lockTree(context);
+  if (!only) await expire(context, [EVERYTHING]);
   await takeOverRenamed(context, type);
   await giveFirstLocale(context, type);
 

@@ -3,6 +3,7 @@ import { NIL } from "uuid";
 import { queryRows } from "#db/database";
 import { entries, heads, links } from "#db/schema/content";
 import { formerAddresses } from "#db/schema/releases";
+import { changing } from "#lib/cache/changing";
 import { findHead } from "#lib/content/heads";
 import { lockTree } from "#lib/content/tree";
 import { announce } from "#lib/jobs/announce";
@@ -20,9 +21,13 @@ const STAGED = stagedIn("content");
 
 /** The staged entries never pass through this process, so a release of any size takes the same memory. */
 export async function applyEntries(context: Context): Promise<void> {
-  const { db } = context;
   await lockTree(context);
   if (context.model.listeners.length > 0) await announceStaged(context);
+  await changing(context, LIVE, sql`select id from ${STAGED}`, () => copyStaged(context));
+}
+
+async function copyStaged(context: Context): Promise<void> {
+  const { db } = context;
   const parcels = sql`${STAGED}, jsonb_to_record(parcel) given (
     revision uuid, type text, locale text, "translationGroup" uuid, title text, search text, parent uuid, slug text,
     "sortKey" text, data jsonb, "modelVersion" jsonb, hash text, "createdAt" timestamptz, "updatedAt" timestamptz)

@@ -2,6 +2,7 @@ import { eq } from "drizzle-orm";
 import { z } from "zod";
 import { entries } from "#db/schema/content";
 import { permit, permitType } from "#lib/access/permit";
+import { changing } from "#lib/cache/changing";
 import { acceptDraftData } from "#lib/content/accept";
 import { claimSlug, wantedSlug } from "#lib/content/claim-slug";
 import { initialData, localeOfNew } from "#lib/content/create";
@@ -114,7 +115,7 @@ export const deleteHere = defineOperation({
       throw new Refusal("in-use", "This can't be deleted while another entry uses it.");
     }
     for (const head of gone) {
-      await context.db.delete(entries).where(eq(entries.id, head.id));
+      await takeAway(context, head.id);
       await post(context.db, head.id, writeOf(head, undefined), "content");
     }
     return { count: gone.length };
@@ -142,7 +143,7 @@ export async function replayEntry(
 ): Promise<void> {
   const { before, after } = write;
   const type = context.model.types.get(write.type);
-  if (!after) return void (await context.db.delete(entries).where(eq(entries.id, id)));
+  if (!after) return takeAway(context, id);
   if (!type || (before && !arrived)) return;
   const data = before && arrived ? mergeFields(before.data, after.data, arrived.data) : after.data;
   const slug = arrived && after.slug === before?.slug ? arrived.slug : after.slug;
@@ -185,6 +186,10 @@ async function finish(
 async function show(context: Context, head: Head): Promise<void> {
   const { id, type, locale } = head;
   await context.db.insert(entries).values({ id, type, locale, createdAt: context.now }).onConflictDoNothing();
-  await pointHeads(context, LIVE, [head]);
+  await changing(context, LIVE, [id], () => pointHeads(context, LIVE, [head]));
   await reindexEntries(context, [id]);
+}
+
+async function takeAway(context: Context, id: string): Promise<void> {
+  await changing(context, LIVE, [id], () => context.db.delete(entries).where(eq(entries.id, id)));
 }

@@ -25,6 +25,8 @@ export interface ReceptionOptions {
   readonly ownSecret?: string | undefined;
   /** What Next.js encrypts the arguments of server actions with. */
   readonly actionsKey?: string | undefined;
+  /** Called when the stage or the secret is another, both of which show in pages. */
+  onChange?(): void;
 }
 
 const TIDY_MS = 60_000;
@@ -116,8 +118,10 @@ export class Reception {
   }
 
   private follow(own: Installation): void {
+    const before = JSON.stringify([this.stage, this.secret]);
     this.stage = own.owner ? { key: own.owner.stageKey, isLast: own.owner.stage === LIVE } : undefined;
     this.secret = this.options.ownSecret ?? stageSecretIn(own, this.options.secrets) ?? this.secret;
+    if (JSON.stringify([this.stage, this.secret]) !== before) this.options.onChange?.();
   }
 
   private async refresh(): Promise<void> {

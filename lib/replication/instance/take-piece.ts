@@ -42,7 +42,7 @@ export async function takePiece(context: Context, piece: Request<"piece">): Prom
   if (name === "content" && mayFreeFiles) context.transaction?.afterCommit.push(removeUnshownFiles);
   await db.delete(outbox).where(isAnyOf(outbox.id, commit.settles));
   await stream.apply(context);
-  if (commit.access) await replaceStageAccess(db, commit.access as StageAccess);
+  if (commit.access) await replaceStageAccess(context, commit.access as StageAccess);
   await db.delete(staged).where(eq(staged.stream, name));
   return { wanted, ticket: await moveCursor(context, name, { at: commit.at, progress: null }) };
 }

@@ -2,10 +2,13 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { type MigrationMeta, readMigrationFiles } from "drizzle-orm/migrator";
+import { drizzle } from "drizzle-orm/node-postgres";
 import type { Pool, PoolClient } from "pg";
 import { from as copyFrom } from "pg-copy-streams";
 import { OWN_MIGRATIONS } from "#db/migrate";
 import type { Media } from "#lib/assets/media";
+import { appendChange } from "#lib/cache/change-log";
+import { EVERYTHING } from "#lib/cache/topics";
 import { isRefusal, Refusal } from "#lib/operations/refusal";
 import { causeOf } from "#lib/server/errors";
 import { columnsOf, exists, listTables, nameOf } from "./catalogue";
@@ -77,6 +80,7 @@ export async function restoreBackup(
         kind,
         migrations[kind].filter((one) => !hasRun(kind)(one)),
       );
+    await appendChange(drizzle({ client }), [EVERYTHING]);
     await client.query("commit");
   } catch (error) {
     throw isRefusal(error)

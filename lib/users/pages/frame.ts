@@ -1,8 +1,8 @@
 import { idNamed } from "#lib/content/hash";
-import { findHead, type Head } from "#lib/content/heads";
+import type { Head } from "#lib/content/heads";
 import type { Area } from "#lib/model/area";
 import type { Scope } from "#lib/operations/scope";
-import { findPage } from "#lib/pages/find-page";
+import { findPage, hostOf } from "#lib/pages/find-page";
 import { PAGE } from "#lib/pages/page-data";
 import { layoutOf } from "#lib/pages/page-types";
 import type { Shown } from "#lib/pages/visit";
@@ -12,15 +12,14 @@ import type { Shown } from "#lib/pages/visit";
  * that it fills. Undefined means that no website has the host, or that the layout has no section.
  */
 export async function frameFor(
-  { db, model, stage }: Scope,
+  scope: Scope,
   url: URL,
   area: Area,
   page: string,
   title: string,
 ): Promise<(Shown & { section: string }) | undefined> {
-  const found = await findPage(db, stage, url.hostname.replace(/\.$/, ""), []);
-  const website = found && (await findHead(db, stage, found.website));
-  const layout = layoutOf(model, { layout: area.layout?.key });
+  const [website] = (await findPage(scope, hostOf(url), []))?.lineage ?? [];
+  const layout = layoutOf(scope.model, { layout: area.layout?.key });
   const section = area.section ?? Object.keys(layout.sections)[0];
   if (!website || !section) return undefined;
 
@@ -33,6 +32,7 @@ export async function frameFor(
       slug,
       title: name,
       translationGroup: null,
+      isInReach: true,
     },
     data: { title: name, layout: layout.key, sections: { [section]: [] } },
   });

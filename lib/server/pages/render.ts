@@ -1,0 +1,68 @@
+import type { IncomingHttpHeaders, IncomingMessage } from "node:http";
+import type { Reading } from "#lib/cache/reading";
+import { findAnonymous } from "#lib/users/identify";
+import { currentExchange, type Exchange, exchanges, type Runtime } from "../runtime";
+import type { BuildFacts } from "./build-facts";
+import { capture, type NextHandler, type Rendered } from "./capture";
+import { withoutRuntime } from "./scripts";
+
+/** A page as Next.js has rendered it, with the status that it asked for. */
+export interface RenderedPage extends Rendered, Pick<Exchange, "page"> {
+  /** It has kept Next.js's scripts. */
+  readonly isHydrated: boolean;
+}
+
+/** Renders the site's pages whole, and takes out the scripts that they don't need. */
+export class Renderer {
+  constructor(
+    private readonly runtime: Runtime,
+    private readonly next: NextHandler,
+    private readonly facts: BuildFacts,
+  ) {}
+
+  /** For the request in hand, with all that it has sent. */
+  forRequest({ headers }: IncomingMessage): Promise<RenderedPage> {
+    // What the server has read of a form's body, and the compression, are not for Next.js.
+    const {
+      "accept-encoding": encoding,
+      "content-type": type,
+      "content-length": length,
+      "transfer-encoding": chunked,
+      ...rest
+    } = headers;
+    return this.render(currentExchange(), rest);
+  }
+
+  /** For every anonymous visitor alike. Nothing of a request but its address is in reach of the page. */
+  async forEveryone(url: URL, reading: Reading): Promise<RenderedPage> {
+    let end = (): void => undefined;
+    const exchange: Exchange = {
+      ...{ runtime: this.runtime, url, reading },
+      address: "unknown",
+      sessions: { anonymous: await findAnonymous(reading.db), claims: new Map(), users: new Map() },
+      ended: new Promise<void>((resolve) => (end = resolve)),
+      setCookie: () => (reading.isPersonal = true),
+    };
+    return exchanges.run(exchange, () => this.render(exchange, { host: url.host })).finally(end);
+  }
+
+  private async render(exchange: Exchange, headers: IncomingHttpHeaders): Promise<RenderedPage> {
+    const rendered = await capture(this.next, exchange.url, headers);
+    const { reply = { status: 200 }, page } = exchange;
+    const isAsPlanned = rendered.status === 200;
+    const plain = isAsPlanned
+      ? withoutRuntime(rendered.body.toString(), this.facts.frameworkModules)
+      : undefined;
+    return {
+      page,
+      status: isAsPlanned ? reply.status : rendered.status,
+      headers: {
+        ...rendered.headers,
+        ...(isAsPlanned && reply.headers),
+        ...(this.runtime.reception?.stage?.isLast === false && { "x-robots-tag": "noindex" }),
+      },
+      body: plain === undefined ? rendered.body : Buffer.from(plain),
+      isHydrated: plain === undefined,
+    };
+  }
+}
