@@ -1,4 +1,4 @@
-import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "@playwright/test";
 import { PASSWORD, send } from "./support/accounts";
@@ -82,6 +82,7 @@ test("a new module type-checks, is built by the next start, and is served under 
   // A page for the terms that is itself restricted must not trap members.
   rewrite("site/members/area.ts", "  terms,", '  terms,\n  urls: { terms: "/green-room/patrons-supper" },');
   rmSync(join(project, "site/editors.ts"));
+  renameSync(join(project, "site/proxy.ts"), join(project, "proxy.ts"));
   await run(project, "npm", "run", "check");
   const site = await (await npmRun("start", { ...ADMIN_ENV, FOOTLIGHT_BASE_PATH: "/cms" })).ready;
   const { status, body } = await fetchRaw(site, "/cms/visit");
@@ -105,6 +106,41 @@ test("views that throw cost only themselves, and are logged", async () => {
     status: 200,
     body: expect.stringMatching(/<h1>No layout<\/h1>.*<p>★★<\/p>/),
   });
+});
+
+test("a page that fails, reads a cookie or has a proxy is not cached, and no client component is left dead", async ({
+  page,
+}) => {
+  const site = await running.ready;
+  const get = (path, cookie = "") => fetchRaw(site, `/cms${path}`, { host: "faults.test", cookie });
+  expect((await get("")).headers["x-footlight-cache"]).toBe("miss");
+  for (const name of ["Mia", "Noa"]) {
+    expect(await get("/greeting", `name=${name}`)).toMatchObject({
+      body: expect.stringContaining(name),
+      headers: { "x-footlight-cache": "bypass" },
+    });
+  }
+  expect([(await get("/guarded", "key=1")).status, (await get("/guarded")).status]).toEqual([200, 403]);
+
+  // The browser reaches the website's host on loopback.
+  await page.route("http://faults.test/**", async (route) => {
+    const { pathname, search } = new URL(route.request().url());
+    const headers = { ...route.request().headers(), host: "faults.test" };
+    await route.fulfill({
+      response: await route.fetch({ url: new URL(pathname + search, site).href, headers }),
+    });
+  });
+  await get("/tucked");
+  expect(
+    (await page.goto("http://faults.test/cms/tucked", { waitUntil: "networkidle" })).headers()[
+      "x-footlight-cache"
+    ],
+  ).toBe("hit");
+  await button(page, "Clicks: 0").click();
+  await expect(button(page, "Clicks: 1")).toBeVisible();
+  await page.goto("http://faults.test/cms/linking", { waitUntil: "networkidle" });
+  await page.getByRole("link", { name: "Say hello" }).click();
+  await expect(page.getByText("Hello, stranger.")).toBeVisible();
 });
 
 test("authors see those faults, and edit a page, under the base path", async ({ page }) => {

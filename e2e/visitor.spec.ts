@@ -145,18 +145,19 @@ test("a view's client component is interactive", async ({ page }) => {
   await expect(page.getByLabel("Total")).toHaveText("£62");
 });
 
-test("a page that is rendering while a release commits shows nothing of that release", async ({
+test("a page that is rendering from a snapshot while a release commits shows nothing of that release", async ({
   server: { pool },
   visitor,
 }) => {
+  const withCredentials = () => visitor("/visit", { authorization: "Basic eDp5" });
   const client = await pool.connect();
   await client.query(`begin; lock footlight.access_rules;
     update footlight.heads set title = 'Just released' where stage = 'live' and title = 'About'`);
-  const answer = visitor("/visit");
+  const answer = withCredentials();
   await expect
     .poll(async () => (await pool.query("select from pg_locks where not granted")).rowCount)
     .toBe(1);
   await client.query("commit").finally(() => client.release());
   expect((await answer).body).not.toContain("Just released");
-  expect((await visitor("/visit")).body).toContain("Just released");
+  expect((await withCredentials()).body).toContain("Just released");
 });

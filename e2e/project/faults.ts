@@ -13,6 +13,9 @@ const stars = defineComponent("stars", {
 const throwing = (["Throws", "Rejects", "HoldsThrowing", "HoldsThrowingClient"] as const).map((name) =>
   defineComponent(name, { label: name, view: view(name) }),
 );
+const cached = (["Greeting", "Tucked", "Linking"] as const).map((name) =>
+  defineComponent(name, { label: name, view: view(name) }),
+);
 const plain = defineLayout("plain", { label: "Plain", sections: { main: {} }, view: view("Plain") });
 const broken = defineLayout("broken", { label: "Broken", sections: { main: {} }, view: view("Throws") });
 
@@ -24,6 +27,9 @@ const seed = defineSeed("faults", async ({ block, page, website }) => {
     layout: plain,
     sections: { main },
   });
+  for (const component of cached)
+    await page({ parent, title: component.label, layout: plain, sections: { main: [block(component)] } });
+  await page({ parent, title: "Guarded", layout: plain });
   await page({
     parent,
     title: "No layout",
@@ -34,6 +40,6 @@ const seed = defineSeed("faults", async ({ block, page, website }) => {
 
 export const faults = defineModule("faults", {
   layouts: [plain, broken],
-  components: [stars, ...throwing],
+  components: [stars, ...throwing, ...cached],
   seeds: [seed],
 });

@@ -1,6 +1,8 @@
 import type { ReactNode } from "react";
 import { ThrowingClient } from "./client";
 
+export { Greeting, Linking, Tucked } from "./cached";
+
 export const Plain = ({ sections }: { sections: { main: ReactNode } }) => <main>{sections.main}</main>;
 
 export const Stars = ({ rating }: { rating: number | null }) => <p>{"★".repeat(rating ?? 0)}</p>;

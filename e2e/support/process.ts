@@ -57,6 +57,7 @@ export function launch(command, parameters, { env, cwd = REPOSITORY } = {}) {
     ready,
     exited,
     output: () => output,
+    pid: child.pid,
     /** By default, what Ctrl-C does. Resolves to the exit code. */
     stop(signal = "SIGINT") {
       if (isRunning) process.kill(-child.pid, signal);

@@ -143,7 +143,7 @@ test("a scheduled release drops its pages when it is carried out, and one that i
   expect(
     await droppedBy(server, () =>
       pool
-        .query("update footlight.plans set at = now() - interval '1 second'")
+        .query("update footlight.plans set run_at = now() - interval '1 second'")
         .then(() => publishDuePlans(system)),
     ),
   ).toEqual(["/about/team"]);

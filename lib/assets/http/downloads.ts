@@ -70,7 +70,8 @@ export async function findFile(
   const file = isLive ? live : await findUnpublished(caller, id, version, query.get("share"));
   if (!file) return live ? caller.root.basePath + filePath(id, live) : refuseMissing();
 
-  const caching = isLive && audience === "everyone" ? `public, ${FOR_GOOD}` : "private, no-cache";
+  const caching =
+    isLive && audience === "everyone" ? `public, ${FOR_GOOD}, s-maxage=${cdnSeconds}` : "private, no-cache";
   const size = sizeName ? sizeNamed(sizeName) : undefined;
   return {
     ...(size ? resized(caller, file, size, caching) : whole(caller, file, caching)),

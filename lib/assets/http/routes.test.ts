@@ -57,7 +57,7 @@ test.for(["disk", "S3"])(
 
     const whole = await visitor(url);
     expect((await bytesOf(whole)).equals(bytes)).toBe(true);
-    expect(whole.headers.get("cache-control")).toBe("public, max-age=31536000, immutable");
+    expect(whole.headers.get("cache-control")).toBe("public, max-age=31536000, immutable, s-maxage=0");
     const ranged = (range, more = {}) => visitor(url, { headers: { range, ...more } });
     const part = await ranged("bytes=5-7");
     expect([part.status, part.headers.get("content-range"), await part.text()]).toEqual([

@@ -50,6 +50,7 @@ export class Cluster {
       unix_socket_directories: '""',
       cluster_name: await this.name(),
       jit: "off",
+      max_connections: 300,
     };
     const options = Object.entries(settings).map(([name, value]) => `-c ${name}=${value}`);
     const { ok, output } = await this.control(
