@@ -109,7 +109,12 @@ test("a restore has everything: entries, history, stages, accounts, files, jobs 
     lost,
     (await stat(path)).mode & 0o77,
   ]).toEqual([5, true, [], 0]);
-  expect(await everythingIn(target.pool)).toEqual(before);
+  // A server that runs beside the restore must drop its pages.
+  const restored = {
+    ...before,
+    "footlight.changes": [...before["footlight.changes"], expect.stringContaining("{everything}")],
+  };
+  expect(await everythingIn(target.pool)).toEqual(restored);
   expect(String(await buffer((await target.media.storage.read(manifest.files[0])).body))).toBe("The notes");
 
   await target.pool.query("update footlight.users set name = 'Changed'");
@@ -119,7 +124,7 @@ test("a restore has everything: entries, history, stages, accounts, files, jobs 
   );
   expect((await target.pool.query("select name from footlight.users")).rows).toEqual([{ name: "Changed" }]);
   await target.restore(path, { overwrite: true });
-  expect(await everythingIn(target.pool)).toEqual(before);
+  expect(await everythingIn(target.pool)).toEqual(restored);
 });
 
 test("a backup is of one moment, while authors go on publishing", async ({ site, path, target }) => {
