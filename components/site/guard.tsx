@@ -1,6 +1,7 @@
 import { unstable_rethrow } from "next/navigation";
 import { cloneElement, createElement, isValidElement, type ElementType, type ReactNode } from "react";
 import { ClientGuard } from "./client-guard";
+import { RichText } from "./rich-text";
 
 /** What stands in for a part of a view that has failed. */
 export interface Recovery {
@@ -46,6 +47,8 @@ export function Guard({
   try {
     if (!isServerComponent(view)) return finish(createElement(checkView(view), props as object));
     const output = view(props);
+    // Formatted text is plain elements alone, and a great many of them.
+    if (view === RichText) return wrap(output as ReactNode);
     return output instanceof Promise ? output.then(finish).catch(recover) : finish(output);
   } catch (error) {
     return recover(error);

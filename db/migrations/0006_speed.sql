@@ -37,10 +37,6 @@ FOR EACH STATEMENT EXECUTE FUNCTION "footlight"."tally_heads"();--> statement-br
 CREATE TRIGGER "tally_retyped" AFTER UPDATE ON "footlight"."heads"
 FOR EACH ROW WHEN (OLD.type <> NEW.type OR OLD.stage <> NEW.stage) EXECUTE FUNCTION "footlight"."tally_heads"();--> statement-breakpoint
 INSERT INTO "footlight"."tallies" (stage, type, count) SELECT stage, type, count(*) FROM "footlight"."heads" GROUP BY stage, type;--> statement-breakpoint
--- Pages are read several times as fast from LZ4 as from the default compression. Not every build of PostgreSQL has it.
-DO $$ BEGIN
-	ALTER TABLE "footlight"."heads" ALTER COLUMN "data" SET COMPRESSION lz4;
-	ALTER TABLE "footlight"."revisions" ALTER COLUMN "data" SET COMPRESSION lz4;
-	ALTER TABLE "footlight"."search_documents" ALTER COLUMN "body" SET COMPRESSION lz4, ALTER COLUMN "words" SET COMPRESSION lz4;
-EXCEPTION WHEN feature_not_supported THEN NULL;
-END $$;
+-- These are read for every page and written for every save, which compression would slow. Revisions stay compressed.
+ALTER TABLE "footlight"."heads" ALTER COLUMN "data" SET STORAGE EXTERNAL;--> statement-breakpoint
+ALTER TABLE "footlight"."search_documents" ALTER COLUMN "body" SET STORAGE EXTERNAL, ALTER COLUMN "words" SET STORAGE EXTERNAL;

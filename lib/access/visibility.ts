@@ -9,7 +9,7 @@ import { isAdministrator, isVisitor, nobody } from "#lib/operations/actor";
 import type { Caller } from "#lib/operations/operation";
 import { PAGE } from "#lib/pages/page-data";
 import { DRAFT, TRASH } from "#lib/publishing/stages";
-import { columnIn } from "#lib/queries/columns";
+import { columnIn, literal, literals } from "#lib/queries/columns";
 import { EVERY, holds } from "./grants";
 
 type Viewer = Pick<Caller, "actor" | "model">;
@@ -18,19 +18,19 @@ type Limit = "visitors" | "readers" | "writers";
 /** What an author reads in place of the title of an entry that is hidden from them. */
 export const HIDDEN_TITLE = "A hidden entry";
 
-const texts = (values: readonly string[]): SQL => sql`${sql.param(values)}::text[]`;
+// Stages, roles and types are literals here, so that a prepared statement keeps one plan.
 
 /** The table `closed`: the entries that a rule keeps from these roles, and whether it reaches the pages below each. */
 function withClosed(limit: Limit, roles: readonly string[], stages: readonly string[]): SQL {
   return sql`with recursive closed (id, reaches) as (
     select ruled.entry_id, rule.is_subtree from ${accessRules} rule
-    join ${heads} ruled on ruled.stage = any(${texts(stages)})
+    join ${heads} ruled on ruled.stage = any(${literals(stages)})
       and coalesce(ruled.translation_group, ruled.entry_id) = rule.entry_id
-    where not (${columnIn("rule", limit)} && ${texts(roles)})
+    where not (${columnIn("rule", limit)} && ${literals(roles)})
     union
     select below.entry_id, true from closed
-    join ${heads} below on below.stage = any(${texts(stages)}) and below.parent_id = closed.id
-    where closed.reaches or below.type <> ${PAGE})`;
+    join ${heads} below on below.stage = any(${literals(stages)}) and below.parent_id = closed.id
+    where closed.reaches or below.type <> ${literal(PAGE)})`;
 }
 
 /** Whether no rule keeps the entry with this id from these roles. By default, the tree is that of the drafts. */
@@ -62,7 +62,7 @@ export function isVisibleType(viewer: Viewer, stage: string, key: string): SQL {
 
 export function isReadableType({ actor, model }: Viewer, type: SQL): SQL {
   if (holds(actor, "read", EVERY)) return sql`true`;
-  return sql`${type} = any(${texts([...model.types.keys()].filter((key) => holds(actor, "read", key)))})`;
+  return sql`${type} = any(${literals([...model.types.keys()].filter((key) => holds(actor, "read", key)))})`;
 }
 
 /** To a visitor, entries are below their templates. So a type is closed when all of those are in closed subtrees. */
@@ -73,9 +73,9 @@ function hasOpenTemplate({ actor, model }: Viewer, stage: string, type: SQL): SQ
   if (!isVisitor(actor) || details.length === 0) return sql`true`;
   return sql`${type} not in (${withClosed("visitors", actor.roles, [stage])}
     select detail.shows from ${heads} template
-    join unnest(${texts(details.map(({ key }) => key))}, ${texts(details.map(({ shows }) => shows))}) detail (layout, shows)
+    join unnest(${literals(details.map(({ key }) => key))}, ${literals(details.map(({ shows }) => shows))}) detail (layout, shows)
       on template.data ->> 'layout' = detail.layout
-    where template.stage = ${stage} and template.type = ${PAGE}
+    where template.stage = ${literal(stage)} and template.type = ${literal(PAGE)}
     group by detail.shows having bool_and(template.entry_id in (select id from closed where reaches)))`;
 }
 

@@ -38,7 +38,7 @@ export function readStandings({ db, model }: Caller, ids: SQL, limit: number): P
       (select json_build_object('type', type, 'parent', parent_id, 'slug', slug, 'title', title, 'sortKey', sort_key,
           'locale', locale, 'translationGroup', translation_group,
           'redirect', case when type = ${REDIRECT} then json_build_array(data -> 'from', md5(data::text)) end,
-          'own', case when ${isPage} then data - 'fields' - 'sections' end,
+          'own', case when ${isPage} then data - array['sections', 'fields'] end,
           'sections', case when ${isPage} then (select json_object_agg(name, md5(data -> 'sections' ->> name))
             from unnest(${sql.param(inheritableNames(model))}::text[]) name) end)
         from ${heads} where stage = ${LIVE} and entry_id = given.id) as head,

@@ -63,6 +63,16 @@ export async function lockDraft(db: Database, id: string, baseRevision?: string)
   return checkDraft(draft, baseRevision);
 }
 
+/** Like `lockDraft`, for a draft that has been read, and whose data need not be read again. */
+export async function lockAsSeen(db: Database, seen: Head): Promise<Head> {
+  const { revision, hash } = heads;
+  const [now] = await db.select({ revision, hash }).from(heads).where(isOn(DRAFT, seen.id)).for("update");
+  // An upgrade of the model rewrites a head under the same revision.
+  return now?.revision === seen.revision && now.hash === seen.hash
+    ? seen
+    : lockDraft(db, seen.id, seen.revision);
+}
+
 /** Keeps drafts as they are until the transaction ends, so that no autosave deletes a revision that is about to be used. */
 export async function holdDrafts(db: Database, ids: readonly string[]): Promise<Head[]> {
   const drafts = await db.select().from(heads).where(areOn(DRAFT, ids)).for("share");

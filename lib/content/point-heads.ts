@@ -53,6 +53,7 @@ export function linksOf(type: EntryType, data: Version["data"]): { path: string;
 }
 
 export async function removeHeads(context: Context, stage: string, ids: readonly string[]): Promise<void> {
+  if (ids.length === 0) return;
   await context.db.delete(heads).where(areOn(stage, ids));
   await removeLinks(context, stage, ids);
 }

@@ -5,7 +5,7 @@ import { defineOperation } from "#lib/operations/operation";
 import type { Problem } from "#lib/operations/refusal";
 import { acceptDraftData } from "./accept";
 import { claimSlug, wantedSlug } from "./claim-slug";
-import { getDraft, lockDraft, type Head } from "./heads";
+import { getDraft, lockAsSeen, type Head } from "./heads";
 import { entryId, revisionId } from "./ids";
 import { saveRevision } from "./revisions";
 import { concernsOthers, publishesOnSave, settleDraft } from "./settle";
@@ -43,7 +43,7 @@ export const save = defineOperation({
     if (isRenamed || concernsOthers(type, data, seen.data, input) || publishesOnSave(context, type, input)) {
       await lockTree(context);
     }
-    const draft = await lockDraft(context.db, input.id, input.baseRevision);
+    const draft = await lockAsSeen(context.db, seen);
     const slug = isRenamed ? await claimSlug(context, draft, wanted) : draft.slug;
     const saved = await saveRevision(context, draft, { slug, data }, input);
     await settleDraft(context, type, saved, draft.data, input);

@@ -1,7 +1,7 @@
-import { lock } from "#db/database";
 import type { EntryType } from "#lib/model/entry-type";
 import type { Context } from "#lib/operations/operation";
 import { Refusal } from "#lib/operations/refusal";
+import { hold } from "#lib/operations/transaction";
 import { DRAFT } from "#lib/publishing/stages";
 import { findHead, lineageOf, type Head } from "./heads";
 
@@ -9,8 +9,8 @@ import { findHead, lineageOf, type Head } from "./heads";
  * Whatever changes the drafts' parents, slugs, order or unique values, or locks more than one draft, takes this lock first.
  * Saving text does not need it.
  */
-export function lockTree({ db }: Context): Promise<void> {
-  return lock(db, `stage:${DRAFT}`);
+export function lockTree(context: Context): Promise<void> {
+  return hold(context, `stage:${DRAFT}`);
 }
 
 export async function refuseWrongParent(

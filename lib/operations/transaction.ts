@@ -1,4 +1,5 @@
 import { sql } from "drizzle-orm";
+import { lock } from "#db/database";
 import type { Caller } from "./operation";
 
 export interface OpenTransaction {
@@ -6,6 +7,8 @@ export interface OpenTransaction {
   readonly beforeCommit: ((caller: Caller) => Promise<void>)[];
   /** What to do once the outermost transaction has committed. Each task gets a caller outside it. */
   readonly afterCommit: ((caller: Caller) => unknown)[];
+  /** The locks that it has taken, or an outer one has. Those of a savepoint that fails are given up. */
+  readonly locks: Set<string>;
   /** Savepoints on one connection must not overlap, so those begun together take turns. */
   turn: Promise<unknown>;
   hasEnded: boolean;
@@ -18,6 +21,7 @@ export async function inTransaction<Inner extends Caller, Result>(
 ): Promise<Result> {
   const outer = caller.transaction;
   const own: OpenTransaction = {
+    locks: new Set(outer?.locks),
     beforeCommit: [],
     afterCommit: [],
     turn: Promise.resolve(),
@@ -41,6 +45,7 @@ export async function inTransaction<Inner extends Caller, Result>(
     const result = outer.turn.then(run);
     outer.turn = result
       .then(() => {
+        for (const name of own.locks) outer.locks.add(name);
         outer.beforeCommit.push(...own.beforeCommit);
         outer.afterCommit.push(...own.afterCommit);
       })
@@ -50,6 +55,16 @@ export async function inTransaction<Inner extends Caller, Result>(
   const result = await run();
   for (const task of own.afterCommit) await runAfterCommit(caller, task);
   return result;
+}
+
+/** Like `lock`, without a statement for one that the transaction is known to hold. */
+export async function hold(
+  { db, transaction }: Pick<Caller, "db" | "transaction">,
+  name: string,
+): Promise<void> {
+  if (transaction?.locks.has(name)) return;
+  await lock(db, name);
+  transaction?.locks.add(name);
 }
 
 async function conclude(caller: Caller & { transaction: OpenTransaction }): Promise<void> {

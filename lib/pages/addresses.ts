@@ -62,7 +62,7 @@ export function trailIn(table: string): SQL<Trail | null> {
     with recursive climb (id, slug, website, above, height) as (
       select null::uuid, null::text collate "C", null::jsonb, ${id}, 0
       union all
-      select up.entry_id, up.slug, case when up.type = ${literal(WEBSITE)} then up.data - 'sections' - 'fields' end, up.parent_id, height + 1
+      select up.entry_id, up.slug, case when up.type = ${literal(WEBSITE)} then up.data - array['sections', 'fields'] end, up.parent_id, height + 1
       from climb, lateral (select * from ${heads} one where one.stage = ${stage} and one.entry_id = climb.above limit 1) up
     )
     select json_agg(json_build_array(id, slug, website) order by height desc) from climb where height > 0) end`;

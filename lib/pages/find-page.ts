@@ -1,5 +1,5 @@
-import { type SQL, sql } from "drizzle-orm";
-import { queryRows } from "#db/database";
+import { sql } from "drizzle-orm";
+
 import { heads } from "#db/schema/content";
 import { formerAddresses } from "#db/schema/releases";
 import { type Topic, topic, WEBSITES } from "#lib/cache/topics";
@@ -9,6 +9,7 @@ import { normalizeSlug } from "#lib/content/slugs";
 import { ANY_HOST } from "#lib/fields/domains/index";
 import type { Scope } from "#lib/operations/scope";
 import { literal } from "#lib/queries/columns";
+import { defineStatement } from "#lib/queries/statement";
 import { lineageAsJson, type LineageRow, toHead, topicsOfLineage } from "./lineage";
 import { NOT_FOUND_SLUG, WEBSITE } from "./page-data";
 
@@ -49,7 +50,7 @@ export async function findPage(
 ): Promise<Found | undefined> {
   const [row] = await ownRead(
     scope,
-    (db) => queryRows<Row>(db, statementFor(scope, host, slugs)),
+    (db) => lookUp(scope, db, { host, slugs }),
     ([found]) => topicsOf(found, slugs),
   );
   if (!row) return undefined;
@@ -72,17 +73,21 @@ function topicsOf(found: Row | undefined, slugs: readonly string[]): Topic[] {
   return [WEBSITES, ...steps, ...topicsOfLineage(found.lineage)];
 }
 
-function statementFor(scope: Scope, host: string, slugs: readonly string[]): SQL {
-  // As literals, these let a prepared statement keep one good plan.
-  const [stage, website] = [literal(scope.stage), literal(WEBSITE)];
-  const best = sql`(select id from way where "isShown" and depth = ${slugs.length} order by detours, release desc limit 1)`;
+const lookUp = defineStatement<{ host: string; slugs: readonly string[] }, Row>((scope) => {
+  // With literals, and with values that the planner can't see into, a prepared statement keeps one plan.
+  const [stage, website, anyHost] = [literal(scope.stage), literal(WEBSITE), literal(ANY_HOST)];
+  const [host, slugs] = [
+    sql`(select ${sql.placeholder("host")}::text)`,
+    sql`(select ${sql.placeholder("slugs")}::text[])`,
+  ];
+  const best = sql`(select id from way where "isShown" and depth = cardinality(${slugs}) order by detours, release desc limit 1)`;
   return sql`with recursive host as (
-          select entry_id, data, case when data->'domains' ? ${host} then ${host} else ${ANY_HOST} end as domain
-          from ${heads} where stage = ${stage} and type = ${website} and data->'domains' ?| array[${host}, ${ANY_HOST}]
+          select entry_id, data, case when data->'domains' ? ${host} then ${host} else ${anyHost} end as domain
+          from ${heads} where stage = ${stage} and type = ${website} and data->'domains' ?| array[${host}, ${anyHost}]
           order by data->'domains' ? ${host} desc, coalesce(data->>'prefix', '') = '' desc, entry_id limit 1
         ), website as (
           select other.entry_id, other.data->>'language' as language, 1 as depth from ${heads} other, host
-          where stage = ${stage} and type = ${website} and other.data->>'prefix' = ${slugs[0] ?? null}
+          where stage = ${stage} and type = ${website} and other.data->>'prefix' = ${slugs}[1]
             and (other.data->'domains' ? domain or translation_group = host.entry_id)
           union all
           select entry_id, data->>'language', 0 from host
@@ -92,7 +97,7 @@ function statementFor(scope: Scope, host: string, slugs: readonly string[]): SQL
           union
           select step.entry_id, depth + 1, detours + step.detour, greatest(walk.release, step.release)
           from walk,
-            lateral (select (${sql.param(slugs)}::text[])[depth + 1] as slug) wanted,
+            lateral (select ${slugs}[depth + 1] as slug) wanted,
             lateral (
               select entry_id, 0 as detour, 0 as release from ${heads}
               where stage = ${stage} and parent_id = walk.id and slug = wanted.slug
@@ -107,9 +112,9 @@ function statementFor(scope: Scope, host: string, slugs: readonly string[]): SQL
       (select json_agg(way order by way.depth desc, detours, release desc) from way) as walk,
       ${lineageAsJson(scope, best)} as lineage,
           (select entry_id from ${heads}
-           where stage = ${stage} and parent_id = website.entry_id and slug = ${NOT_FOUND_SLUG}) as "notFoundPage"
+           where stage = ${stage} and parent_id = website.entry_id and slug = ${literal(NOT_FOUND_SLUG)}) as "notFoundPage"
         from website`;
-}
+});
 
 /** The website that an address is on, whether or not it has a page there. */
 export async function findWebsite(scope: Scope, url: URL): Promise<Head | undefined> {

@@ -6,7 +6,7 @@ import { type Topic, topic } from "#lib/cache/topics";
 import { sharedRead } from "#lib/cache/track";
 import type { Head, Judged } from "#lib/content/heads";
 import type { Scope } from "#lib/operations/scope";
-import { columnIn } from "#lib/queries/columns";
+import { columnIn, literal, literals } from "#lib/queries/columns";
 import { inheritableNames } from "./inheritance";
 
 /** A head as JSON has it. */
@@ -25,17 +25,20 @@ export const toHead = (row: LineageRow): Head & Judged => ({ ...row, updatedAt: 
 
 /** A page with its ancestors, the website first, as one value. Of their sections, it has only those that can be inherited. */
 export function lineageAsJson(scope: Scope, id: SQL): SQL {
-  const handedDown = sql`data - 'fields' || jsonb_build_object('sections', (
-    select coalesce(jsonb_object_agg(key, value), '{}') from jsonb_each(data -> 'sections')
-    where key = any(${sql.param(inheritableNames(scope.model))}::text[])))`;
+  const stage = literal(scope.stage);
+  // Taking one key out would have PostgreSQL build all the rest anew, with the sections.
+  const handedDown = sql`data - array['sections', 'fields'] || jsonb_build_object('sections', (
+    select coalesce(jsonb_object_agg(name, blocks), '{}')
+    from unnest(${literals(inheritableNames(scope.model))}) name, lateral (select data -> 'sections' -> name offset 0) own (blocks)
+    where blocks is not null))`;
   return sql`(with recursive climb (id, height) as (
       select ${id}, 0
       union all
-      select (select parent_id from ${heads} where stage = ${scope.stage} and entry_id = climb.id), height + 1
+      select (select parent_id from ${heads} where stage = ${stage} and entry_id = climb.id), height + 1
       from climb where id is not null
     )
     select coalesce(json_agg(${headAsJson(scope, sql`case when height = 0 then data else ${handedDown} end`)} order by height desc), '[]')
-    from climb, lateral (select * from ${heads} where stage = ${scope.stage} and entry_id = climb.id limit 1) heads)`;
+    from climb, lateral (select * from ${heads} where stage = ${stage} and entry_id = climb.id limit 1) heads)`;
 }
 
 /** The sections that a page takes from its ancestors are noted as it is composed. */

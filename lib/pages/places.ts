@@ -1,18 +1,20 @@
-import { and, eq, getTableColumns, inArray, or, sql } from "drizzle-orm";
-import { type Database, isAnyOf } from "#db/database";
+import { type SQL, sql } from "drizzle-orm";
 import { heads } from "#db/schema/content";
-import { isVisible } from "#lib/access/visibility";
+
 import { ASSET } from "#lib/assets/asset";
 import { TEMPLATES, type Topic, topic } from "#lib/cache/topics";
 import { ownRead, sharedRead } from "#lib/cache/track";
 import type { Head } from "#lib/content/heads";
-import type { Values } from "#lib/fields/contract";
+
 import { detailLayoutsOf } from "#lib/model/detail-layout";
 import { localeFor } from "#lib/model/locale";
 import type { Model } from "#lib/model/model";
 import type { Scope } from "#lib/operations/scope";
+import { literal, literals } from "#lib/queries/columns";
+import { defineStatement } from "#lib/queries/statement";
 import { groupIn } from "#lib/translations/queries";
 import { type Address, addressOf, type Trail, trailIn } from "./addresses";
+import { headAsJson, type LineageRow, toHead } from "./lineage";
 
 /** What a link to an entry is made of. The head has its data only where an address or a picture needs that. */
 export interface Place {
@@ -24,7 +26,19 @@ export interface Place {
   readonly locale: string | undefined;
 }
 
-type Row = Head & { isVisible: boolean; trail: Trail | null };
+interface Row {
+  readonly head: LineageRow;
+  readonly trail: Trail | null;
+}
+
+const lookUp = defineStatement<{ ids: readonly string[]; originals: readonly string[] }, Row>((scope) => {
+  // The planner can't see into a subquery, so a prepared statement keeps one plan.
+  const anyOf = (name: string): SQL => sql`any((select ${sql.placeholder(name)}::uuid[])::uuid[])`;
+  const data = sql`case when type = any(${literals(typesNeedingData(scope.model))}) then data else '{}' end`;
+  return sql`select ${headAsJson(scope, data)} as head, ${trailIn("heads")} as trail from ${heads}
+    where stage = ${literal(scope.stage)} and (entry_id = ${anyOf("ids")} or ${groupIn("heads")} = ${anyOf("originals")})
+    order by translation_group nulls first, entry_id`;
+});
 
 /**
  * Those of the entries that the stage has, and the translations of `originals`, in one statement. Originals come first,
@@ -36,34 +50,24 @@ export async function findPlaces(
   originals: readonly string[],
   { isOwn = false } = {},
 ): Promise<Place[]> {
-  const { model, stage } = scope;
+  const { model } = scope;
   if (ids.length + originals.length === 0) return [];
   const withData = typesNeedingData(model);
-  const select = (db: Database): Promise<Row[]> =>
-    db
-      .select({
-        ...getTableColumns(heads),
-        data: sql<Values>`case when ${inArray(heads.type, withData)} then ${heads.data} else '{}' end`,
-        isVisible: isVisible(scope, stage),
-        trail: trailIn("heads"),
-      })
-      .from(heads)
-      .where(and(eq(heads.stage, stage), or(isAnyOf(heads.id, ids), isAnyOf(groupIn("heads"), originals))))
-      .orderBy(sql`${heads.translationGroup} nulls first`, heads.id);
-  const topicsOf = ({ id, type, trail }: Row): Topic[] => [
+  const topicsOf = ({ head: { id, type }, trail }: Row): Topic[] => [
     withData.includes(type) ? topic.entry(id) : topic.place(id),
     ...(trail ?? []).map(([above]) => topic.place(above)),
     ...(detailLayoutsOf(model, type).length > 0 ? [TEMPLATES] : []),
   ];
-  const rows = await (isOwn ? ownRead : sharedRead)(scope, select, (found) => [
-    ...ids.map(topic.place),
-    ...originals.map(topic.versions),
-    ...found.flatMap(topicsOf),
-  ]);
-  return rows.map(({ trail, isVisible, ...head }) => {
+  const rows = await (isOwn ? ownRead : sharedRead)(
+    scope,
+    (db) => lookUp(scope, db, { ids, originals }),
+    (found) => [...ids.map(topic.place), ...originals.map(topic.versions), ...found.flatMap(topicsOf)],
+  );
+  return rows.map(({ trail, head: row }) => {
+    const head = toHead(row);
     const address = addressOf({ ...head, trail });
     const locale = address ? localeFor(model.locales, address.language) : (head.locale ?? undefined);
-    return { head, isVisible, address, locale };
+    return { head, isVisible: row.isVisible === true, address, locale };
   });
 }
 

@@ -6,6 +6,7 @@ import { entryId } from "#lib/content/ids";
 import { lockTree } from "#lib/content/tree";
 import { defineOperation } from "#lib/operations/operation";
 import { refuseInput } from "#lib/operations/refusal";
+import { publish } from "#lib/publishing/publish";
 import type { Release } from "#lib/publishing/release";
 import { publicStage, stageNamed } from "#lib/publishing/stages";
 import { publishPlan } from "./carry-out";
@@ -29,13 +30,15 @@ export const makeRelease = defineOperation({
     const doubled = ids.unpublish.find((id) => ids.publish.includes(id));
     if (doubled) refuseInput("unpublish", `The entry ${doubled} is to be published too.`);
     const { name } = stageNamed(context, stage);
+    const isLater = at !== undefined && at > context.now;
+    if (!isLater && ids.unpublish.length === 0) return publish(context, { ids: ids.publish, stage });
     await lockTree(context);
     await holdDrafts(context.db, [subject]);
     const { id } = await addPlan(context, { subject, stage: name, backTo: name });
     for (const action of ["publish", "unpublish"] as const) {
       if (ids[action].length > 0) await addToPlan(context, { id, action, ids: ids[action] });
     }
-    if (at && at > context.now) return schedulePlan(context, { id, at }).then(() => ({ id, at }));
+    if (isLater) return schedulePlan(context, { id, at }).then(() => ({ id, at }));
     const release = await publishPlan(context, { id });
     await context.db.delete(plans).where(eq(plans.id, id));
     return release;

@@ -24,8 +24,13 @@ export async function checkStage(
   stage: string,
   changed: readonly Version[],
   removed: readonly Named[],
+  before: ReadonlyMap<string, Pick<Version, "parent" | "slug">>,
 ): Promise<void> {
-  const children = idsOf(changed.filter(({ parent }) => parent !== null));
+  // The stage was sound, so what keeps its place can't break the tree. A clash is found from the side that has come.
+  const placed = changed.filter(
+    ({ id, parent, slug }) => before.get(id)?.parent !== parent || before.get(id)?.slug !== slug,
+  );
+  const children = idsOf(placed.filter(({ parent }) => parent !== null));
   if (removed.length > 0) await refuseOrphansLeft(context, stage, removed);
   if (children.length > 0) {
     await refuseMissingParent(context, stage, children);
@@ -34,8 +39,10 @@ export async function checkStage(
   for (const type of context.model.types.values()) {
     const ids = idsOf(changed.filter((version) => version.type === type.key));
     if (ids.length === 0) continue;
-    if (type.key !== WEBSITE && hasUniqueSlug(context.model, type.key))
-      await refuseSlugClash(context, stage, type, ids);
+    // An entity's slug may have been declared unique since it was published.
+    const claiming = type.isPage ? idsOf(placed.filter((version) => version.type === type.key)) : ids;
+    if (claiming.length > 0 && type.key !== WEBSITE && hasUniqueSlug(context.model, type.key))
+      await refuseSlugClash(context, stage, type, claiming);
     await refuseFieldClash(context, stage, type, ids);
   }
   for (const website of changed.filter(({ type }) => type === WEBSITE)) {
@@ -43,7 +50,8 @@ export async function checkStage(
   }
   const redirects = changed.filter(({ type }) => type === REDIRECT && hasRedirects(context.model));
   if (redirects.length > 0) await checkRedirects(context, stage, redirects);
-  if (changed.some(({ type }) => type === WEBSITE || type === PAGE)) await refuseHiddenPage(context, stage);
+  if (changed.some(({ type }) => type === WEBSITE) || placed.some(({ type }) => type === PAGE))
+    await refuseHiddenPage(context, stage);
 }
 
 function refuse(message: string, problems?: Problem[]): never {

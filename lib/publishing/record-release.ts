@@ -1,10 +1,11 @@
 import { desc, eq, sql } from "drizzle-orm";
-import { type Database, inBatches, lock, rowsFor } from "#db/database";
+import { type Database, inBatches, rowsFor } from "#db/database";
 import { notify } from "#db/notifications";
 import { releaseItems, releases } from "#db/schema/releases";
 import { hashOf } from "#lib/content/hash";
 import { authorId } from "#lib/operations/actor";
 import type { Context } from "#lib/operations/operation";
+import { hold } from "#lib/operations/transaction";
 import { instancesOf, LIVE } from "./stages";
 
 /** The channel that says that there is something to send to an instance. */
@@ -32,8 +33,8 @@ export const isVoid = sql<boolean>`(releases.is_cancelling or exists (
     and later.is_cancelling and later.undoes = releases.number))`;
 
 /** The public stages share one lock, since a change passes through several. */
-export function lockStages({ db }: Pick<Context, "db">): Promise<void> {
-  return lock(db, `stage:${LIVE}`);
+export function lockStages(context: Pick<Context, "db" | "transaction">): Promise<void> {
+  return hold(context, `stage:${LIVE}`);
 }
 
 export async function positionOf(db: Database, stage: string): Promise<Position> {

@@ -77,12 +77,12 @@ async function carryOut(
   const where = context.topology.stages.length > 1 ? ` on ${stageNamed(context, stage).label}` : "";
   await pointHeads(context, stage, changed);
   await removeHeads(context, stage, idsOf(removed));
-  await checkStage(context, stage, changed, removed).catch((error: unknown) => {
+  await checkStage(context, stage, changed, removed, before).catch((error: unknown) => {
     throw where && isRefusal(error)
       ? new Refusal(error.code, `${error.message} This is${where}.`, error.problems)
       : error;
   });
-  if (stage === LIVE) await reindexEntries(context, idsOf([...changed, ...removed]));
+  if (stage === LIVE) await reindexEntries(context, idsOf([...changed, ...removed]), changed);
   const number = await recordRelease(context, stage, origin, [
     ...changed.map(({ id, revision }) => ({
       entry: id,

@@ -19,6 +19,11 @@ export function literal(text: string): SQL {
   return sql.raw(`E'${text.replaceAll("\\", "\\\\").replaceAll("'", "''")}'`);
 }
 
+/** Like `literal`, for a list. */
+export function literals(texts: readonly string[]): SQL {
+  return sql`array[${sql.join(texts.map(literal), sql`, `)}]::text[]`;
+}
+
 export function columnIn(table: string, name: string): SQL {
   return sql`${sql.identifier(table)}.${sql.identifier(name)}`;
 }

@@ -1,4 +1,4 @@
-import type { Head } from "#lib/content/heads";
+import type { Version } from "#lib/content/point-heads";
 import type { Slot } from "#lib/fields/groups";
 import { textType } from "#lib/fields/text/index";
 import { toText } from "#lib/fields/values";
@@ -7,6 +7,7 @@ import { type EntryType, groupsOf } from "#lib/model/entry-type";
 import type { Model } from "#lib/model/model";
 import { NOT_FOUND_SLUG } from "#lib/pages/page-data";
 import { layoutOf } from "#lib/pages/page-types";
+import type { Words } from "./vector";
 import { wordsIn } from "./words";
 
 /** An entry's text, by how much a match in it counts. */
@@ -16,14 +17,18 @@ export interface Texts {
   readonly body: string;
 }
 
-/** A tsvector holds 1 MB, and each word may be in it three times. */
-const VOCABULARY_BYTES = 300_000;
+/** A tsvector holds 1 MB, and each word may be in it four times. */
+const VOCABULARY_BYTES = 230_000;
 const BYTES_PER_WORD = 8;
 
 export const isSearched = ({ isPage, entity }: EntryType): boolean => isPage || Boolean(entity?.siteSearch);
 
 /** What visitors read in an entry. Undefined for a page that is not to be found. */
-export function textsOfEntry(model: Model, type: EntryType, { title, slug, data }: Head): Texts | undefined {
+export function textsOfEntry(
+  model: Model,
+  type: EntryType,
+  { title, slug, data }: Version,
+): Texts | undefined {
   if (type.isPage && (data.noindex === true || slug === NOT_FOUND_SLUG || layoutOf(model, data).detail))
     return undefined;
   const { siteSearch } = type.entity ?? {};
@@ -57,19 +62,19 @@ function isNamed(listed: boolean | readonly string[] | undefined, { path, field 
   return typeof listed === "object" && path.length === 1 && !field.type.links;
 }
 
-/** The words of each text, as PostgreSQL is to get them. `accented` has those that folding changes. */
-export function wordsOfTexts(texts: Texts): Record<keyof Texts, { folded: string; accented: string }> {
+/** The words of each text, as far as the index has room for them. */
+export function wordsOfTexts(texts: Texts): Words {
   const seen = new Set<string>();
   let room = VOCABULARY_BYTES;
-  const split = (text: string): { folded: string; accented: string } => {
-    const [folded, accented]: [string[], string[]] = [[], []];
-    for (const word of wordsIn(text)) {
-      if (!seen.has(word.lowered) && (room -= Buffer.byteLength(word.lowered) + BYTES_PER_WORD) < 0) break;
-      seen.add(word.lowered);
-      folded.push(word.folded);
-      if (word.lowered !== word.folded) accented.push(word.lowered);
+  const split = (text: string): string[] => {
+    const words: string[] = [];
+    for (const { folded, lowered } of wordsIn(text)) {
+      if (!seen.has(lowered) && (room -= Buffer.byteLength(lowered) + BYTES_PER_WORD) < 0) break;
+      seen.add(lowered);
+      words.push(folded);
+      if (lowered !== folded) words.push(lowered);
     }
-    return { folded: folded.join(" "), accented: accented.join(" ") };
+    return words;
   };
   return { title: split(texts.title), summary: split(texts.summary), body: split(texts.body) };
 }

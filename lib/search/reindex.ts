@@ -7,7 +7,7 @@ import { EVERYTHING } from "#lib/cache/topics";
 import { fingerprintOf } from "#lib/content/align/fingerprint";
 import { hashOf } from "#lib/content/hash";
 import { findHeads, subtreeIds } from "#lib/content/heads";
-import { idsOf } from "#lib/content/point-heads";
+import { idsOf, type Version } from "#lib/content/point-heads";
 import { lockTree } from "#lib/content/tree";
 import { typeNamed } from "#lib/model/model";
 import type { Caller, Context } from "#lib/operations/operation";
@@ -15,13 +15,16 @@ import { inTransaction } from "#lib/operations/transaction";
 import { findAddresses } from "#lib/pages/addresses";
 import { lockStages } from "#lib/publishing/record-release";
 import { LIVE } from "#lib/publishing/stages";
-import { isSearched, type Texts, textsOfEntry, wordsOfTexts } from "./document";
-import { configurationOf } from "./languages";
+import { isSearched, textsOfEntry, wordsOfTexts } from "./document";
+import { vectorOf } from "./vector";
 
 const BATCH = 50;
 
+/** Versions that the stage has, and that need not be read again. */
+type AtHand = ReadonlyMap<string, Version>;
+
 /** Brings the index in line with these entries, in the transaction that has changed them. `ids` is a query for them. */
-export async function reindex(context: Context, ids: SQL): Promise<void> {
+export async function reindex(context: Context, ids: SQL, atHand: AtHand = new Map()): Promise<void> {
   const { db, model } = context;
   const searched = [...model.types.values()].filter(isSearched).map(({ key }) => key);
   const changed = await queryRows<{ id: string; isShown: boolean }>(
@@ -34,50 +37,65 @@ export async function reindex(context: Context, ids: SQL): Promise<void> {
   if (gone.length > 0) await db.delete(searchDocuments).where(isAnyOf(searchDocuments.entry, gone));
   const shown = new Set(idsOf(changed.filter(({ isShown }) => isShown)));
   // A page that has changed its website or its language takes those below it along.
-  const below = await subtreeIds(db, LIVE, await index(context, [...shown]));
+  const below = await subtreeIds(db, LIVE, await index(context, [...shown], atHand));
   await index(
     context,
     below.filter((id) => !shown.has(id)),
+    atHand,
   );
 }
 
-export const reindexEntries = (context: Context, ids: readonly string[]): Promise<void> =>
-  reindex(context, sql`select unnest(${sql.param(ids)}::uuid[])`);
+export const reindexEntries = (
+  context: Context,
+  ids: readonly string[],
+  atHand: readonly Version[] = [],
+): Promise<void> =>
+  reindex(
+    context,
+    sql`select unnest(${sql.param(ids)}::uuid[])`,
+    new Map(atHand.map((version) => [version.id, version])),
+  );
 
 /** It gives the ids of those whose website or language is not what it was. */
-async function index(context: Context, ids: readonly string[]): Promise<string[]> {
+async function index(context: Context, ids: readonly string[], atHand: AtHand): Promise<string[]> {
   const moved: string[] = [];
   for (let start = 0; start < ids.length; start += BATCH)
-    moved.push(...(await indexBatch(context, ids.slice(start, start + BATCH))));
+    moved.push(...(await indexBatch(context, ids.slice(start, start + BATCH), atHand)));
   return moved;
 }
 
-async function indexBatch({ db, model }: Context, ids: readonly string[]): Promise<string[]> {
-  const addresses = await findAddresses(db, LIVE, ids);
-  const rows = (await findHeads(db, LIVE, ids)).map((head) => {
+async function indexBatch({ db, model }: Context, ids: readonly string[], atHand: AtHand): Promise<string[]> {
+  const lacking = ids.filter((id) => !atHand.has(id));
+  const found = [
+    ...ids.flatMap((id) => atHand.get(id) ?? []),
+    ...(lacking.length > 0 ? await findHeads(db, LIVE, lacking) : []),
+  ];
+  const addresses = await findAddresses(
+    db,
+    LIVE,
+    idsOf(found.filter(({ type }) => typeNamed(model, type).isPage)),
+  );
+  const rows = [];
+  for (const head of found) {
     const texts = textsOfEntry(model, typeNamed(model, head.type), head);
     const { website, language = head.locale ?? model.locales[0]?.code ?? "en" } =
       addresses.get(head.id) ?? {};
     const body = [texts?.summary, texts?.body].filter(Boolean).join("\n");
-    return {
+    rows.push({
       id: head.id,
       website,
       language,
       body,
-      configuration: configurationOf(language),
-      words: texts && wordsOfTexts(texts),
-    };
-  });
-  const vectorOf = (part: keyof Texts, weight: string): SQL => sql`setweight(
-    to_tsvector('pg_catalog.simple', words -> ${part}::text ->> 'folded') || to_tsvector(configuration, words -> ${part}::text ->> 'folded')
-      || to_tsvector(configuration, words -> ${part}::text ->> 'accented'), ${sql.raw(`'${weight}'`)})`;
+      words: texts && (await vectorOf(db, language, wordsOfTexts(texts))),
+    });
+  }
   const moved = await queryRows<{ id: string }>(
     db,
     sql`with given as (
-        select * from jsonb_to_recordset(${JSON.stringify(rows)}::jsonb) given (id uuid, website uuid, language text, body text, configuration regconfig, words jsonb)
+        select * from json_to_recordset(${JSON.stringify(rows)}::json) given (id uuid, website uuid, language text, body text, words tsvector)
       ), stored as (
         insert into ${searchDocuments} (entry_id, website_id, language, body, words)
-        select id, website, language, body, ${vectorOf("title", "A")} || ${vectorOf("summary", "B")} || ${vectorOf("body", "D")} from given
+        select id, website, language, body, words from given
         on conflict (entry_id) do update set (website_id, language, body, words) = (excluded.website_id, excluded.language, excluded.body, excluded.words)
       )
       select id from given join ${searchDocuments} earlier on earlier.entry_id = id

@@ -1,6 +1,7 @@
 import { sql, type SQL } from "drizzle-orm";
 import { type Database, queryRows } from "#db/database";
 import { configurationOf } from "./languages";
+import { quoted } from "./vector";
 import { slipsOf, type Word, wordsIn } from "./words";
 
 /** One word of a query, with all that counts as a match for it. */
@@ -15,8 +16,6 @@ const MAX_TERMS = 24;
 const SHORTEST_SLIP = 4;
 const LONGEST_SLIP = 30;
 const MAX_SLIPS = 3;
-
-const quoted = (lexeme: string): string => `'${lexeme.replace(/['\\]/g, "$&$&")}'`;
 
 /** Every term must match. */
 export function queryOf(terms: readonly Term[]): SQL {

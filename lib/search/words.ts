@@ -27,6 +27,14 @@ export function* wordsIn(text: string, { isQuery = false } = {}): Generator<Word
     const own = text.slice(start, end);
     return { start, end, isGram, folded: fold(own), lowered: own.normalize("NFKC").toLowerCase() };
   };
+  if (!/[^\0-\x7f‘-”–—…]/.test(text)) {
+    // Most English text has no other letters, and is split several times as fast so.
+    for (const { 0: run, index } of text.toLowerCase().matchAll(/[a-z\d]+/g)) {
+      if (run.length <= LONGEST_WORD)
+        yield { start: index, end: index + run.length, isGram: false, folded: run, lowered: run };
+    }
+    return;
+  }
   for (const { 0: run, 1: unspaced, index } of text.matchAll(RUNS)) {
     if (!unspaced && run.length <= LONGEST_WORD) yield word(index, index + run.length, false);
     const characters = [...(unspaced?.matchAll(/.[\p{M}ﾞﾟ]{0,8}/gu) ?? [])];

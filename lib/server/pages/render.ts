@@ -5,6 +5,7 @@ import { currentExchange, type Exchange, exchanges, type Runtime } from "../runt
 import type { BuildFacts } from "./build-facts";
 import { capture, type NextHandler, type Rendered } from "./capture";
 import { withoutRuntime } from "./scripts";
+import { Turnstile } from "./turnstile";
 
 /** A page as Next.js has rendered it, with the status that it asked for. */
 export interface RenderedPage extends Rendered, Pick<Exchange, "page"> {
@@ -14,6 +15,8 @@ export interface RenderedPage extends Rendered, Pick<Exchange, "page"> {
 
 /** Renders the site's pages whole, and takes out the scripts that they don't need. */
 export class Renderer {
+  private readonly turnstile = new Turnstile();
+
   constructor(
     private readonly runtime: Runtime,
     private readonly next: NextHandler,
@@ -47,7 +50,7 @@ export class Renderer {
   }
 
   private async render(exchange: Exchange, headers: IncomingHttpHeaders): Promise<RenderedPage> {
-    const rendered = await capture(this.next, exchange.url, headers);
+    const rendered = await this.turnstile.pass(() => capture(this.next, exchange.url, headers));
     const { reply = { status: 200 }, page } = exchange;
     const isAsPlanned = rendered.status === 200;
     const plain = isAsPlanned
