@@ -9,7 +9,7 @@ const refuseImports = (files, regex, message, ignores = []) => ({
 });
 
 export default defineConfig(
-  globalIgnores([".next", ".footlight", "test-results", "next-env.d.ts"]),
+  globalIgnores([".next", "bench/.project", ".footlight", "test-results", "next-env.d.ts"]),
   next,
   typescript.configs.recommended,
   {
