@@ -64,7 +64,9 @@ export class Footlight implements System {
   async seed(): Promise<void> {
     const { workspace, content, database } = this;
     await (assembled ??= assembleProject());
+    // A migration can change how new rows are stored, and leave the old ones as they are.
     const inputs = hashOfSources(
+      "../db/migrations",
       "content",
       "footlight",
       "systems/footlight/bulk.ts",
