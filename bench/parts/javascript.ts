@@ -22,7 +22,7 @@ const QUIET_MS = 1500;
 async function scriptsOf(
   context: BrowserContext,
   path: string,
-  use: (page: Page) => Promise<void>,
+  act: (page: Page) => Promise<void>,
 ): Promise<number> {
   const page = await context.newPage();
   const scripts = new Map<string, Response>();
@@ -34,7 +34,7 @@ async function scriptsOf(
       scripts.set(response.url(), response);
   });
   await visit(page, path, "networkidle");
-  await use(page);
+  await act(page);
   for (let known = -1; known < scripts.size; await sleep(QUIET_MS)) known = scripts.size;
   const sizes = await eachOf([...scripts.values()], async (response) => {
     if (!response.ok()) throw new Error(`${response.url()} has answered ${response.status()}.`);
