@@ -1,3 +1,4 @@
+import { stop as stopEsbuild } from "esbuild";
 import next from "next";
 import type { Pool } from "pg";
 import { Follower } from "#lib/cache/follower";
@@ -107,6 +108,8 @@ async function start(
   }
   onStop(await startNext(settings, options, listening, runtime));
 
+  // Its process starts again if it is needed.
+  if (!options.dev) await stopEsbuild();
   // The code may be another than the one that rendered what a CDN has.
   await queuePurge(caller, [EVERYTHING]);
   const site = `${settings.origin ?? listening.localOrigin}${settings.basePath}`;
