@@ -13,6 +13,7 @@ export default defineConfig(
   next,
   typescript.configs.recommended,
   {
+    files: ["**/*.{js,mjs,ts,tsx}"],
     rules: {
       "@typescript-eslint/no-unused-vars": ["error", { ignoreRestSiblings: true }],
       // Visitors' pages use plain links and images, so that they work without JavaScript.

@@ -1,12 +1,33 @@
 import { Mark, type AnyExtension } from "@tiptap/core";
+import { Blockquote } from "@tiptap/extension-blockquote";
+import { Bold } from "@tiptap/extension-bold";
+import { Code } from "@tiptap/extension-code";
+import { CodeBlock } from "@tiptap/extension-code-block";
+import { Document } from "@tiptap/extension-document";
+import { HardBreak } from "@tiptap/extension-hard-break";
+import { Heading } from "@tiptap/extension-heading";
+import { HorizontalRule } from "@tiptap/extension-horizontal-rule";
+import { Italic } from "@tiptap/extension-italic";
+import { BulletList, ListItem, ListKeymap, OrderedList } from "@tiptap/extension-list";
+import { Paragraph } from "@tiptap/extension-paragraph";
+import { Strike } from "@tiptap/extension-strike";
 import { Subscript } from "@tiptap/extension-subscript";
 import { Superscript } from "@tiptap/extension-superscript";
 import { TableKit } from "@tiptap/extension-table";
-import { StarterKit } from "@tiptap/starter-kit";
+import { Text } from "@tiptap/extension-text";
+import { Underline } from "@tiptap/extension-underline";
+import { Dropcursor, Gapcursor, TrailingNode, UndoRedo } from "@tiptap/extensions";
 import { ENTRY_SCHEME } from "../../link/url";
 import { isFeature, type Feature } from "../features";
 import { linkAttributes } from "../html/marks";
 import { Picture } from "./pictures";
+
+/** Tiptap's starter kit in its order, but for its link, which brings a large library for finding addresses in text. */
+const BASICS: readonly AnyExtension[] = [
+  ...[Bold, Blockquote, BulletList, Code, CodeBlock, Document, Dropcursor, Gapcursor, HardBreak, Heading],
+  ...[UndoRedo, HorizontalRule, Italic, ListItem, ListKeymap, OrderedList, Paragraph, Strike, Text],
+  ...[Underline, TrailingNode],
+];
 
 const Link = Mark.create({
   name: "link",
@@ -39,10 +60,5 @@ export function extensionsFor(features: readonly Feature[]): AnyExtension[] {
       ...(extension.name === "code" && { excludes: "code" }),
     });
   };
-  const kit = StarterKit.extend({
-    addExtensions() {
-      return (this.parent?.() ?? []).map(adapt);
-    },
-  });
-  return [kit.configure({ link: false }), Link, Picture, adapt(Subscript), adapt(Superscript), TableKit];
+  return [...BASICS.map(adapt), Link, Picture, adapt(Subscript), adapt(Superscript), TableKit];
 }
