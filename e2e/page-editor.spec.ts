@@ -197,3 +197,46 @@ test("a component that has left the code is logged, shown to authors, and kept",
   });
   expect(server.output()).toContain("no longer in the site's code");
 });
+
+test("a long page draws the rows in view, reaches them all, and renders only what is typed in", async ({
+  admin,
+  edit,
+  desk,
+}) => {
+  const main = Array.from({ length: 60 }, (_, index) => ({
+    id: `b${index}`,
+    type: "callout",
+    fields: { heading: `Number ${index}` },
+  }));
+  await desk.page(desk.home, "Long", { layout: "standard", sections: { main } });
+  const id = await edit("Long");
+  const rowOf = (index) => section(admin, "Main").locator(`[role=row][data-key=b${index}]`);
+  const headings = preview(admin).locator("main .callout h2");
+  await expect(section(admin, "Main").getByRole("grid")).toHaveAttribute("aria-rowcount", "60");
+  await expect(rowOf(59)).toBeHidden();
+  await drag(admin, rowOf(0), rowOf(2), 0.9);
+  await expect(headings.nth(2)).toHaveText("Number 0");
+
+  await admin.getByRole("tabpanel").evaluate((panel) => panel.scrollTo(0, 1400));
+  await rowOf(35).focus();
+  await admin.keyboard.press("End");
+  await expect(rowOf(59)).toBeFocused();
+  await admin.keyboard.press("Enter");
+  // A render that catches up with the move's save is whole, and may take the first try with it.
+  await expect(async () => {
+    await textbox(admin, "Heading").clear();
+    const typed = admin.waitForRequest(
+      (one) => one.url().endsWith("/canvas") && one.postData()?.includes("The last"),
+    );
+    await textbox(admin, "Heading").fill("The last");
+    expect((await typed).postData()).not.toContain("Number 58");
+  }).toPass({ timeout: 30_000 });
+  await expect(headings.last()).toHaveText("The last");
+  expect(await headings.count()).toBe(60);
+  await button(admin, "Back to the page").click();
+  await expect(rowOf(59)).toBeFocused();
+  await choose(admin, button(rowOf(59), "Actions for Callout"), "Move up");
+  await expect
+    .poll(async () => (await desk.draft(id)).data.sections.main[58].fields.heading)
+    .toBe("The last");
+});

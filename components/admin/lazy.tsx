@@ -7,6 +7,14 @@ import dynamic from "next/dynamic";
 
 export const Shell = dynamic(() => import("./shell/shell").then((loaded) => loaded.Shell));
 
+// The heaviest screens bring the shell with them. Loaded side by side, each would have a copy of what both use.
+export const PageEditorShell = dynamic(() =>
+  import("./editor/page/page-editor").then((loaded) => loaded.Shell),
+);
+export const EntityTableShell = dynamic(() =>
+  import("./apps/table/entity-table").then((loaded) => loaded.Shell),
+);
+
 export const PageTree = dynamic(() => import("./pages/page-tree").then((loaded) => loaded.PageTree));
 export const TrashList = dynamic(() => import("./trash/trash-list").then((loaded) => loaded.TrashList));
 export const PageEditor = dynamic(() =>

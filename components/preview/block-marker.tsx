@@ -3,6 +3,9 @@
 import { Fragment, type FragmentInstance, type ReactNode, useEffect, useRef } from "react";
 import { BLOCK_ATTRIBUTE, SECTION_ATTRIBUTE } from "#lib/editing/canvas-protocol";
 
+/** What each block showed last. It is not state, since a layout may mount its sections anew. */
+const lastShown = new Map<string, ReactNode>();
+
 /** Marks a block's outermost elements for the editor. An element of its own would change what the site's CSS matches. */
 export function BlockMarker({
   id,
@@ -11,7 +14,8 @@ export function BlockMarker({
 }: {
   id: string;
   section: string;
-  children: ReactNode;
+  /** Without them, the block stays as it was. */
+  children?: ReactNode;
 }): ReactNode {
   const fragment = useRef<FragmentInstance>(null);
 
@@ -27,5 +31,9 @@ export function BlockMarker({
     return () => instance?.unobserveUsing(marker);
   }, [id, section]);
 
-  return <Fragment ref={fragment}>{children}</Fragment>;
+  useEffect(() => {
+    if (children !== undefined) lastShown.set(id, children);
+  }, [id, children]);
+
+  return <Fragment ref={fragment}>{children === undefined ? lastShown.get(id) : children}</Fragment>;
 }

@@ -1,11 +1,13 @@
 "use server";
 
 import type { ReactNode } from "react";
-import type { Values } from "#lib/fields/contract";
+import { fromJson, type Json } from "#lib/editing/json-input";
 import type { Outcome } from "#lib/operations/outcome";
 import { perform } from "#lib/server/perform";
-import { renderCanvas } from "./render-canvas";
+import { type CanvasInput, renderCanvas } from "./render-canvas";
 
-export async function renderCanvasAction(input: { id: string; data: Values }): Promise<Outcome<ReactNode>> {
-  return perform((caller) => renderCanvas(caller, input));
+export async function renderCanvasAction(
+  input: CanvasInput | Json<CanvasInput>,
+): Promise<Outcome<ReactNode>> {
+  return perform((caller) => renderCanvas(caller, fromJson(input)));
 }

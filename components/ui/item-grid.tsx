@@ -1,11 +1,10 @@
 "use client";
 
-import { Ellipsis } from "lucide-react";
 import type { ReactNode } from "react";
 import { Cell, Column, Row, Table, TableBody, TableHeader, VisuallyHidden } from "react-aria-components";
-import { IconButton } from "./button";
-import { ActionMenu, type ActionGroups } from "./menu";
+import type { ActionGroups } from "./menu";
 import { Grip, useReordering, type Beside } from "./reordering";
+import { RowMenu } from "./row-menu";
 import styles from "./table.module.css";
 import { Thumbnail } from "./thumbnail";
 
@@ -84,15 +83,5 @@ export function ItemGrid({ label, headers, items, onOpen, onMove }: Props): Reac
         </TableBody>
       </Table>
     </div>
-  );
-}
-
-export function RowMenu({ title, groups }: { title: string; groups: ActionGroups }): ReactNode {
-  return (
-    groups.flat().some(Boolean) && (
-      <ActionMenu groups={groups}>
-        <IconButton icon={Ellipsis} size="small" label={`Actions for ${title}`} />
-      </ActionMenu>
-    )
   );
 }

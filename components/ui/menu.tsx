@@ -23,33 +23,48 @@ interface Props {
   children: ReactNode;
 }
 
-export function ActionMenu({ groups, placement = "bottom end", children }: Props): ReactNode {
-  const shown = groups
-    .map((group) => group.filter((action) => action !== false))
-    .filter(({ length }) => length > 0);
+export function ActionMenu({ groups, ...props }: Props): ReactNode {
+  return <MenuButton {...props} menu={<ActionList groups={groups} />} />;
+}
+
+/** `menu` renders an `ActionList`, and only while it is open. So its actions cost nothing in a long list of rows. */
+export function MenuButton({
+  menu,
+  placement = "bottom end",
+  children,
+}: Omit<Props, "groups"> & { menu: ReactNode }): ReactNode {
   return (
     <MenuTrigger>
       {children}
       <Popover className={styles.popover} placement={placement} offset={4}>
-        <Menu className={styles.list}>
-          {shown.map((group, index) => (
-            <MenuSection key={index}>
-              {group.map(({ label, icon: Icon, isDisabled, isDangerous, run }) => (
-                <MenuItem
-                  key={label}
-                  textValue={label}
-                  isDisabled={isDisabled}
-                  className={classes(styles.item, isDangerous && styles.danger)}
-                  onAction={() => void run()}
-                >
-                  {Icon && <Icon />}
-                  {label}
-                </MenuItem>
-              ))}
-            </MenuSection>
-          ))}
-        </Menu>
+        {menu}
       </Popover>
     </MenuTrigger>
+  );
+}
+
+export function ActionList({ groups }: Pick<Props, "groups">): ReactNode {
+  const shown = groups
+    .map((group) => group.filter((action) => action !== false))
+    .filter(({ length }) => length > 0);
+  return (
+    <Menu className={styles.list}>
+      {shown.map((group, index) => (
+        <MenuSection key={index}>
+          {group.map(({ label, icon: Icon, isDisabled, isDangerous, run }) => (
+            <MenuItem
+              key={label}
+              textValue={label}
+              isDisabled={isDisabled}
+              className={classes(styles.item, isDangerous && styles.danger)}
+              onAction={() => void run()}
+            >
+              {Icon && <Icon />}
+              {label}
+            </MenuItem>
+          ))}
+        </MenuSection>
+      ))}
+    </Menu>
   );
 }

@@ -12,7 +12,7 @@ import { idsOf } from "#lib/content/point-heads";
 import type { Author } from "#lib/operations/actor";
 import { type Caller, defineOperation, defineQuery } from "#lib/operations/operation";
 import { Refusal, refuseInput } from "#lib/operations/refusal";
-import { describeInstant } from "#lib/plans/clock";
+import { describeInstant } from "#lib/plans/describe-instant";
 import { isInstance, refuseOnInstance } from "#lib/publishing/stages";
 import { rolesOf } from "#lib/users/identify";
 import { personName } from "#lib/users/names";

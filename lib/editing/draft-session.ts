@@ -1,8 +1,8 @@
-import { isSameJson } from "#lib/content/canonical-json";
 import type { DraftDocument, DraftState, SaveReply } from "#lib/content/draft-state";
 import { newId, NO_REVISION } from "#lib/content/ids";
 import type { Failure, Outcome } from "#lib/operations/outcome";
 import type { Backup, Sent } from "./backup";
+import { isUnchanged, sharingWith } from "./changes";
 import { mergeDocuments, type Clash, type MergeData, type Side } from "./merge";
 import { UndoHistory } from "./undo-history";
 
@@ -31,6 +31,11 @@ export interface DraftView {
 const PAUSE_MS = 500;
 const LONGEST_RETRY_MS = 10_000;
 
+/** What the server sends back is a copy throughout, which would have to be compared and drawn anew. */
+function sharing(known: DraftDocument, state: DraftState): DraftState {
+  return { ...state, document: sharingWith(known, state.document) };
+}
+
 /**
  * One author editing one draft. It saves by itself and never drops an edit: one request is in flight at a time,
  * a reply never replaces what was typed, and another author's save is merged in against the base that both had.
@@ -42,7 +47,7 @@ export class DraftSession {
   private refusedSlug: { readonly slug: string; readonly message: string } | undefined;
   private theirs: DraftState | undefined;
   private readonly history = new UndoHistory<DraftDocument>();
-  private readonly watchers = new Set<() => void>();
+  private readonly watchers = new Set<(isTyping: boolean) => void>();
   private queue: Promise<unknown> = Promise.resolve();
   private timer: ReturnType<typeof setTimeout> | undefined;
   private retries = 0;
@@ -62,7 +67,8 @@ export class DraftSession {
 
   readonly getView = (): DraftView => this.view;
 
-  readonly subscribe = (watcher: () => void): (() => void) => {
+  /** The watcher is told whether the cause was an edit to one field. */
+  readonly subscribe = (watcher: (isTyping: boolean) => void): (() => void) => {
     this.watchers.add(watcher);
     return () => this.watchers.delete(watcher);
   };
@@ -86,7 +92,7 @@ export class DraftSession {
   /** With `field`, a run of changes to it is undone as one. */
   edit(change: (document: DraftDocument) => DraftDocument, field?: string): void {
     this.history.record(this.document, field);
-    this.replace(change(this.document));
+    this.replace(change(this.document), field !== undefined);
   }
 
   undo(): void {
@@ -125,10 +131,10 @@ export class DraftSession {
     });
   }
 
-  private replace(document: DraftDocument): void {
+  private replace(document: DraftDocument, isTyping = false): void {
     this.document = document;
     this.saveIn(PAUSE_MS);
-    this.notify();
+    this.notify(isTyping);
   }
 
   /** Does not put off a save that is already due, so steady typing is saved as it goes. */
@@ -158,12 +164,15 @@ export class DraftSession {
     }
     const document = this.sendable();
     const earlier = this.unconfirmed;
-    const sent = earlier.find((one) => isSameJson(one.document, document)) ?? { revision: newId(), document };
+    const sent = earlier.find((one) => isUnchanged(one.document, document)) ?? {
+      revision: newId(),
+      document,
+    };
     this.unconfirmed = [...earlier.filter((one) => one !== sent), sent];
     this.notify();
     const outcome = await this.server.save(this.base.revision, sent);
     if (outcome.ok) {
-      this.confirm(document, { document, ...outcome.value });
+      this.confirm(document, sharing(document, { document, ...outcome.value }));
       return this.succeed();
     }
     if (outcome.code !== "failed") this.unconfirmed = earlier;
@@ -176,14 +185,16 @@ export class DraftSession {
 
   private async catchUp(): Promise<boolean> {
     const outcome = await this.server.read();
-    return outcome.ok ? this.succeed() && this.takeIn(outcome.value) : this.fail(outcome);
+    return outcome.ok
+      ? this.succeed() && this.takeIn(sharing(this.base.document, outcome.value))
+      : this.fail(outcome);
   }
 
   /** The server may have computed or filled in something. That is taken in, except where typing has gone on. */
   private confirm(sent: DraftDocument, saved: DraftState): void {
-    if (!isSameJson(sent, saved.document)) {
+    if (!isUnchanged(sent, saved.document)) {
       const versions = { base: sent, mine: this.document, theirs: saved.document };
-      this.document = mergeDocuments(versions, this.mergeData).document;
+      this.document = sharingWith(this.document, mergeDocuments(versions, this.mergeData).document);
     }
     [this.base, this.unconfirmed] = [saved, []];
   }
@@ -193,7 +204,7 @@ export class DraftSession {
     const own = this.unconfirmed.find(({ revision }) => revision === theirs.revision);
     if (own) this.confirm(own.document, theirs);
     const known = [this.base, ...this.unconfirmed];
-    const isOwn = known.some(({ document }) => isSameJson(document, theirs.document));
+    const isOwn = known.some(({ document }) => isUnchanged(document, theirs.document));
     const { document, clashes } = isOwn ? { document: this.document, clashes: [] } : this.merge(theirs);
     if (clashes.length > 0) this.theirs = theirs;
     else this.rebase(theirs, document);
@@ -237,7 +248,7 @@ export class DraftSession {
 
   private hasUnsaved(): boolean {
     const isMissing = this.mustExist && this.base.revision === NO_REVISION;
-    return isMissing || this.unconfirmed.length > 0 || !isSameJson(this.sendable(), this.base.document);
+    return isMissing || this.unconfirmed.length > 0 || !isUnchanged(this.sendable(), this.base.document);
   }
 
   private describe(): DraftView {
@@ -255,10 +266,10 @@ export class DraftSession {
     };
   }
 
-  private notify(): void {
+  private notify(isTyping = false): void {
     this.view = this.describe();
     const { base, document, unconfirmed } = this;
     this.backup.write(this.view.isSaved ? undefined : { base, document, unconfirmed });
-    for (const watcher of this.watchers) watcher();
+    for (const watcher of this.watchers) watcher(isTyping);
   }
 }

@@ -1,8 +1,8 @@
-import { canonicalJson, isSameJson } from "#lib/content/canonical-json";
 import type { DraftDocument } from "#lib/content/draft-state";
 import type { Fields, Values } from "#lib/fields/contract";
 import { readValue } from "#lib/fields/values";
 import type { Path } from "#lib/operations/refusal";
+import { isUnchanged } from "./changes";
 
 export type Side = "mine" | "theirs";
 
@@ -39,8 +39,8 @@ export function mergeDocuments(
 ): { document: DraftDocument; clashes: Clash[] } {
   const clashes: Clash[] = [];
   const decide: Decide = (path, { base, mine, theirs }) => {
-    if (isSameJson(mine, base)) return theirs;
-    if (isSameJson(theirs, base) || isSameJson(mine, theirs)) return mine;
+    if (isUnchanged(mine, base)) return theirs;
+    if (isUnchanged(theirs, base) || isUnchanged(mine, theirs)) return mine;
     const key = path.join(".");
     clashes.push({ key, path, mine, theirs });
     return choices[key] === "theirs" ? theirs : mine;
@@ -69,7 +69,8 @@ export function mergeValues(path: Path, fields: Fields, versions: Versions<Value
     const field = Object.hasOwn(fields, name) ? fields[name] : undefined;
     // The server works it out again from the merged inputs.
     if (field?.options.computed) return [name, own.theirs];
-    const differ = new Set(Object.values(own).map((value) => canonicalJson(value))).size === 3;
+    const { base, mine, theirs } = mapVersions(own, (value) => value ?? null);
+    const differ = !isUnchanged(base, mine) && !isUnchanged(base, theirs) && !isUnchanged(mine, theirs);
     const canMerge =
       field?.type.merge &&
       differ &&

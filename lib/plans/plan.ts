@@ -13,7 +13,7 @@ import { findDisowned } from "#lib/publishing/publish";
 import { type Changes, findPlacements } from "#lib/publishing/release";
 import { DRAFT, type PublicStage, stagesBackTo, stagesUpTo, TRASH } from "#lib/publishing/stages";
 import { withDescendants } from "#lib/publishing/with-descendants";
-import { describeInstant } from "./clock";
+import { describeInstant } from "./describe-instant";
 
 export type Plan = typeof plans.$inferSelect;
 export type PlanAction = (typeof planItems.$inferSelect)["action"];

@@ -10,6 +10,7 @@ import { purge } from "#lib/content/purge";
 import { restore } from "#lib/content/restore";
 import { update } from "#lib/content/update";
 import { listUsers } from "#lib/content/usage";
+import { takingJson } from "#lib/editing/json-input";
 import { searchEntries } from "#lib/overview/search-entries";
 import { listChildren, searchPages } from "#lib/pages/list-pages";
 import { promote } from "#lib/publishing/promote";
@@ -29,7 +30,7 @@ export const previewDeletionAction = actionFor(previewDeletion);
 export const findUnpublishedTargetsAction = actionFor(findUnpublishedTargets);
 
 export const createAction = actionFor(create);
-export const saveDraftAction = actionFor(saveDraft);
+export const saveDraftAction = takingJson(actionFor(saveDraft));
 export const updateAction = actionFor(update);
 export const copyAction = actionFor(copy);
 export const moveAction = actionFor(move);

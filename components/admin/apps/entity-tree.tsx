@@ -2,13 +2,13 @@
 
 import { CornerLeftUp } from "lucide-react";
 import type { ReactNode } from "react";
-import { RowMenu } from "#components/ui/item-grid";
+import { RowMenu } from "#components/ui/row-menu";
 import type { Action } from "#components/ui/menu";
 import { Thumbnail } from "#components/ui/thumbnail";
 import type { EntityTreeRow } from "#lib/apps/tree";
 import type { Branch } from "#lib/content/branches";
 import { listBranchesAction } from "../actions/apps";
-import { subjectOf } from "../commands/questions";
+import { subjectOf } from "../commands/subject";
 import { orderingActions, standardActions } from "../commands/row-actions";
 import { useEntryCommands } from "../commands/use-entry-commands";
 import { Screen } from "../shell/screen";

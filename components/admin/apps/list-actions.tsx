@@ -6,7 +6,7 @@ import { useTransition, type ReactNode } from "react";
 import { Button } from "#components/ui/button";
 import { EmptyState } from "#components/ui/empty-state";
 import type { Action } from "#components/ui/menu";
-import type { Subject } from "../commands/questions";
+import type { Subject } from "../commands/subject";
 import { TransferMenu } from "../imports/transfer-menu";
 import { newEntryPath } from "../shell/paths";
 import { useShell } from "../shell/shell-context";

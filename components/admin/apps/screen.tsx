@@ -9,7 +9,7 @@ import { typeNamed } from "#lib/model/model";
 import { refuseActor } from "#lib/operations/actor";
 import type { AuthorCaller } from "#lib/users/require-author";
 import { entityEditor } from "../editor/entity/screen";
-import { ActionsTab, EntityTable, EntityTree } from "../lazy";
+import { ActionsTab, EntityTable, EntityTableShell, EntityTree } from "../lazy";
 import { AuthorScreen, missingScreen, type Query } from "../shell/author-screen";
 import { appPath, viewPath } from "../shell/paths";
 import { describeAction } from "./action-info";
@@ -40,7 +40,11 @@ export async function appScreen(
     views: offered.map(({ key, label }) => ({ key, label })),
   };
   return (
-    <AuthorScreen caller={caller} current={appPath(key)}>
+    <AuthorScreen
+      caller={caller}
+      current={appPath(key)}
+      shell={view.kind === "table" ? EntityTableShell : undefined}
+    >
       {await contentOf(caller, info, view, query)}
     </AuthorScreen>
   );

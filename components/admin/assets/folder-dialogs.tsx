@@ -7,7 +7,7 @@ import { TextInput } from "#components/ui/text-input";
 import type { Folder } from "#lib/assets/folders";
 import { type Outcome, settle } from "#lib/operations/outcome";
 import { fileAwayAction, saveFolderAction } from "../actions/assets";
-import type { Subject } from "../commands/questions";
+import type { Subject } from "../commands/subject";
 
 const TOP = "top";
 

@@ -6,7 +6,8 @@ import { addToRelease } from "../releases/add-to-release";
 import type { ShownStage } from "../shell/shell-context";
 import { chooseStage } from "../stages/choose-stage";
 import { runInBulk } from "./bulk";
-import { chooseTargets, confirmDeletion, confirmUnpublishing, type Subject } from "./questions";
+import { chooseTargets, confirmDeletion, confirmUnpublishing } from "./questions";
+import { type Subject } from "./subject";
 
 export type Start = (subject: Subject, stages: readonly ShownStage[]) => Promise<void>;
 

@@ -10,19 +10,8 @@ import { report } from "../actions/report";
 import type { ShownStage } from "../shell/shell-context";
 import { StageSelect } from "../stages/choose-stage";
 import styles from "./commands.module.css";
+import type { Subject } from "./subject";
 import { UserList } from "./user-list";
-
-/** What a command is about. */
-export interface Subject {
-  readonly ids: string[];
-  /** A title in quotes, or a count. */
-  readonly name: string;
-}
-
-export const subjectOf = ({ id, title }: { id: string; title: string }): Subject => ({
-  ids: [id],
-  name: `“${title}”`,
-});
 
 function usersIn(usage: Usage, words: string): ReactNode {
   return (

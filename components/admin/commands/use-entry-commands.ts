@@ -1,10 +1,10 @@
 import { useRouter } from "next/navigation";
+import { loadPart } from "#components/ui/load-part";
 import { toast } from "#components/ui/toast";
 import type { Verb } from "#lib/access/grants";
 import type { Position } from "#lib/content/sort-keys";
 import { settle, type Failure, type Outcome } from "#lib/operations/outcome";
 import type { Status } from "#lib/publishing/status";
-import { editAccess } from "../access/access-dialog";
 import {
   copyAction,
   deleteAction,
@@ -16,13 +16,11 @@ import {
 } from "../actions/content";
 import { scheduleEntryAction } from "../actions/releases";
 import { reportProblem } from "../actions/report";
-import { addToRelease } from "../releases/add-to-release";
-import { askForSchedule } from "../releases/schedule-dialog";
 import { describeRelease, describeUnpublishing } from "../shell/describe-release";
 import { entryPath, historyPath } from "../shell/paths";
 import { type ShownStage, useShell } from "../shell/shell-context";
-import { chooseStage } from "../stages/choose-stage";
-import { chooseTargets, confirmDeletion, confirmUnpublishing, subjectOf } from "./questions";
+import { chooseStage, chooseTargets, confirmDeletion, confirmUnpublishing } from "./lazy-questions";
+import { subjectOf } from "./subject";
 
 /** An entry as a list shows it. */
 export interface Shown {
@@ -131,7 +129,10 @@ export function useEntryCommands({
     ...{ attempt, tryMove, publishMove },
     may: (permission) =>
       permission === "manage-access" ? !isOwned && shell.may(permission) : shell.may(permission, type),
-    editAccess: (entry) => editAccess(entry).then(() => void reload()),
+    async editAccess(entry) {
+      await (await loadPart(import("../access/access-dialog")))?.editAccess(entry);
+      reload();
+    },
     open: ({ id }) => router.push(entryPath(id)),
     move: (entry, to) => show(tryMove(entry, to)),
     copy: ({ id }, subtree) =>
@@ -164,10 +165,13 @@ export function useEntryCommands({
       await show(attempt(request, (release) => toast(describeRelease(release, title, subtree, stage))));
     },
     showHistory: ({ id }) => router.push(historyPath(id)),
-    addToRelease: (entry) => addToRelease(subjectOf(entry)).then(() => void reload()),
+    async addToRelease(entry) {
+      await (await loadPart(import("../releases/add-to-release")))?.addToRelease(subjectOf(entry));
+      reload();
+    },
     async schedule(entry) {
       const { id, title, revision } = entry;
-      const wanted = await askForSchedule(title);
+      const wanted = await (await loadPart(import("../releases/schedule-dialog")))?.askForSchedule(title);
       const alongside =
         wanted?.action === "publish" ? await chooseTargets(subjectOf(entry), wanted.stage) : [];
       if (!wanted || !alongside) return;

@@ -2,6 +2,7 @@ import { createContext, use } from "react";
 import type { Answer } from "#components/ui/services";
 import type { DraftState, Origin } from "#lib/content/draft-state";
 import type { DraftSession, DraftView } from "#lib/editing/draft-session";
+import type { Json } from "#lib/editing/json-input";
 import type { EntryFields } from "#lib/editing/merge-entry";
 import type { PageEdit } from "#lib/editing/page-edits";
 import type { Author } from "#lib/operations/actor";
@@ -50,7 +51,8 @@ export interface EditorProps {
   entry: EditedEntry;
   catalogue: Catalogue;
   author: Author;
-  draft: DraftState;
+  /** As text, which React passes on many times faster than a large object. */
+  draft: Json<DraftState>;
 }
 
 /** What the parts of the editor share. */
@@ -60,6 +62,7 @@ export interface Editor {
   readonly fields: EntryFields;
   readonly session: DraftSession;
   readonly view: DraftView;
+  /** While a field is typed in, this and `view.document` follow at each pause. `useTyped` follows each key. */
   readonly data: PageData;
   readonly title: string;
   readonly sections: readonly SectionInfo[];
@@ -71,7 +74,7 @@ export interface Editor {
   readonly languages: Answer<LanguageState[]>;
   /** What the forms show. Most of it waits until the author has tried to publish: a draft may be unfinished in peace. */
   readonly problems: readonly Problem[];
-  /** With `field`, a run of changes to it is undone as one. */
+  /** With `field`, a run of changes to it is undone as one. It is the same function in every render. */
   edit(change: PageEdit, field?: string): void;
 }
 

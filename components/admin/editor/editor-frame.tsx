@@ -1,6 +1,7 @@
-import { type ReactNode, useMemo, useState } from "react";
+import { type ReactNode, useCallback, useMemo, useState } from "react";
 import { Tab, TabList, TabPanel, Tabs } from "react-aria-components";
 import { FocusRequestContext } from "#components/ui/field-context";
+import { lazyPart } from "#components/ui/lazy-part";
 import { useAnswer } from "#components/ui/services";
 import { NO_REVISION } from "#lib/content/ids";
 import { type EntryFields, mergeEntry } from "#lib/editing/merge-entry";
@@ -10,12 +11,11 @@ import tabStyles from "../../ui/tabs.module.css";
 import { listPlansAction } from "../actions/releases";
 import { listCommentsAction } from "../actions/review";
 import { listLanguagesAction } from "../actions/translations";
-import { LoadingFields } from "../fields/fields-form";
 import { FormEntryContext } from "../fields/form-entry";
-import { fieldsFrom } from "../fields/registry";
+import { LoadingFields } from "../fields/loading-fields";
+import { fieldsFrom, preloadRichText } from "../fields/registry";
 import { type Commenting, CommentingContext } from "../review/comment-button";
 import type { SectionInfo } from "./catalogue";
-import { CommentsPanel } from "./comments-panel";
 import { EditorBar } from "./editor-bar";
 import { type Editor, EditorContext, type EditorProps } from "./editor-context";
 import { EditorNotices } from "./editor-notices";
@@ -23,12 +23,14 @@ import styles from "./editor.module.css";
 import { BlockPanel } from "./sections/block-panel";
 import { SidePane } from "./side-pane";
 import { StageStrip } from "./stage-strip";
-import { UsagePanel } from "./usage-panel";
 import { useApproval } from "./use-approval";
 import { useDraftSession } from "./use-draft-session";
 import { usePlace } from "./use-place";
 import { usePublishing } from "./use-publishing";
 import { useStages } from "./use-stages";
+
+const CommentsPanel = lazyPart(() => import("./comments-panel").then((loaded) => loaded.CommentsPanel));
+const UsagePanel = lazyPart(() => import("./usage-panel").then((loaded) => loaded.UsagePanel));
 
 export interface EditorTab {
   readonly id: string;
@@ -82,6 +84,12 @@ export function EditorFrame({
     tabOf,
   );
   const data: PageData = view.document.data;
+  // Beginning now, and not in an effect, it arrives while the screen is being hydrated.
+  useState(() => {
+    if (typeof window === "undefined") return;
+    const types = Object.values(data.sections ?? {}).flatMap((blocks) => blocks.map(({ type }) => type));
+    for (const type of new Set(types)) preloadRichText(fields.ofComponent(type));
+  });
   const title =
     view.saved.revision === NO_REVISION && entry.canDelete ? `New ${entry.noun}` : view.saved.title;
   const stages = useStages(entry.id, view.saved, view.isSaved);
@@ -92,12 +100,15 @@ export function EditorFrame({
     isStored && entry.isTranslatable ? { id: entry.id } : undefined,
     listLanguagesAction,
   );
+  const edit = useCallback<Editor["edit"]>(
+    (change, field) => session.edit((document) => ({ ...document, data: change(document.data) }), field),
+    [session],
+  );
   const editor: Editor = {
     ...{ entry, catalogue, fields, session, view, data, title, place, plans, languages, stages, approval },
     sections: sectionsFor(data),
     problems: publishing.shown,
-    edit: (change, field) =>
-      session.edit((document) => ({ ...document, data: change(document.data) }), field),
+    edit,
   };
   const formEntry = useMemo(
     () => ({ id: entry.id, create: () => session.create(), refresh: () => session.refresh() }),

@@ -15,14 +15,14 @@ import {
 import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
 import { ask } from "#components/ui/ask";
+import { loadPart } from "#components/ui/load-part";
 import { type ActionGroups, ActionMenu } from "#components/ui/menu";
 import { NO_REVISION } from "#lib/content/ids";
+import { chooseStage } from "../commands/lazy-questions";
 import { type Shown, useEntryCommands } from "../commands/use-entry-commands";
 import { useOffer } from "../palette/offer";
 import { useShell } from "../shell/shell-context";
-import { chooseStage } from "../stages/choose-stage";
 import { useEditor } from "./editor-context";
-import { ShareDialog } from "./share-dialog";
 import type { Publishing } from "./use-publishing";
 
 /** The commands beside the editor's main button. */
@@ -54,7 +54,11 @@ export function EditorMenu({
   });
   const isLive = view.saved.status !== "draft";
   const isReleased = entry.publishing !== "owner" && commands.may("publish");
-  const share = (): Promise<unknown> => ask((done) => <ShareDialog {...{ id, title }} onClose={done} />);
+
+  async function share(): Promise<void> {
+    const part = await loadPart(import("./share-dialog"));
+    if (part) await ask((done) => <part.ShareDialog {...{ id, title }} onClose={done} />);
+  }
 
   const groups: ActionGroups = [
     [

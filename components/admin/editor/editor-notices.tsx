@@ -1,15 +1,17 @@
-import { type ReactNode, useState } from "react";
+import { type ReactNode, Suspense, useState } from "react";
 import { Button } from "#components/ui/button";
+import { lazyPart } from "#components/ui/lazy-part";
 import { Notice } from "#components/ui/notice";
 import type { Failure } from "#lib/operations/outcome";
 import type { Problem } from "#lib/operations/refusal";
 import { count } from "../shell/count";
 import { SignInAgain } from "../sign-in/sign-in-again";
 import { ApprovalNotice } from "./approval";
-import { ConflictNotice } from "./conflict-notice";
 import { useEditor } from "./editor-context";
 import styles from "./editor-notices.module.css";
 import { PlanNotices } from "./plan-notices";
+
+const ConflictNotice = lazyPart(() => import("./conflict-notice").then((loaded) => loaded.ConflictNotice));
 
 /** What keeps the entry from being saved or published. None of it takes the focus, so typing can go on. */
 export function EditorNotices({
@@ -23,7 +25,7 @@ export function EditorNotices({
   return (
     <div className={styles.notices}>
       {view.failure && <FailureNotice failure={view.failure} email={email} />}
-      {view.conflict && <ConflictNotice {...view.conflict} />}
+      <Suspense>{view.conflict && <ConflictNotice {...view.conflict} />}</Suspense>
       <ApprovalNotice />
       <PlanNotices />
       {problems.length > 0 && (

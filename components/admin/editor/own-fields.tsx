@@ -5,6 +5,7 @@ import { TabOfFields } from "../fields/fields-form";
 import { fieldsFrom } from "../fields/registry";
 import { FIRST_TAB } from "../fields/tabs";
 import { useEditor } from "./editor-context";
+import { useTyped } from "./use-typed";
 
 /** Some of the fields at the top of the entry's data. */
 export function OwnFields({
@@ -14,7 +15,8 @@ export function OwnFields({
   descriptors: FieldDescriptors;
   tab?: string;
 }): ReactNode {
-  const { data, problems, edit } = useEditor();
+  const { problems, edit } = useEditor();
+  const { data } = useTyped();
   return (
     <TabOfFields
       {...{ tab, problems }}

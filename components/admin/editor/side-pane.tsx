@@ -1,9 +1,11 @@
-import { type ReactNode, useState, useSyncExternalStore } from "react";
+import { type ReactNode, Suspense, useState, useSyncExternalStore } from "react";
+import { lazyPart } from "#components/ui/lazy-part";
 import { Segmented } from "#components/ui/segmented";
 import { Canvas, type Device } from "./canvas/canvas";
 import { useEditor } from "./editor-context";
 import styles from "./editor.module.css";
-import { SourcePane } from "./translation/source-pane";
+
+const SourcePane = lazyPart(() => import("./translation/source-pane").then((loaded) => loaded.SourcePane));
 
 const DEVICES = { phone: "Phone", tablet: "Tablet", desktop: "Desktop" };
 
@@ -37,7 +39,9 @@ export function SidePane(): ReactNode {
         </div>
       )}
       {shown === "source" ? (
-        <SourcePane />
+        <Suspense>
+          <SourcePane />
+        </Suspense>
       ) : (
         urls && <Canvas url={`${urls.preview}/canvas`} device={device} />
       )}

@@ -4,10 +4,11 @@ import { normalizeSlug } from "#lib/content/slugs";
 import { problemAt } from "../fields/field-input";
 import { FocusTarget } from "../fields/focus-target";
 import { useEditor } from "./editor-context";
+import { useTyped } from "./use-typed";
 
 export function SlugField(props: { help: string; isRequired?: boolean; isReadOnly?: boolean }): ReactNode {
   const { entry, session, view, problems } = useEditor();
-  const { slug } = view.document;
+  const { slug } = useTyped();
   // The server fills in an emptied slug, which must wait until the author has left the box.
   const [isEmptied, setEmptied] = useState(false);
   const set = (typed: string): void => session.edit((document) => ({ ...document, slug: typed }), "slug");

@@ -1,10 +1,12 @@
-import { useEffect, useState, useSyncExternalStore } from "react";
+import { useCallback, useEffect, useState, useSyncExternalStore } from "react";
 import { toast } from "#components/ui/toast";
 import type { DraftState } from "#lib/content/draft-state";
 import { NO_REVISION } from "#lib/content/ids";
 import { browserBackup } from "#lib/editing/backup";
 import { DraftSession, type DraftServer, type DraftView } from "#lib/editing/draft-session";
+import { fromJson, type Json, toJson } from "#lib/editing/json-input";
 import type { MergeData } from "#lib/editing/merge";
+import { watchCalmly } from "#lib/editing/watch-calmly";
 import { settle } from "#lib/operations/outcome";
 import { readDraftAction, saveDraftAction } from "../actions/content";
 import type { EditedEntry } from "./editor-context";
@@ -19,7 +21,7 @@ function serverFor({ id, origin }: EditedEntry, first: DraftState): DraftServer 
     },
     async save(baseRevision, { revision, document }) {
       const outcome = await settle(
-        saveDraftAction({ id, origin, baseRevision, revision, ...document, autosave: true }),
+        saveDraftAction(toJson({ id, origin, baseRevision, revision, ...document, autosave: true })),
       );
       exists ||= outcome.ok;
       return outcome;
@@ -31,12 +33,13 @@ function serverFor({ id, origin }: EditedEntry, first: DraftState): DraftServer 
 export function useDraftSession(
   entry: EditedEntry,
   author: string,
-  draft: DraftState,
+  draft: Json<DraftState>,
   merge: MergeData,
 ): [DraftSession, DraftView] {
-  const [session] = useState(
-    () => new DraftSession(draft, serverFor(entry, draft), merge, browserBackup(author, entry.id)),
-  );
+  const [session] = useState(() => {
+    const first = fromJson<DraftState>(draft);
+    return new DraftSession(first, serverFor(entry, first), merge, browserBackup(author, entry.id));
+  });
 
   useEffect(() => {
     if (session.open()) toast("Changes that were not saved last time are back.");
@@ -52,7 +55,8 @@ export function useDraftSession(
     };
   }, [session]);
 
-  return [session, useSyncExternalStore(session.subscribe, session.getView, session.getView)];
+  const subscribe = useCallback((watcher: () => void) => watchCalmly(session, watcher), [session]);
+  return [session, useSyncExternalStore(subscribe, session.getView, session.getView)];
 }
 
 function onShortcut(event: KeyboardEvent, session: DraftSession): void {

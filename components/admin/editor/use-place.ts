@@ -1,6 +1,7 @@
 import { useSearchParams } from "next/navigation";
 import { useMemo, useState } from "react";
 import type { FocusRequest } from "#components/ui/field-context";
+import { useSteady } from "#components/ui/use-steady";
 
 /** Which part of the editor is open. The address follows it, so a reload or a link comes back to it. */
 export interface Place {
@@ -13,7 +14,7 @@ export interface Place {
   openTab(tab: string): void;
   /** Opens a block's form, or without one the first tab, and leaves the focus where it is. */
   openBlock(id: string | undefined): void;
-  /** Opens whatever holds the value at this path, joined with dots, and gives it the focus. */
+  /** Opens whatever holds the value at this path, joined with dots, and gives it the focus. It is the same function in every render. */
   goTo(path: string): void;
 }
 
@@ -64,6 +65,8 @@ export function usePlace(tabs: readonly string[], tabOf: (name: string) => strin
     history.replaceState(null, "", url);
   }
 
+  const goTo = useSteady((path: string) => go(stateAt(path)));
+
   return {
     ...state,
     block: state.block,
@@ -71,6 +74,6 @@ export function usePlace(tabs: readonly string[], tabOf: (name: string) => strin
     beganAtProblem,
     openTab: (tab) => go({ tab }),
     openBlock: (block) => go({ tab: firstTab, block }),
-    goTo: (path) => go(stateAt(path)),
+    goTo,
   };
 }

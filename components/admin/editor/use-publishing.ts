@@ -1,16 +1,17 @@
 import { useRouter } from "next/navigation";
 import { useState, useTransition } from "react";
+import { loadPart } from "#components/ui/load-part";
 import { toast } from "#components/ui/toast";
 import { NO_REVISION } from "#lib/content/ids";
 import type { DraftSession, DraftView } from "#lib/editing/draft-session";
 import { type Failure, settle } from "#lib/operations/outcome";
 import type { Problem } from "#lib/operations/refusal";
 import { publishAction } from "../actions/content";
-import { chooseTargets, subjectOf } from "../commands/questions";
+import { chooseTargets } from "../commands/lazy-questions";
+import { subjectOf } from "../commands/subject";
 import { describeRelease } from "../shell/describe-release";
 import { entryPath, withQuery } from "../shell/paths";
 import { type ShownStage, useShell } from "../shell/shell-context";
-import { askForReview } from "./approval";
 import type { EditedEntry } from "./editor-context";
 import type { EditedApproval } from "./use-approval";
 import type { Place } from "./use-place";
@@ -107,7 +108,7 @@ export function usePublishing({ entry, session, view, place, stages, approval }:
 
   async function askForApproval(): Promise<void> {
     if (!(await isReady())) return;
-    await askForReview(id, session.getView().saved);
+    await (await loadPart(import("./ask-for-review")))?.askForReview(id, session.getView().saved);
     approval.reload();
   }
 

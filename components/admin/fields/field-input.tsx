@@ -1,10 +1,13 @@
-import { type ComponentType, type ReactNode, use, useMemo } from "react";
+import { type ComponentType, type ReactNode, Suspense, use, useMemo } from "react";
 import { type Control, useController } from "react-hook-form";
 import { afterClick } from "#components/ui/after-click";
+import { Skeleton } from "#components/ui/empty-state";
 import { FieldContext, type FieldSurroundings, type FormProps } from "#components/ui/field-context";
+import { lazyPart } from "#components/ui/lazy-part";
 import { Notice } from "#components/ui/notice";
 import { TextInput } from "#components/ui/text-input";
-import type { Field } from "#lib/fields/contract";
+import { useSteady } from "#components/ui/use-steady";
+import type { Field, Values } from "#lib/fields/contract";
 import type { Addressed } from "#lib/fields/descriptors";
 import type { EditorComponent } from "#lib/fields/editor-contract";
 import { labelOf, readValue, toText } from "#lib/fields/values";
@@ -12,7 +15,15 @@ import type { Path, Problem } from "#lib/operations/refusal";
 import { CommentButton } from "../review/comment-button";
 import { FocusTarget } from "./focus-target";
 import { FormEntryContext } from "./form-entry";
-import { ListedEntries } from "./listed-entries";
+
+const Listed = lazyPart(() => import("./listed-entries").then((loaded) => loaded.ListedEntries));
+
+/** Few forms have such a table, so its code comes with the first. */
+const ListedEntries: FieldSurroundings["Entries"] = (props) => (
+  <Suspense fallback={<Skeleton label={`Loading ${props.label}`} isSmall />}>
+    <Listed {...props} />
+  </Suspense>
+);
 
 export function problemAt(problems: readonly Problem[], path: Path): string | undefined {
   return problems.find((problem) => problem.path.join(".") === path.join("."))?.message;
@@ -20,7 +31,7 @@ export function problemAt(problems: readonly Problem[], path: Path): string | un
 
 interface Props {
   form: FormProps;
-  control: Control<Record<string, unknown>>;
+  control: Control<Values, Values>;
   name: string;
   field: Field;
   Editor: EditorComponent | undefined;
@@ -44,6 +55,13 @@ export function FieldInput({ form, control, name, field, Editor, Form }: Props):
     entry: use(FormEntryContext)?.id,
     depth: (use(FieldContext)?.depth ?? -1) + 1,
   };
+  const onChange = useSteady((changed: unknown) => form.onChange(name, changed));
+  const onBlur = useSteady(() => afterClick(controller.field.onBlur));
+  // Typing in one field leaves the editors of the others alone.
+  const editor = useMemo(
+    () => Editor && <Editor {...{ label, options, value, error, onChange, onBlur }} />,
+    [Editor, label, options, value, error, onChange, onBlur],
+  );
   return (
     <FocusTarget path={path}>
       {options.computed ? (
@@ -54,14 +72,8 @@ export function FieldInput({ form, control, name, field, Editor, Form }: Props):
           isReadOnly
           value={toText(field, stored)}
         />
-      ) : Editor ? (
-        <FieldContext value={surroundings}>
-          <Editor
-            {...{ label, options, value, error }}
-            onChange={(changed) => form.onChange(name, changed)}
-            onBlur={() => afterClick(controller.field.onBlur)}
-          />
-        </FieldContext>
+      ) : editor ? (
+        <FieldContext value={surroundings}>{editor}</FieldContext>
       ) : (
         <Notice tone="warning">
           “{label}” can’t be edited: a developer must list its editor in site/editors.ts. Its value is kept.

@@ -1,23 +1,17 @@
 import { zodResolver } from "@hookform/resolvers/zod";
-import { Suspense, useEffect, useMemo, type ReactNode } from "react";
+import { useEffect, useMemo, type ReactNode } from "react";
 import { Tab, TabList, TabPanel, Tabs } from "react-aria-components";
-import { useForm } from "react-hook-form";
+import { type Resolver, useForm } from "react-hook-form";
 import { z } from "zod";
 import { classes } from "#components/ui/classes";
-import { Skeleton } from "#components/ui/empty-state";
 import { useStepToFocus, type FormProps } from "#components/ui/field-context";
 import { FieldGroup, FieldStack } from "#components/ui/field-frame";
 import tabStyles from "../../ui/tabs.module.css";
-import type { Field } from "#lib/fields/contract";
+import type { Field, Values } from "#lib/fields/contract";
 import { isShown, mapFields, publishingSchema } from "#lib/fields/values";
 import { FieldInput } from "./field-input";
 import { useEditors } from "./registry";
 import { tabOf, tabsOf } from "./tabs";
-
-/** Goes around whatever holds forms, so that it appears whole. Editors that came one by one would move what is clicked. */
-export function LoadingFields({ children }: { children: ReactNode }): ReactNode {
-  return <Suspense fallback={<Skeleton label="Loading the fields" />}>{children}</Suspense>;
-}
 
 /** The editors for some fields, in their tabs and groups. The values live outside. */
 export function FieldsForm(props: FormProps): ReactNode {
@@ -51,13 +45,12 @@ export function TabOfFields({ tab, ...props }: FormProps & { tab: string | undef
   const { fields, values } = props;
   const editors = useEditors(fields);
   const own = useMemo(() => mapFields(fields, (_field, name) => values[name]), [fields, values]);
-  const resolver = useMemo(() => zodResolver(z.object(mapFields(fields, schemaWhileDrafting))), [fields]);
-  const { control, trigger, getFieldState } = useForm({
-    values: own,
-    resolver,
-    mode: "onBlur",
-    resetOptions: { keepErrors: true },
-  });
+  // The values go in as the context. As the form's own, they would be copied and drawn again for each key.
+  const resolver = useMemo((): Resolver<Values, Values> => {
+    const check = zodResolver(z.object(mapFields(fields, schemaWhileDrafting)));
+    return (_held, newest = {}, options) => check(newest, undefined, options);
+  }, [fields]);
+  const { control, trigger, getFieldState } = useForm({ context: own, resolver, mode: "onBlur" });
 
   useEffect(() => {
     const invalid = Object.keys(own).filter((name) => getFieldState(name).invalid);

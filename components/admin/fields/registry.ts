@@ -6,6 +6,7 @@ import { reviveFields, type FieldDescriptors } from "#lib/fields/descriptors";
 import type { EditorComponent } from "#lib/fields/editor-contract";
 import { builtInEditors } from "#lib/fields/editors";
 import { modelsIn } from "#lib/fields/field-set";
+import { richTextType } from "#lib/fields/rich-text/index";
 
 const editors = new Map([...builtInEditors, ...siteEditors].map((editor) => [editor.type.name, editor]));
 
@@ -32,10 +33,25 @@ export function fieldsFrom(descriptors: FieldDescriptors): Fields {
 
 const loading = new Map<string, Promise<EditorComponent>>();
 
+/** React takes a promise that says it is done without suspending, which would show a placeholder for 300 ms. */
+const markDone =
+  (type: string) =>
+  (value: EditorComponent): EditorComponent => {
+    Object.assign(loading.get(type) ?? {}, { status: "fulfilled", value });
+    return value;
+  };
+
 function load(type: string): Promise<EditorComponent> | undefined {
-  const promise = loading.get(type) ?? editors.get(type)?.load();
+  const promise = loading.get(type) ?? editors.get(type)?.load().then(markDone(type));
   if (promise) loading.set(type, promise);
   return promise;
+}
+
+/** Fetches the one large editor ahead of its form, if the fields need it. If that fails, the form tries again. */
+export function preloadRichText(fields: Fields): void {
+  const { name } = richTextType;
+  if (Object.values(fields).some(({ type }) => type.name === name))
+    load(name)?.catch(() => loading.delete(name));
 }
 
 /** The editors by type. It waits for those of hidden and nested fields too, so that none interrupts typing later. */

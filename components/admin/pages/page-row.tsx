@@ -1,7 +1,7 @@
 import { CloudUpload, Copy, CornerDownRight, File, FileStack, Globe, Pencil, Plus } from "lucide-react";
 import type { ReactNode } from "react";
 import { IconButton } from "#components/ui/button";
-import { RowMenu } from "#components/ui/item-grid";
+import { RowMenu } from "#components/ui/row-menu";
 import type { PageRow } from "#lib/pages/list-pages";
 import { WEBSITE } from "#lib/pages/page-data";
 import { accessAction, deleteAction, orderingActions, publishingActions } from "../commands/row-actions";

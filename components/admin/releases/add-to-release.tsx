@@ -9,8 +9,8 @@ import { type Failure, settle } from "#lib/operations/outcome";
 import type { PlanSummary } from "#lib/plans/list-plans";
 import { addToPlanAction, listPlansAction, namePlanAction } from "../actions/releases";
 import { report } from "../actions/report";
-import type { Subject } from "../commands/questions";
-import { type OfferedAction, PLAN_ACTIONS } from "./schedule-dialog";
+import type { Subject } from "../commands/subject";
+import { type OfferedAction, PLAN_ACTIONS } from "./plan-actions";
 
 const NEW = "new";
 

@@ -1,4 +1,4 @@
-import { describeInstant } from "#lib/plans/clock";
+import { describeInstant } from "#lib/plans/describe-instant";
 import type { PlanSummary } from "#lib/plans/list-plans";
 import type { ReleaseSummary } from "#lib/publishing/list-releases";
 

@@ -37,7 +37,8 @@ import { type ShownStage, useShell } from "../shell/shell-context";
 import { StageSelect } from "../stages/choose-stage";
 import { askForName } from "./buttons";
 import { describeTiming } from "./describe";
-import { PLAN_ACTIONS, ScheduleDialog } from "./schedule-dialog";
+import { PLAN_ACTIONS } from "./plan-actions";
+import { ScheduleDialog } from "./schedule-dialog";
 
 /** A named release or a schedule that is still to come. */
 export function PlanView({ plan, previewUrl }: { plan: PlanDetail; previewUrl: string }): ReactNode {

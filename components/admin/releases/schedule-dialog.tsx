@@ -7,17 +7,14 @@ import { Notice } from "#components/ui/notice";
 import { Segmented } from "#components/ui/segmented";
 import { Select } from "#components/ui/select";
 import type { Failure } from "#lib/operations/outcome";
-import { describeInstant, readClock } from "#lib/plans/clock";
+import { readClock } from "#lib/plans/clock";
+import { describeInstant } from "#lib/plans/describe-instant";
 import type { PlanSummary } from "#lib/plans/list-plans";
 import type { Timing } from "#lib/plans/schedule";
 import { type ShownStage, useShell } from "../shell/shell-context";
 import { StageSelect } from "../stages/choose-stage";
+import { type OfferedAction, PLAN_ACTIONS } from "./plan-actions";
 import { ZonePicker } from "./zone-picker";
-
-export const PLAN_ACTIONS = { publish: "Publish", unpublish: "Unpublish" };
-
-/** Only code schedules a deletion. */
-export type OfferedAction = keyof typeof PLAN_ACTIONS;
 
 const VERSIONS = [
   {

@@ -25,10 +25,12 @@ interface Props {
   caller: AuthorCaller;
   current?: string | undefined;
   isCompact?: boolean;
+  /** The shell as it comes with the screen's own code. */
+  shell?: typeof Shell | undefined;
   children: ReactNode;
 }
 
-export function AuthorScreen({ caller, ...props }: Props): ReactNode {
+export function AuthorScreen({ caller, shell: Frame = Shell, ...props }: Props): ReactNode {
   const { actor, root, media, topology } = caller;
   const stages = topology.stages.map(({ key, name, label, origin, instances }) => ({
     ...{ key, name, label },
@@ -37,7 +39,7 @@ export function AuthorScreen({ caller, ...props }: Props): ReactNode {
     isAlone: topology.stages.length === 1,
   }));
   return (
-    <Shell
+    <Frame
       {...props}
       menu={menuFor(caller)}
       stages={stages}

@@ -13,10 +13,10 @@ import { Grip, moved, useReordering } from "../reordering";
 import { useServices } from "../services";
 import { useWhileShown } from "../use-while-shown";
 import { AssetWords, useAssets } from "./asset-browser";
-import { AssetPicker } from "./asset-picker";
 import { AssetPicture } from "./asset-picture";
 import styles from "./assets.module.css";
 import { DropArea } from "./drop-area";
+import { LazyAssetPicker } from "./lazy-picker";
 import { chooseFiles, useUploader } from "./uploads";
 
 interface Props extends EditorProps<
@@ -92,7 +92,12 @@ export function AssetField({ label, options, value, error, isSingle, onChange }:
         </div>
       </DropArea>
       {isPicking && (
-        <AssetPicker title={label} {...{ accept, isSingle }} onPick={add} onClose={() => setPicking(false)} />
+        <LazyAssetPicker
+          title={label}
+          {...{ accept, isSingle }}
+          onPick={add}
+          onClose={() => setPicking(false)}
+        />
       )}
     </FieldFrame>
   );

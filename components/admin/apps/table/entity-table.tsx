@@ -15,6 +15,8 @@ import { SelectionBar } from "./selection-bar";
 import { Toolbar } from "./toolbar";
 import { useTableQuery } from "./use-table-query";
 
+export { Shell } from "../../shell/shell";
+
 export function EntityTable({ app, list, table }: { app: AppInfo; list: ListInfo; table: Table }): ReactNode {
   const { rows, total, page, pageSize } = table;
   const query = useTableQuery(table);

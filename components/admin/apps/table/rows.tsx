@@ -11,7 +11,7 @@ import {
 } from "react-aria-components";
 import { Checkbox } from "#components/ui/checkbox";
 import { classes } from "#components/ui/classes";
-import { RowMenu } from "#components/ui/item-grid";
+import { RowMenu } from "#components/ui/row-menu";
 import type { ActionGroups } from "#components/ui/menu";
 import { Grip, useReordering, type Beside } from "#components/ui/reordering";
 import { EntryTags, StatusBadge } from "#components/ui/status-badge";
@@ -20,7 +20,7 @@ import { Thumbnail } from "#components/ui/thumbnail";
 import type { ColumnHead } from "#lib/apps/cells";
 import type { EntryRow } from "#lib/apps/rows";
 import type { Table } from "#lib/apps/table";
-import { subjectOf } from "../../commands/questions";
+import { subjectOf } from "../../commands/subject";
 import { farMoves, orderingActions, standardActions } from "../../commands/row-actions";
 import { useEntryCommands } from "../../commands/use-entry-commands";
 import { TimeAgo } from "../../shell/time-ago";

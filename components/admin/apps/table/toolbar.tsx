@@ -1,13 +1,15 @@
 import { ListFilter } from "lucide-react";
 import { useState, type ReactNode } from "react";
 import { Button } from "#components/ui/button";
+import { lazyPart } from "#components/ui/lazy-part";
 import { Notice } from "#components/ui/notice";
 import { TextInput } from "#components/ui/text-input";
 import type { Table } from "#lib/apps/table";
-import { FieldsForm, LoadingFields } from "../../fields/fields-form";
-import { fieldsFrom } from "../../fields/registry";
+import { LoadingFields } from "../../fields/loading-fields";
 import styles from "./entity-table.module.css";
 import type { TableQuery } from "./use-table-query";
+
+const Filters = lazyPart(() => import("./filters").then((loaded) => loaded.Filters));
 
 interface Props {
   label: string;
@@ -48,13 +50,7 @@ export function Toolbar({ label, table, query, children }: Props): ReactNode {
       {isOpen && (
         <div role="group" aria-label="Filters" className={styles.filters}>
           <LoadingFields>
-            <FieldsForm
-              fields={fieldsFrom(table.filterFields)}
-              path={[]}
-              values={query.filters}
-              problems={[]}
-              onChange={(name, value) => query.narrow({ filters: { ...query.filters, [name]: value } })}
-            />
+            <Filters {...{ table, query }} />
           </LoadingFields>
         </div>
       )}

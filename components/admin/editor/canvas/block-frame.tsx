@@ -1,109 +1,56 @@
-import { GripVertical, Plus, TextCursorInput } from "lucide-react";
-import { type KeyboardEvent, type ReactNode, useRef } from "react";
-import { IconButton } from "#components/ui/button";
-import { findBlock, moveBlock } from "#lib/editing/page-edits";
+import { type KeyboardEvent, memo, type ReactNode } from "react";
+import type { Block } from "#lib/pages/page-data";
 import { labelOfBlock, textsOfBlock } from "../describe";
-import { useEditor } from "../editor-context";
-import { BlockMenu, type FoundBlock } from "../sections/block-menu";
-import { ComponentPicker } from "../sections/component-picker";
-import { hasRoom } from "../sections/section-rules";
+import type { Editor } from "../editor-context";
+import type { Place } from "../use-place";
 import styles from "./canvas.module.css";
-import { type Box, type Gap, gapsAround, type Rect } from "./geometry";
-import type { BlockDrag } from "./use-block-drag";
-import type { Pointing } from "./use-pointing";
+import type { Box } from "./geometry";
 
-interface Props {
+interface Props extends Pick<Editor, "catalogue">, Pick<Place, "goTo"> {
   box: Box;
-  boxes: readonly Box[];
-  /** It has the pointer, the focus or the form, and shows its tools. */
-  isActive: boolean;
-  pointing: Pointing;
-  drag: BlockDrag;
-  onFocus(): void;
+  block: Block;
+  isSelected: boolean;
+  isDragged: boolean;
+  isFaulty: boolean;
+  /** Present while it has the pointer, the focus or the form. */
+  tools: ReactNode;
+  /** Its tools make way for those of the block under the pointer. */
+  isResting: boolean;
+  onFocus(id: string): void;
+  onMove(id: string, step: number): void;
 }
 
-const TOOLS_HEIGHT = 32;
-
-/** In the middle of a line, unless the tools would reach there. */
-const alongOf = ({ width }: Rect): number => (width < 440 ? Math.max(width - 14, 0) : width / 2);
-
-/** What the editor draws over one of the entry's own blocks. */
-export function BlockFrame({ box, boxes, isActive, pointing, drag, onFocus }: Props): ReactNode {
-  const { catalogue, data, sections, problems, place, edit } = useEditor();
-  const outline = useRef<HTMLButtonElement>(null);
-  const found = findBlock(data, box.id ?? "") as FoundBlock;
-  const { block, section: name, index } = found;
-  const section = sections.find((one) => one.name === name);
-  const label = labelOfBlock(block, catalogue);
-  const { rect } = box;
-  const openForm = (): void => place.goTo(`sections.${name}.${block.id}.fields`);
+/** What the editor draws over one of the entry's own blocks. It uses no context, so typing in another passes it by. */
+export const BlockFrame = memo(function BlockFrame(props: Props): ReactNode {
+  const { box, block, catalogue, tools, goTo, onFocus, onMove } = props;
 
   /** The arrows go from block to block, and with Alt they move this one. */
   function onKeyDown(event: KeyboardEvent<HTMLElement>): void {
     const step = { ArrowUp: -1, ArrowDown: 1 }[event.key];
     if (!step) return;
     event.preventDefault();
-    const siblings = data.sections?.[name] ?? [];
-    const all = [
-      ...(outline.current
-        ?.closest(`.${styles.overlay}`)
-        ?.querySelectorAll<HTMLElement>(`button.${styles.outline}`) ?? []),
-    ];
-    if (!event.altKey) all[all.indexOf(event.currentTarget) + step]?.focus();
-    else if (siblings[index + step])
-      edit(moveBlock(block.id, { section: name, before: siblings[step < 0 ? index - 1 : index + 2]?.id }));
+    if (event.altKey) return onMove(block.id, step);
+    const overlay = event.currentTarget.closest(`.${styles.overlay}`);
+    const all = [...(overlay?.querySelectorAll<HTMLElement>(`button.${styles.outline}`) ?? [])];
+    all[all.indexOf(event.currentTarget) + step]?.focus();
   }
 
-  const adder = ({ line, before }: Gap, side: string): ReactNode =>
-    section &&
-    hasRoom(section, data) && (
-      <span
-        className={styles.adder}
-        style={{ left: line.left + alongOf(line), top: line.top + line.height / 2 }}
-      >
-        <ComponentPicker section={section} before={before}>
-          <IconButton icon={Plus} variant="primary" size="small" label={`Add ${side} ${label}`} />
-        </ComponentPicker>
-      </span>
-    );
-  const [before, after] = gapsAround(box, boxes);
-  const toolsTop = Math.min(Math.max(rect.top - TOOLS_HEIGHT, 0), rect.top + rect.height - TOOLS_HEIGHT);
-
+  const words = [labelOfBlock(block, catalogue), textsOfBlock(block, catalogue)[0]?.slice(0, 60)];
   return (
-    <div onFocus={onFocus} data-resting={(pointing.hovered ?? block.id) !== block.id || undefined}>
+    <div onFocus={() => onFocus(block.id)} data-resting={props.isResting || undefined}>
       <button
-        ref={outline}
         className={styles.outline}
-        style={rect}
-        aria-label={[label, textsOfBlock(block, catalogue)[0]?.slice(0, 60)].filter(Boolean).join(": ")}
-        data-active={isActive || undefined}
-        data-selected={place.block === block.id || undefined}
-        data-dragging={drag.id === block.id || undefined}
-        data-problem={problems.some(({ path }) => path[2] === block.id) || undefined}
+        style={box.rect}
+        aria-label={words.filter(Boolean).join(": ")}
+        data-active={Boolean(tools) || undefined}
+        data-selected={props.isSelected || undefined}
+        data-dragging={props.isDragged || undefined}
+        data-problem={props.isFaulty || undefined}
         onFocus={() => box.elements[0]?.scrollIntoView({ block: "nearest" })}
-        onClick={openForm}
+        onClick={() => goTo(`sections.${box.section}.${block.id}.fields`)}
         onKeyDown={onKeyDown}
       />
-      {isActive && (
-        <div className={styles.tools} style={{ left: Math.max(rect.left, 0), top: toolsTop }}>
-          <span
-            className={styles.grip}
-            title="Drag to move"
-            onPointerDown={(event) => drag.start(block.id, event)}
-          >
-            <GripVertical /> {label}
-          </span>
-          <IconButton
-            icon={TextCursorInput}
-            size="small"
-            label={`Type in ${label}`}
-            onPress={() => pointing.typeIn(box, () => outline.current?.focus()) || openForm()}
-          />
-          <BlockMenu {...found} />
-        </div>
-      )}
-      {isActive && !drag.id && adder(before, "before")}
-      {isActive && !drag.id && adder(after, "after")}
+      {tools}
     </div>
   );
-}
+});

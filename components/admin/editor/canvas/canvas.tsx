@@ -7,11 +7,13 @@ import { usePointing } from "./use-pointing";
 
 export const DEVICE_WIDTHS = { phone: 390, tablet: 820, desktop: 1200 };
 
+const LONGEST_WAIT_MS = 500;
+
 export type Device = keyof typeof DEVICE_WIDTHS;
 
 /** The real page, to edit on. It is as wide as the device, and scaled down where there is less room. */
 export function Canvas({ url, device }: { url: string; device: Device }): ReactNode {
-  const { data, view } = useEditor();
+  const { session } = useEditor();
   const [holder, frame] = [useRef<HTMLDivElement>(null), useRef<HTMLIFrameElement>(null)];
   const [room, setRoom] = useState<number>();
   const width = Math.max(DEVICE_WIDTHS[device], device === "desktop" ? (room ?? 0) : 0);
@@ -19,7 +21,7 @@ export function Canvas({ url, device }: { url: string; device: Device }): ReactN
 
   // Rendering while a text is typed in place would move its caret.
   const [isTyping, setTyping] = useState(false);
-  const page = usePage(frame, isTyping ? undefined : data, view.saved.revision);
+  const page = usePage(frame, session, isTyping);
   const boxes = useBoxes(page, scale);
   const pointing = usePointing(page, boxes, setTyping);
 
@@ -29,12 +31,20 @@ export function Canvas({ url, device }: { url: string; device: Device }): ReactN
     return () => observer.disconnect();
   }, [holder]);
 
+  // The frame shares the form's thread, and a long page would keep that from becoming usable.
+  const [isDue, setDue] = useState(false);
+  useEffect(() => {
+    const begin = (): void => setDue(true);
+    if ("requestIdleCallback" in window) requestIdleCallback(begin, { timeout: LONGEST_WAIT_MS });
+    else setTimeout(begin);
+  }, []);
+
   return (
     <div ref={holder} className={styles.holder}>
       <div className={styles.device} style={{ width: width * scale }} onPointerLeave={pointing.leave}>
         <Overlay {...{ frame, boxes, pointing }} />
         {/* It loads only now, so that the editor is there to hear that it is ready. */}
-        {room !== undefined && (
+        {isDue && room !== undefined && (
           <iframe
             ref={frame}
             src={url}

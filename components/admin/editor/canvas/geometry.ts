@@ -1,4 +1,5 @@
 import { BLOCK_ATTRIBUTE, SECTION_ATTRIBUTE } from "#lib/editing/canvas-protocol";
+import { isUnchanged } from "#lib/editing/changes";
 import type { Spot } from "#lib/editing/page-edits";
 
 /** In the editor's pixels, from the top left of the frame. */
@@ -38,6 +39,18 @@ export function measure(page: Document, scale: number): Box[] {
     const rect = { left, top, width: edge(Math.max, "right") - left, height: edge(Math.max, "bottom") - top };
     return { id: id || undefined, section, elements, rect };
   });
+}
+
+/** The measured boxes, as the last ones wherever nothing differs, so that those are not drawn again. */
+export function keepUnmoved(last: readonly Box[], measured: readonly Box[]): readonly Box[] {
+  const isSame = (a: Box, b: Box | undefined): b is Box =>
+    a.id === b?.id &&
+    a.section === b?.section &&
+    isUnchanged(a.rect, b.rect) &&
+    a.elements.length === b.elements.length &&
+    a.elements.every((element, index) => element === b.elements[index]);
+  const boxes = measured.map((box, index) => (isSame(box, last[index]) ? last[index] : box));
+  return boxes.length === last.length && boxes.every((box, index) => box === last[index]) ? last : boxes;
 }
 
 /** The gaps before and after a block. They are at its sides when it stands in a row with a neighbour. */

@@ -1,15 +1,16 @@
-import { type RefObject, useEffect, useEffectEvent, useRef, useState } from "react";
-import { CANVAS_READY, type CanvasData } from "#lib/editing/canvas-protocol";
-import type { Values } from "#lib/fields/contract";
-import { type Box, measure } from "./geometry";
+import { type RefObject, useEffect, useRef, useState } from "react";
+import { CANVAS_DATA, CANVAS_READY, type CanvasData } from "#lib/editing/canvas-protocol";
+import type { DraftSession } from "#lib/editing/draft-session";
+import type { PageData } from "#lib/pages/page-data";
+import { type Box, keepUnmoved, measure } from "./geometry";
 
 const PAUSE_MS = 2000;
 
-/** The frame's document, once it listens. It is sent the data after each change and each save, unless that is undefined. */
+/** The frame's document, once it listens. It is sent the data after each change and each save, unless that is held back. */
 export function usePage(
   frame: RefObject<HTMLIFrameElement | null>,
-  data: Values | undefined,
-  revision: string,
+  session: DraftSession,
+  isHeld: boolean,
 ): Document | undefined {
   const [page, setPage] = useState<Document>();
 
@@ -22,18 +23,42 @@ export function usePage(
     return () => removeEventListener("message", onMessage);
   }, [frame]);
 
-  const send = useEffectEvent(() => {
-    if (data) page?.defaultView?.postMessage({ footlightData: data } satisfies CanvasData, location.origin);
-  });
-  useEffect(() => send(), [page, data]);
+  // The frame loads what is saved, so a draft that has stood still since then needs no second render.
+  const [loaded] = useState(() => session.getView().saved.revision);
+  const told = useRef<{ page?: Document | undefined; data?: PageData; revision?: string | undefined }>({});
 
-  // Menus and loaders read what is saved. That can wait for a pause, and so never holds up the next keystroke.
-  const caughtUp = useRef(revision);
   useEffect(() => {
-    if (revision === caughtUp.current) return;
-    const timer = setTimeout(() => ((caughtUp.current = revision), send()), PAUSE_MS);
-    return () => clearTimeout(timer);
-  }, [revision, data]);
+    if (!page || isHeld) return;
+    let timer: ReturnType<typeof setTimeout> | undefined;
+
+    function send(reason: CanvasData["reason"]): void {
+      const { document, saved } = session.getView();
+      told.current = {
+        page,
+        data: document.data,
+        revision: reason === "typed" ? told.current.revision : saved.revision,
+      };
+      const detail = { data: document.data, reason };
+      page?.defaultView?.dispatchEvent(new CustomEvent<CanvasData>(CANVAS_DATA, { detail }));
+    }
+
+    function follow(): void {
+      const { document, saved } = session.getView();
+      if (document.data !== told.current.data) send("typed");
+      // Menus and loaders read what is saved, and a block that was kept may show another part of the page. That
+      // can wait for a pause, and so never holds up the next keystroke.
+      clearTimeout(timer);
+      if (saved.revision !== told.current.revision) timer = setTimeout(send, PAUSE_MS, "saved");
+    }
+
+    if (page !== told.current.page) {
+      const { isSaved, saved } = session.getView();
+      send(isSaved && saved.revision === loaded ? "loaded" : "saved");
+    }
+    follow();
+    const stop = session.subscribe(follow);
+    return () => (stop(), clearTimeout(timer));
+  }, [page, session, isHeld, loaded]);
 
   return page;
 }
@@ -48,7 +73,8 @@ export function useBoxes(page: Document | undefined, scale: number): readonly Bo
     const update = (): void => {
       request ||= requestAnimationFrame(() => {
         request = 0;
-        setBoxes(measure(page, scale));
+        const measured = measure(page, scale);
+        setBoxes((last) => keepUnmoved(last, measured));
       });
     };
     const stop = new AbortController();

@@ -5,7 +5,7 @@ import { type Box, distanceTo } from "./geometry";
 import { findTexts, type ShownText, typeInto } from "./texts";
 
 /** Whether the edited entry holds the block. Otherwise it is inherited, or belongs to a template or to its entry. */
-export function isOwn({ id, section }: Box, { data, sections }: Editor): boolean {
+function isOwn({ id, section }: Box, { data, sections }: Editor): boolean {
   return (
     sections.some(({ name }) => name === section) &&
     data.sections?.[section]?.some((block) => block.id === id) === true

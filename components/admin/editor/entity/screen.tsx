@@ -6,6 +6,7 @@ import { ASSET } from "#lib/assets/asset";
 import { blankState, stateOf } from "#lib/content/draft-state";
 import { findHead, type Head, lineageOf } from "#lib/content/heads";
 import { entryId, NO_REVISION } from "#lib/content/ids";
+import { toJson } from "#lib/editing/json-input";
 import { describeFields } from "#lib/fields/descriptors";
 import { detailLayoutsOf, perEntrySections } from "#lib/model/detail-layout";
 import type { Entity } from "#lib/model/entity";
@@ -112,7 +113,7 @@ export async function entityEditor(
       }}
       catalogue={isShown ? catalogueOf(model) : { layouts: [], components: new Map() }}
       author={caller.actor}
-      draft={await (draft ? stateOf(caller, draft) : blankState(caller, type, id))}
+      draft={toJson(await (draft ? stateOf(caller, draft) : blankState(caller, type, id)))}
     />
   );
 }

@@ -1,13 +1,17 @@
 "use client";
 
 import type { ReactNode } from "react";
+import { lazyPart } from "#components/ui/lazy-part";
 import type { FieldDescriptors } from "#lib/fields/descriptors";
 import { fieldsFrom } from "../../fields/registry";
 import type { EditorProps } from "../editor-context";
 import { EditorFrame } from "../editor-frame";
 import { ContentPanel } from "./content-panel";
-import { SettingsPanel } from "./settings-panel";
 import { layoutIn } from "./layout-in";
+
+export { Shell } from "../../shell/shell";
+
+const SettingsPanel = lazyPart(() => import("./settings-panel").then((loaded) => loaded.SettingsPanel));
 
 export interface PageInfo extends Readonly<Record<"title" | "settings" | "seo", FieldDescriptors>> {
   /** Undefined for a website. */

@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { stateOf } from "#lib/content/draft-state";
 import { entryId } from "#lib/content/ids";
+import { toJson } from "#lib/editing/json-input";
 import { describeFields } from "#lib/fields/descriptors";
 import { addressesAlong } from "#lib/pages/addresses";
 import { inheritedSection } from "#lib/pages/inheritance";
@@ -11,7 +12,7 @@ import { readApproval } from "#lib/review/read";
 import { needsApproval } from "#lib/review/rules";
 import { isTranslatable } from "#lib/translations/translate";
 import type { AuthorCaller } from "#lib/users/require-author";
-import { PageEditor } from "../../lazy";
+import { PageEditor, PageEditorShell } from "../../lazy";
 import { AuthorScreen, missingScreen } from "../../shell/author-screen";
 import { pagePath, PAGES_PATH, treePath } from "../../shell/paths";
 import { catalogueOf } from "../catalogue";
@@ -58,12 +59,12 @@ export async function pageScreen(caller: AuthorCaller, wanted: string): Promise<
     seo: describeFields({ fields: seoFields }),
   };
   return (
-    <AuthorScreen caller={caller} current={PAGES_PATH} isCompact>
+    <AuthorScreen caller={caller} current={PAGES_PATH} shell={PageEditorShell} isCompact>
       <PageEditor
         key={draft.id}
         {...{ entry, page, catalogue }}
         author={caller.actor}
-        draft={await stateOf(caller, draft)}
+        draft={toJson(await stateOf(caller, draft))}
       />
     </AuthorScreen>
   );

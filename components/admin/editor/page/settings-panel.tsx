@@ -7,16 +7,18 @@ import { useEditor } from "../editor-context";
 import styles from "../editor.module.css";
 import { OwnFields } from "../own-fields";
 import { SlugField } from "../slug-field";
+import { useTyped } from "../use-typed";
 import type { PageInfo } from "./page-editor";
 import { layoutIn } from "./layout-in";
 
 export function SettingsPanel({ page: { parentPath, settings, seo } }: { page: PageInfo }): ReactNode {
-  const { catalogue, data, view, problems, edit } = useEditor();
+  const { catalogue, data, problems, edit } = useEditor();
+  const { slug } = useTyped();
   const layout = layoutIn(catalogue, data);
   const layouts = catalogue.layouts.filter(({ templateOf }) => !templateOf || parentPath !== undefined);
   const address = layout.templateOf
     ? "A template has no address of its own."
-    : `The address is ${parentPath}/${view.document.slug}. When a new one is published, the old one redirects to it.`;
+    : `The address is ${parentPath}/${slug}. When a new one is published, the old one redirects to it.`;
   return (
     <div className={styles.stack}>
       {parentPath !== undefined && <SlugField help={address} isRequired />}

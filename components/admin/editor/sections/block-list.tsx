@@ -1,5 +1,5 @@
 import { GripVertical, Unplug } from "lucide-react";
-import { memo, use, useEffect, useRef, type ReactNode } from "react";
+import { memo, use, useEffect, useRef, useState, type ReactNode } from "react";
 import {
   Button,
   GridList,
@@ -13,11 +13,15 @@ import { FocusRequestContext } from "#components/ui/field-context";
 import { moveBlock } from "#lib/editing/page-edits";
 import type { Block } from "#lib/pages/page-data";
 import { BlockMenu } from "./block-menu";
-import type { SectionInfo } from "../catalogue";
+import type { Catalogue, SectionInfo } from "../catalogue";
 import { labelOfBlock, textsOfBlock } from "../describe";
-import { useEditor } from "../editor-context";
+import { type Editor, useEditor } from "../editor-context";
+import type { Place } from "../use-place";
+import { LongList } from "./long-list";
 import styles from "./outline.module.css";
 import { hasRoom } from "./section-rules";
+
+const MOST_ROWS_DRAWN = 40;
 
 // A drop target sees only the types of what is dragged, and browsers put them in lower case.
 const ID_TYPE = "footlight/block";
@@ -32,8 +36,32 @@ interface Props {
 }
 
 /** The blocks of one section. They can be dragged, with a pointer or the keyboard, to any section that takes them. */
-export function BlockList({ name, label, section, blocks }: Props): ReactNode {
-  const { catalogue, data, place, edit } = useEditor();
+export function BlockList(props: Props): ReactNode {
+  const { catalogue, data, problems, place, edit } = useEditor();
+  const faulty = problems.flatMap(({ path }) => (path[0] === "sections" ? (path[2] ?? []) : []));
+  return (
+    <Rows
+      {...props}
+      {...{ catalogue, edit }}
+      goTo={place.goTo}
+      takesMore={props.section !== undefined && hasRoom(props.section, data)}
+      faulty={JSON.stringify(faulty)}
+    />
+  );
+}
+
+interface RowsProps extends Props, Pick<Editor, "catalogue" | "edit">, Pick<Place, "goTo"> {
+  takesMore: boolean;
+  /** The ids of the blocks that need fixing, as JSON, so that the same ones compare as equal. */
+  faulty: string;
+}
+
+/** Nothing in here may use the editor's context, which changes with each key that is typed in the title. */
+const Rows = memo(function Rows(props: RowsProps): ReactNode {
+  const { name, label, section, blocks, catalogue, takesMore, edit, goTo } = props;
+  const faulty = JSON.parse(props.faulty) as string[];
+  // It is settled once, since a list that changed its kind would lose the focus.
+  const [isLong] = useState(blocks.length > MOST_ROWS_DRAWN);
 
   function moveTo(id: string, target?: ItemDropTarget): void {
     const index = blocks.findIndex((block) => block.id === target?.key);
@@ -58,53 +86,53 @@ export function BlockList({ name, label, section, blocks }: Props): ReactNode {
     getDropOperation(target, types) {
       if (target.type === "root" && blocks.length > 0) return "cancel";
       if (types.has(`footlight/from-${name.toLowerCase()}`)) return "move";
-      return section && hasRoom(section, data) && section.allowed.some((key) => types.has(dragType(key)))
-        ? "move"
-        : "cancel";
+      return takesMore && section?.allowed.some((key) => types.has(dragType(key))) ? "move" : "cancel";
     },
     onReorder: ({ keys: [id], target }) => moveTo(String(id), target),
     onInsert: ({ items, target }) => takeIn(items, target),
     onRootDrop: ({ items }) => takeIn(items),
   });
 
-  return (
+  const list = (
     <GridList
       aria-label={label}
       className={styles.list}
       dragAndDropHooks={dragAndDropHooks}
-      onAction={(id) => place.goTo(`sections.${name}.${id}.fields`)}
+      onAction={(id) => goTo(`sections.${name}.${id}.fields`)}
       renderEmptyState={() => <p className={styles.empty}>Nothing here yet</p>}
     >
       {blocks.map((block, index) => (
         <BlockRow
           key={block.id}
-          {...{ block, index }}
+          {...{ block, index, catalogue }}
           section={name}
-          label={labelOfBlock(block, catalogue)}
+          isFaulty={faulty.includes(block.id)}
         />
       ))}
     </GridList>
   );
-}
+  return isLong ? <LongList blocks={blocks}>{list}</LongList> : list;
+});
 
 interface RowProps {
   block: Block;
   index: number;
   section: string;
-  label: string;
+  catalogue: Catalogue;
+  isFaulty: boolean;
 }
 
-const BlockRow = memo(function BlockRow({ label, ...found }: RowProps): ReactNode {
+const BlockRow = memo(function BlockRow(props: RowProps): ReactNode {
+  const { block, catalogue } = props;
   return (
-    <GridListItem id={found.block.id} textValue={label} className={styles.row}>
-      <RowContent {...found} />
+    <GridListItem id={block.id} textValue={labelOfBlock(block, catalogue)} className={styles.row}>
+      <RowContent {...props} />
     </GridListItem>
   );
 });
 
-function RowContent(found: Omit<RowProps, "label">): ReactNode {
+function RowContent({ catalogue, isFaulty, ...found }: RowProps): ReactNode {
   const { block, section } = found;
-  const { problems } = useEditor();
   const request = use(FocusRequestContext);
   const grip = useRef<HTMLButtonElement>(null);
   const wanted = request?.path === `sections.${section}.${block.id}` ? request : undefined;
@@ -118,17 +146,14 @@ function RowContent(found: Omit<RowProps, "label">): ReactNode {
       <Button slot="drag" ref={grip} className={styles.grip}>
         <GripVertical />
       </Button>
-      <BlockSummary block={block} />
-      {problems.some(({ path }) => path[0] === "sections" && path[2] === block.id) && (
-        <span className={styles.problem}>Needs fixing</span>
-      )}
-      <BlockMenu {...found} />
+      <BlockSummary {...{ block, catalogue }} />
+      {isFaulty && <span className={styles.problem}>Needs fixing</span>}
+      <BlockMenu {...found} label={labelOfBlock(block, catalogue)} />
     </>
   );
 }
 
-export function BlockSummary({ block }: { block: Block }): ReactNode {
-  const { catalogue } = useEditor();
+export function BlockSummary({ block, catalogue }: Pick<RowProps, "block" | "catalogue">): ReactNode {
   const component = catalogue.components.get(block.type);
   return (
     <>

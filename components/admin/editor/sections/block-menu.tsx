@@ -1,7 +1,7 @@
 import { ArrowDown, ArrowUp, Copy, CornerDownRight, Ellipsis, Trash2 } from "lucide-react";
 import type { ReactNode } from "react";
 import { IconButton } from "#components/ui/button";
-import { ActionMenu } from "#components/ui/menu";
+import { ActionList, MenuButton } from "#components/ui/menu";
 import { toast } from "#components/ui/toast";
 import { duplicateBlock, insertBlock, moveBlock, removeBlock } from "#lib/editing/page-edits";
 import type { Block } from "#lib/pages/page-data";
@@ -15,7 +15,15 @@ export interface FoundBlock {
   index: number;
 }
 
-export function BlockMenu({ block, section, index }: FoundBlock): ReactNode {
+export function BlockMenu({ label, ...found }: FoundBlock & { label: string }): ReactNode {
+  return (
+    <MenuButton menu={<BlockActions {...found} />}>
+      <IconButton icon={Ellipsis} size="small" label={`Actions for ${label}`} />
+    </MenuButton>
+  );
+}
+
+function BlockActions({ block, section, index }: FoundBlock): ReactNode {
   const { entry, catalogue, data, sections, edit } = useEditor();
   const label = labelOfBlock(block, catalogue);
   const siblings = data.sections?.[section] ?? [];
@@ -33,7 +41,7 @@ export function BlockMenu({ block, section, index }: FoundBlock): ReactNode {
   }
 
   return (
-    <ActionMenu
+    <ActionList
       groups={[
         [
           { label: "Move up", icon: ArrowUp, isDisabled: index === 0, run: moveBefore(index - 1) },
@@ -60,8 +68,6 @@ export function BlockMenu({ block, section, index }: FoundBlock): ReactNode {
           { label: "Remove", icon: Trash2, isDangerous: true, run: remove },
         ],
       ]}
-    >
-      <IconButton icon={Ellipsis} size="small" label={`Actions for ${label}`} />
-    </ActionMenu>
+    />
   );
 }

@@ -2,19 +2,21 @@ import { ArrowLeft } from "lucide-react";
 import type { ReactNode } from "react";
 import { IconButton } from "#components/ui/button";
 import { Notice } from "#components/ui/notice";
-import { setBlockField } from "#lib/editing/page-edits";
+import { findBlock, setBlockField } from "#lib/editing/page-edits";
+import type { Path } from "#lib/operations/refusal";
 import { FieldsForm } from "../../fields/fields-form";
 import { FocusTarget } from "../../fields/focus-target";
 import { CommentButton } from "../../review/comment-button";
 import { labelOfBlock, textsOfBlock } from "../describe";
 import { useEditor } from "../editor-context";
 import styles from "../editor.module.css";
+import { useTyped } from "../use-typed";
 import { BlockMenu, type FoundBlock } from "./block-menu";
 
 /** The form of one block. */
 export function BlockPanel(found: FoundBlock): ReactNode {
   const { block, section } = found;
-  const { entry, catalogue, fields, sections, problems, place, edit } = useEditor();
+  const { entry, catalogue, sections, place } = useEditor();
   const component = catalogue.components.get(block.type);
   const sectionLabel = sections.find(({ name }) => name === section)?.label;
   const path = ["sections", section, block.id, "fields"];
@@ -31,16 +33,11 @@ export function BlockPanel(found: FoundBlock): ReactNode {
             {labelOfBlock(block, catalogue)} {sectionLabel && <span>in {sectionLabel}</span>}
           </h2>
           <CommentButton path={path} isInBar />
-          <BlockMenu {...found} />
+          <BlockMenu {...found} label={labelOfBlock(block, catalogue)} />
         </div>
       </FocusTarget>
       {component ? (
-        <FieldsForm
-          fields={fields.ofComponent(block.type)}
-          values={block.fields}
-          {...{ path, problems }}
-          onChange={(name, value) => edit(setBlockField(block.id, name, value), `${block.id}.${name}`)}
-        />
+        <BlockFields {...{ block, path }} />
       ) : (
         <>
           <Notice tone="warning">
@@ -56,5 +53,18 @@ export function BlockPanel(found: FoundBlock): ReactNode {
         <p className={styles.muted}>This component has nothing to fill in.</p>
       )}
     </div>
+  );
+}
+
+function BlockFields({ block, path }: Pick<FoundBlock, "block"> & { path: Path }): ReactNode {
+  const { fields, problems, edit } = useEditor();
+  const typed = findBlock(useTyped().data, block.id)?.block ?? block;
+  return (
+    <FieldsForm
+      fields={fields.ofComponent(block.type)}
+      values={typed.fields}
+      {...{ path, problems }}
+      onChange={(name, value) => edit(setBlockField(block.id, name, value), `${block.id}.${name}`)}
+    />
   );
 }

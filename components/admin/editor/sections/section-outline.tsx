@@ -75,7 +75,7 @@ export function SectionOutline({ section }: { section: SectionInfo }): ReactNode
 }
 
 function InheritedSection({ section: { name, label } }: { section: SectionInfo }): ReactNode {
-  const { entry, edit } = useEditor();
+  const { entry, catalogue, edit } = useEditor();
   const { from, blocks = [] } = entry.inherited?.get(name) ?? {};
   const note = from ? (
     <>
@@ -98,7 +98,7 @@ function InheritedSection({ section: { name, label } }: { section: SectionInfo }
     <Frame label={label} note={note} action={override}>
       {blocks.map((block) => (
         <div key={block.id} className={styles.inherited}>
-          <BlockSummary block={block} />
+          <BlockSummary {...{ block, catalogue }} />
         </div>
       ))}
     </Frame>

@@ -1,11 +1,13 @@
 import type { JSONContent } from "@tiptap/core";
+import type { EditorView, EditorProps as ViewProps } from "@tiptap/pm/view";
 import { type Editor, EditorContent, useEditor } from "@tiptap/react";
-import { useEffect, useId, useRef, useState, type ReactNode } from "react";
-import { AssetPicker } from "#components/ui/assets/asset-picker";
+import { useEffect, useId, useMemo, useRef, useState, type ReactNode } from "react";
+import { LazyAssetPicker } from "#components/ui/assets/lazy-picker";
 import { useUploader } from "#components/ui/assets/uploads";
 import { FieldFrame } from "#components/ui/field-frame";
 import { toast } from "#components/ui/toast";
-import { isSameJson } from "#lib/content/canonical-json";
+import { useSteady } from "#components/ui/use-steady";
+import { isUnchanged } from "#lib/editing/changes";
 import { IMAGES } from "../../asset/index";
 import type { EditorProps } from "../../editor-contract";
 import type { RichTextOptions } from "..";
@@ -21,35 +23,41 @@ import { FormattingToolbar } from "./toolbar";
 export default function RichTextEditor(props: EditorProps<RichTextOptions, RichTextDocument>): ReactNode {
   const { label, options, value, error, onChange, onBlur } = props;
   const id = useId();
-  const features = featuresOf(options.toolbar);
+  const features = useMemo(() => featuresOf(options.toolbar), [options.toolbar]);
   const [extensions] = useState(() => extensionsFor(features));
   const [dialog, setDialog] = useState<Feature>();
   const upload = useUploader();
   const shown = useRef(value);
-  const addPicture = (file: File): string => uploadPicture(editor as Editor, upload, file);
+  // The handlers are made before the editor, which takes them as options.
+  const made = useRef<Editor>(null);
+  const addPicture = (file: File): string => uploadPicture(made.current as Editor, upload, file);
 
   /** Says whether it has taken the paste or the drop. */
-  function takeFiles(transfer: DataTransfer | null, at?: number): boolean {
+  function addFiles(transfer: DataTransfer | null, at?: number): boolean {
     const files = filesIn(transfer);
-    if (files.length === 0 || !editor) return false;
-    if (features.includes("image")) insertPictures(editor, files.map(addPicture), at);
+    if (files.length === 0 || !made.current) return false;
+    if (features.includes("image")) insertPictures(made.current, files.map(addPicture), at);
     else toast("Pictures can't be pasted here, so they were left out.");
     return true;
   }
 
-  const editor: Editor | null = useEditor({
-    extensions,
-    content: value as JSONContent,
-    immediatelyRender: false,
-    editorProps: {
+  const takeFiles = useSteady(addFiles);
+  const cleanHtml = useSteady((html: string, view: EditorView) =>
+    cleanPastedHtml(html, view, addPicture, options.toolbar),
+  );
+  const isInvalid = error !== undefined;
+  // Tiptap sets its view up again whenever an option is a new object.
+  const [content] = useState(value as JSONContent);
+  const editorProps = useMemo(
+    (): ViewProps => ({
       attributes: {
         role: "textbox",
         "aria-multiline": "true",
         "aria-label": label,
         "aria-describedby": id,
-        "aria-invalid": String(error !== undefined),
+        "aria-invalid": String(isInvalid),
       },
-      transformPastedHTML: (html, view) => cleanPastedHtml(html, view, addPicture, options.toolbar),
+      transformPastedHTML: cleanHtml,
       // These come before ProseMirror reads any HTML that came with the files.
       handleDOMEvents: {
         paste: (_view, event) => takeFiles(event.clipboardData) && (event.preventDefault(), true),
@@ -63,7 +71,13 @@ export default function RichTextEditor(props: EditorProps<RichTextOptions, RichT
         if (asksForLink) setDialog("link");
         return asksForLink;
       },
-    },
+    }),
+    [label, id, isInvalid, features, cleanHtml, takeFiles],
+  );
+
+  const editor: Editor | null = useEditor({
+    ...{ extensions, content, editorProps },
+    immediatelyRender: false,
     onUpdate({ editor, transaction }) {
       if (!transaction.docChanged) return;
       // ProseMirror's attributes have no prototype, and React won't send such objects to the server.
@@ -74,7 +88,11 @@ export default function RichTextEditor(props: EditorProps<RichTextOptions, RichT
   });
 
   useEffect(() => {
-    if (!editor || isSameJson(value, shown.current)) return;
+    made.current = editor;
+  }, [editor]);
+
+  useEffect(() => {
+    if (!editor || isUnchanged(value, shown.current)) return;
     shown.current = value;
     editor
       .chain()
@@ -95,7 +113,7 @@ export default function RichTextEditor(props: EditorProps<RichTextOptions, RichT
       </div>
       {editor && dialog === "link" && <LinkDialog editor={editor} onClose={() => setDialog(undefined)} />}
       {editor && dialog === "image" && (
-        <AssetPicker
+        <LazyAssetPicker
           title="Add a picture"
           accept={IMAGES}
           isSingle

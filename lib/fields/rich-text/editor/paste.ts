@@ -2,8 +2,9 @@ import { DOMSerializer } from "@tiptap/pm/model";
 import type { EditorView } from "@tiptap/pm/view";
 import { toast } from "#components/ui/toast";
 import { featuresOf, type Toolbar } from "../features";
-import { richTextFromHtml } from "../html/from-html";
+import { richTextFromNodes } from "../html/from-nodes";
 import { ENTRY_SCHEME } from "../../link/url";
+import { nodesOf } from "./parsed-nodes";
 
 /** Starts the upload of a picture, and gives the id of its asset. */
 export type AddPicture = (file: File) => string;
@@ -18,18 +19,16 @@ export function cleanPastedHtml(
   // The editor's own clipboard is clean already, and says how to join the text around it.
   if (toolbar === "full" && html.includes("data-pm-slice")) return html;
   const { schema } = view.state;
-  const source = /<img\b/i.test(html)
-    ? withAssets(html, featuresOf(toolbar).includes("image") ? addPicture : undefined)
-    : html;
-  const { content } = schema.nodeFromJSON(richTextFromHtml(source, toolbar));
+  const page = new DOMParser().parseFromString(html, "text/html");
+  takePictures(page, featuresOf(toolbar).includes("image") ? addPicture : undefined);
+  const { content } = schema.nodeFromJSON(richTextFromNodes(nodesOf(page), toolbar));
   const holder = document.createElement("div");
   holder.append(DOMSerializer.fromSchema(schema).serializeFragment(content));
   return holder.innerHTML;
 }
 
 /** A picture that is in the HTML itself becomes an asset. One that is only an address is never fetched. */
-function withAssets(html: string, addPicture: AddPicture | undefined): string {
-  const page = new DOMParser().parseFromString(html, "text/html");
+function takePictures(page: Document, addPicture: AddPicture | undefined): void {
   for (const image of page.images) {
     const file = addPicture && fileIn(image.getAttribute("src") ?? "");
     const id = file ? addPicture(file) : addPicture && image.dataset.asset;
@@ -41,7 +40,6 @@ function withAssets(html: string, addPicture: AddPicture | undefined): string {
           : "Pictures can't be pasted here, so they were left out.",
       );
   }
-  return page.documentElement.outerHTML;
 }
 
 function fileIn(src: string): File | undefined {

@@ -20,7 +20,7 @@ import {
   Table,
   Underline,
 } from "lucide-react";
-import type { ReactNode } from "react";
+import { memo, type ReactNode } from "react";
 import { Toolbar } from "react-aria-components";
 import { Button, IconButton } from "#components/ui/button";
 import { ActionMenu, type Action } from "#components/ui/menu";
@@ -74,7 +74,11 @@ interface Props {
   onAsk(feature: Feature): void;
 }
 
-export function FormattingToolbar({ editor, features, onAsk }: Props): ReactNode {
+export const FormattingToolbar = memo(function FormattingToolbar({
+  editor,
+  features,
+  onAsk,
+}: Props): ReactNode {
   const { active, level, inTable } = useEditorState({
     editor,
     selector: () => ({
@@ -121,4 +125,4 @@ export function FormattingToolbar({ editor, features, onAsk }: Props): ReactNode
       />
     </Toolbar>
   );
-}
+});

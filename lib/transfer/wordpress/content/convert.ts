@@ -3,7 +3,7 @@ import { idNamed } from "#lib/content/hash";
 import type { RichTextNode } from "#lib/fields/rich-text/document";
 import { featuresOf, type Toolbar } from "#lib/fields/rich-text/features";
 import { attribute, type HtmlElement } from "#lib/fields/rich-text/html/elements";
-import { richTextFromNodes } from "#lib/fields/rich-text/html/from-html";
+import { richTextFromNodes } from "#lib/fields/rich-text/html/from-nodes";
 import { quote } from "../../report";
 import type { WordPressPart } from "../mapping";
 import type { MediaFile } from "../media/media-index";

@@ -2,7 +2,7 @@ import { defaultTreeAdapter, html, parseFragment } from "parse5";
 import { normalizeSlug, shortenSlug, slugify, slugProblem } from "#lib/content/slugs";
 import { plainText } from "#lib/fields/rich-text/document";
 import type { HtmlNode } from "#lib/fields/rich-text/html/elements";
-import { richTextFromNodes } from "#lib/fields/rich-text/html/from-html";
+import { richTextFromNodes } from "#lib/fields/rich-text/html/from-nodes";
 import type { WxrItem } from "./read";
 
 export const parseBody = (markup: string): HtmlNode[] =>
