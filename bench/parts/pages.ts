@@ -16,9 +16,15 @@ const OWN_HEADERS = /^(date|connection|keep-alive|transfer-encoding)$/i;
 async function ratesOf(
   loads: readonly Load[],
   seconds: number,
-): Promise<{ rates: number[]; shares: number[] }> {
-  const results = await inTurns(loads, ROUNDS, (load) => load.run(seconds));
+  servers: readonly Server[] = [],
+): Promise<{ rates: number[]; shares: number[]; memories: number[] }> {
+  // A server that waits for its turn gives memory back, so each is read as its own round ends.
+  const results = await inTurns(loads, ROUNDS, async (load) => ({
+    ...(await load.run(seconds)),
+    memory: (await servers[loads.indexOf(load)]?.memory()) ?? 0,
+  }));
   return {
+    memories: results.map((rounds) => median(rounds.map(({ memory }) => memory))),
     rates: results.map((rounds) => median(rounds.map(({ perSecond }) => perSecond))),
     shares: results.map((rounds) => 100 * median(rounds.map(({ ownShare }) => ownShare))),
   };
@@ -50,9 +56,12 @@ export async function measurePages(rig: Rig): Promise<Line[]> {
   const loads = servers.map(({ url }) => new Load(url, visits, true));
   await eachOf(loads, (load) => load.fill(1));
   const bare = await keep(startBare(rig, own, visits));
-  const cached = await ratesOf([new Load(bare.url, visits, true), ...loads], SECONDS.cached);
+  const cached = await ratesOf([new Load(bare.url, visits, true), ...loads], SECONDS.cached, [
+    bare,
+    ...servers,
+  ]);
   const [bareRate, ...rates] = cached.rates;
-  const cachedMemory = await own.memory();
+
   const samples = await eachOf(servers, ({ url }) => fetchPage(url, visits[tree.deepest.number] as Visit));
 
   const uncachedServer = await keep(footlight.start({ isUncached: true }));
@@ -60,8 +69,9 @@ export async function measurePages(rig: Rig): Promise<Line[]> {
     const { url } = system === footlight ? uncachedServer : (other as Server);
     return new Load(url, visitsTo(tree.ordinary, tree, system.uncachedPath), false);
   });
-  const uncached = await ratesOf(uncachedLoads, SECONDS.uncached);
-  const memory = [Math.max(cachedMemory, await uncachedServer.memory()), await other?.memory()];
+  await eachOf(uncachedLoads, (load) => load.fill(1));
+  const uncached = await ratesOf(uncachedLoads, SECONDS.uncached, [uncachedServer, ...servers.slice(1)]);
+  const memory = uncached.memories.map((size, index) => Math.max(size, cached.memories[index + 1] ?? 0));
   return [
     { work: "cached pages", unit: "req/s", figures: rates, target: atLeastTimes(20) },
     {
@@ -86,14 +96,12 @@ export async function measurePages(rig: Rig): Promise<Line[]> {
 
 /** Two workers beside one. The load generator and PostgreSQL need cores too. */
 export async function measureWorkers({ content: { tree }, footlight, keep }: Rig): Promise<Line[]> {
-  if (!(await footlight.hasWorkers()))
-    return [{ work: "this Footlight has no --workers", unit: "", figures: [] }];
   const visits = visitsTo(tree.ordinary, tree);
   return eachOf(["cached", "uncached"] as const, async (kind): Promise<Line> => {
     const isUncached = kind === "uncached";
     const servers = await eachOf([2, undefined], (workers) => keep(footlight.start({ isUncached, workers })));
     const loads = servers.map(({ url }) => new Load(url, visits, !isUncached));
-    if (!isUncached) await eachOf(loads, (load) => load.fill(8));
+    await eachOf(loads, (load) => load.fill(isUncached ? 1 : 8));
     const { rates } = await ratesOf(loads, SECONDS[kind]);
     await eachOf(servers, (server) => server.stop());
     return { work: `${kind} pages, --workers 2`, unit: "req/s", figures: rates, beside: "one process" };

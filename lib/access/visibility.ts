@@ -92,7 +92,8 @@ export function titleFor(viewer: Viewer, stage: string, table = "heads"): SQL<st
 }
 
 /** Those of the entries that are on the stage, and that the actor may see. */
-export function findVisible(caller: Caller, stage: string, ids: readonly string[]): Promise<Head[]> {
+export async function findVisible(caller: Caller, stage: string, ids: readonly string[]): Promise<Head[]> {
+  if (ids.length === 0) return [];
   return sharedRead(
     { db: caller.db, stage },
     (db) =>
@@ -115,6 +116,20 @@ export function topicsOfLookUp({ model }: Viewer, ids: readonly string[], found:
     ...(isShort || isInTree ? [REACH] : []),
     ...(isShort || isRouted ? [TEMPLATES] : []),
   ];
+}
+
+/** The ids alone of those that `findVisible` gives. */
+export async function findVisibleIds(
+  caller: Caller,
+  stage: string,
+  ids: readonly string[],
+): Promise<Set<string>> {
+  if (ids.length === 0) return new Set();
+  const rows = await caller.db
+    .select({ id: heads.id })
+    .from(heads)
+    .where(and(areOn(stage, ids), isVisible(caller, stage)));
+  return new Set(rows.map(({ id }) => id));
 }
 
 /** The ids of those that are on the stage, and fail a test. By default it is whether the actor may see them. */

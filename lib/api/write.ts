@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { permitType } from "#lib/access/permit";
-import { findVisible } from "#lib/access/visibility";
+import { findVisibleIds } from "#lib/access/visibility";
 import { addAsset, uploadFile } from "#lib/assets/add-asset";
 import { ASSET } from "#lib/assets/asset";
 import type { StoredFile } from "#lib/assets/stored-file";
@@ -10,7 +10,7 @@ import { deleteEntries } from "#lib/content/delete";
 import { findHead, type Head } from "#lib/content/heads";
 import { entryId } from "#lib/content/ids";
 import { move } from "#lib/content/move";
-import { idsOf } from "#lib/content/point-heads";
+
 import { save } from "#lib/content/save";
 import { findProblems } from "#lib/content/validate";
 import type { Values } from "#lib/fields/contract";
@@ -107,7 +107,7 @@ export async function postAsset(call: Call): Promise<Result> {
 export async function postRelease(call: Call): Promise<Result> {
   const { at, ...changes } = parseInput(BODIES.release, await readJson(call));
   for (const list of ["publish", "unpublish"] as const) {
-    const known = new Set(idsOf(await findVisible(call.scope, DRAFT, changes[list])));
+    const known = await findVisibleIds(call.scope, DRAFT, changes[list]);
     const stray = changes[list].find((id) => !known.has(id));
     if (stray) refuseInput(list, `There is no entry ${stray}.`, "not-found");
   }

@@ -11,6 +11,8 @@ interface Item<Value> {
   readonly value: Value;
   readonly bytes: number;
   readonly topics: readonly Topic[];
+  /** Since it was last at the front. */
+  isUsed: boolean;
 }
 
 /** Minor values have this much of the room for themselves. */
@@ -20,12 +22,12 @@ const MINOR_SHARE = 0.1;
 const ITEM_BYTES = 1000;
 const TOPIC_BYTES = 150;
 
-/** Values in the order of their last use. */
+/** Values in a queue. One that has been used goes to the back when it reaches the front, which costs a hit nothing. */
 class Tier<Value> extends Map<string, Item<Value>> {
   bytes = 0;
 }
 
-/** Values under a memory limit, which can be dropped by topic. Those that were used longest ago make room. */
+/** Values under a memory limit, which can be dropped by topic. Those that have not been used for longest make room. */
 export class Shelf<Value> {
   private readonly major = new Tier<Value>();
   private readonly minor = new Tier<Value>();
@@ -42,9 +44,8 @@ export class Shelf<Value> {
   }
 
   get(key: string): Value | undefined {
-    const tier = this.major.has(key) ? this.major : this.minor;
-    const item = tier.get(key);
-    if (item && tier.delete(key)) tier.set(key, item);
+    const item = this.major.get(key) ?? this.minor.get(key);
+    if (item) item.isUsed = true;
     return item?.value;
   }
 
@@ -54,7 +55,7 @@ export class Shelf<Value> {
     const bytes = terms.bytes + 2 * key.length + ITEM_BYTES + TOPIC_BYTES * topics.length;
     if (bytes > this.limit * MINOR_SHARE) return;
     const tier = terms.isMinor ? this.minor : this.major;
-    tier.set(key, { value, bytes, topics }).bytes += bytes;
+    tier.set(key, { value, bytes, topics, isUsed: false }).bytes += bytes;
     for (const one of topics) this.keysByTopic.set(one, (this.keysByTopic.get(one) ?? new Set()).add(key));
     this.shrink(this.major, this.limit * (1 - MINOR_SHARE));
     this.shrink(this.minor, this.limit - this.major.bytes);
@@ -68,7 +69,11 @@ export class Shelf<Value> {
   }
 
   private shrink(tier: Tier<Value>, room: number): void {
-    while (tier.bytes > room) this.remove(tier.keys().next().value as string);
+    for (const [key, item] of tier) {
+      if (tier.bytes <= room) return;
+      if (item.isUsed && tier.delete(key)) tier.set(key, Object.assign(item, { isUsed: false }));
+      else this.remove(key);
+    }
   }
 
   private remove(key: string): void {

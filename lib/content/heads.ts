@@ -39,7 +39,8 @@ export async function findHead(db: Database, stage: string, id: string): Promise
   return head;
 }
 
-export function findHeads(db: Database, stage: string, ids: readonly string[]): Promise<Head[]> {
+export async function findHeads(db: Database, stage: string, ids: readonly string[]): Promise<Head[]> {
+  if (ids.length === 0) return [];
   return sharedRead(
     { db, stage },
     (from) =>

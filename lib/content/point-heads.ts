@@ -39,13 +39,17 @@ export async function recordLinks(
   stage: string,
   versions: readonly Version[],
 ): Promise<void> {
-  await removeLinks(context, stage, idsOf(versions));
-  const found = versions.flatMap(({ id, type: key, data }) => {
-    const type = context.model.types.get(key);
-    return type ? linksOf(type, data).map((link) => ({ ...link, stage, entry: id })) : [];
-  });
-  for (const batch of inBatches(found))
-    await context.db.insert(links).select(rowsFor(links, batch)).onConflictDoNothing();
+  for (const batch of inBatches(versions)) {
+    const found = batch.flatMap(({ id, type: key, data }) => {
+      const type = context.model.types.get(key);
+      return type ? linksOf(type, data).map((link) => ({ ...link, stage, entry: id })) : [];
+    });
+    await context.db.execute(sql`with wanted as (${rowsFor(links, found)}), dropped as (
+        delete from ${links} where stage = ${stage} and ${isAnyOf(sql`entry_id`, idsOf(batch))}
+          and (entry_id, path, target_id) not in (select entry, path, target from wanted)
+      )
+      insert into ${links} (stage, entry_id, path, target_id) table wanted on conflict do nothing`);
+  }
 }
 
 export function linksOf(type: EntryType, data: Version["data"]): { path: string; target: string }[] {
@@ -55,11 +59,7 @@ export function linksOf(type: EntryType, data: Version["data"]): { path: string;
 export async function removeHeads(context: Context, stage: string, ids: readonly string[]): Promise<void> {
   if (ids.length === 0) return;
   await context.db.delete(heads).where(areOn(stage, ids));
-  await removeLinks(context, stage, ids);
-}
-
-async function removeLinks({ db }: Context, stage: string, ids: readonly string[]): Promise<void> {
-  await db.delete(links).where(and(eq(links.stage, stage), isAnyOf(links.entry, ids)));
+  await context.db.delete(links).where(and(eq(links.stage, stage), isAnyOf(links.entry, ids)));
 }
 
 export function idsOf(items: readonly { readonly id: string }[]): string[] {

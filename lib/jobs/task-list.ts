@@ -72,8 +72,7 @@ async function loadEntries(scope: Scope, { stage, entries }: Announcement): Prom
   const found = new Map<string, Head>();
   for (const where of new Set([stage, DRAFT, TRASH])) {
     const missing = idsOf(entries).filter((id) => !found.has(id));
-    for (const head of missing.length > 0 ? await findHeads(scope.db, where, missing) : [])
-      found.set(head.id, head);
+    for (const head of await findHeads(scope.db, where, missing)) found.set(head.id, head);
   }
   const purged = { revision: "", parent: null, slug: "", updatedAt: new Date(), data: {} };
   const loaded = await toEntries(

@@ -66,10 +66,7 @@ async function index(context: Context, ids: readonly string[], atHand: AtHand): 
 
 async function indexBatch({ db, model }: Context, ids: readonly string[], atHand: AtHand): Promise<string[]> {
   const lacking = ids.filter((id) => !atHand.has(id));
-  const found = [
-    ...ids.flatMap((id) => atHand.get(id) ?? []),
-    ...(lacking.length > 0 ? await findHeads(db, LIVE, lacking) : []),
-  ];
+  const found = [...ids.flatMap((id) => atHand.get(id) ?? []), ...(await findHeads(db, LIVE, lacking))];
   const addresses = await findAddresses(
     db,
     LIVE,

@@ -58,11 +58,7 @@ export async function search(given: Scope, query: z.input<typeof input>): Promis
     (db) => findMatching({ ...scope, db }, parsed),
     () => [...searched, TEMPLATES],
   );
-  const findTarget = await findTargets(
-    scope,
-    [],
-    items.length > 0 ? await findHeads(scope.db, LIVE, idsOf(items)) : [],
-  );
+  const findTarget = await findTargets(scope, [], await findHeads(scope.db, LIVE, idsOf(items)));
   return { items: items.map((item) => ({ ...item, url: findTarget(item.id)?.url ?? null })), total };
 }
 

@@ -21,7 +21,9 @@ const UNBUNDLED = [
 /** React Aria's messages in other languages are a tenth of a list's code. A site that uses it itself keeps them. */
 function englishOnly(): NonNullable<NextConfig["turbopack"]>["rules"] {
   const manifest = resolve("package.json");
-  const { name, dependencies, devDependencies } = JSON.parse(readFileSync(manifest, "utf8")) as {
+  const { name, dependencies, devDependencies } = JSON.parse(
+    existsSync(manifest) ? readFileSync(manifest, "utf8") : "{}",
+  ) as {
     name?: string;
     dependencies?: object;
     devDependencies?: object;

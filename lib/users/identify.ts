@@ -1,5 +1,5 @@
-import { and, eq, inArray } from "drizzle-orm";
-import type { Database } from "#db/database";
+import { and, eq, inArray, sql } from "drizzle-orm";
+import { type Database, queryRows } from "#db/database";
 import { roles } from "#db/schema/access";
 import { users } from "#db/schema/users";
 import { ADMIN_AREA, ANONYMOUS } from "#lib/access/grants";
@@ -87,7 +87,8 @@ async function holdOf(
 export async function findAnonymous(db: Database): Promise<Visitor> {
   const [role] = await sharedRead(
     { db, stage: LIVE },
-    (from) => rolesOf(from, { roles: [ANONYMOUS] }),
+    (from) =>
+      queryRows<Pick<Role, "grants">>(from, sql`select grants from footlight.roles where id = ${ANONYMOUS}`),
     () => [EVERYTHING],
   );
   return { kind: "anonymous", roles: [ANONYMOUS], grants: role?.grants ?? [] };

@@ -88,11 +88,6 @@ export class Footlight implements System {
     return (await run(this.command(["build"]))).seconds;
   }
 
-  async hasWorkers(): Promise<boolean> {
-    await this.seed();
-    return (await run(this.command(["start", "--help"]))).output.includes("--workers");
-  }
-
   async start({
     isUncached,
     databaseUrl,

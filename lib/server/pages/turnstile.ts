@@ -1,5 +1,5 @@
 /** Enough for one to compute while others wait for the database. */
-const AT_ONCE = 3;
+const AT_ONCE = 2;
 
 /** One that has taken this long is waiting for something else, and no longer counts. */
 const TURN_MS = 100;
