@@ -45,12 +45,16 @@ test("a click opens a form, text is typed in place, and the page changes without
   await publish(admin);
   const { body } = await visitor("/");
   expect(body).toContain("Tuesday &lt;b&gt;&amp; more!</h2>");
+  // Only a page with a client component has scripts.
+  const hydrated = (await visitor("/whats-on/windfall")).body;
   const scripts = await Promise.all(
-    [...new Set(body.match(/\/_next\/static\/[^"\\]+\.js/g))].map(async (path) => (await visitor(path)).body),
+    [...new Set(hydrated.match(/\/_next\/static\/[^"\\]+\.js/g))].map(
+      async (path) => (await visitor(path)).body,
+    ),
   );
   expect([
     scripts.length > 0,
-    [body, ...scripts].filter((code) => /data-footlight|footlightData|canvas-ready/.test(code)),
+    [body, hydrated, ...scripts].filter((code) => /data-footlight|footlightData|canvas-ready/.test(code)),
   ]).toEqual([true, []]);
 });
 

@@ -118,6 +118,11 @@ export async function measureEditor({ content: { tree }, systems, keep }: Rig): 
   const sittings = await inTurns(sides, ROUNDS, ({ system, context, putBack }) =>
     sit(context, system, tree.long).finally(putBack),
   );
+  const blank = await browser.newPage();
+  await blank.setContent("<input autofocus>");
+  await blank.focus("input");
+  await blank.evaluate(watchKeys);
+  const floor = median(await typeKeys(blank));
   const line = (
     work: string,
     share: number,
@@ -132,5 +137,11 @@ export async function measureEditor({ content: { tree }, systems, keep }: Rig): 
     line("until usable", 0.25, ({ untilUsable }) => untilUsable),
     line("a key in the title", 0.1, ({ titleKeys }) => titleKeys),
     line("a key in rich text", 0.1, ({ textKeys }) => textKeys),
+    {
+      work: "a key on a page with one input and no script",
+      unit: "ms",
+      figures: [undefined, floor],
+      beside: "Chromium",
+    },
   ];
 }

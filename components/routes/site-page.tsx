@@ -2,7 +2,7 @@ import { connection } from "next/server";
 import type { ReactNode } from "react";
 import { renderSheet } from "#components/account/render-sheet";
 import { renderSharedDraft } from "#components/site/shared-draft";
-import { watchRequest } from "#components/site/watch-request";
+
 import { databaseOn } from "#db/database";
 import { snapshotOn } from "#db/snapshot";
 import { pageCache } from "#lib/cache/api";
@@ -24,7 +24,7 @@ export default async function SitePage(): Promise<ReactNode> {
   await connection();
   const exchange = currentExchange();
   const { url, account, runtime, ended, reading } = exchange;
-  if (reading) watchRequest(reading);
+
   const scope = {
     ...visitorCaller(),
     db: reading?.db ?? databaseOn(snapshotOn(runtime.pool, runtime.snapshots, ended)),

@@ -5,7 +5,7 @@ import { Counter } from "./client";
 
 export const Greeting = async () => <p>Hello, {(await cookies()).get("name")?.value ?? "stranger"}.</p>;
 
-const Card = ({ corner }: { corner: Promise<ReactNode> }) => <div>{corner}</div>;
+const Card = ({ corner }: { corner: ReactNode }) => <div>{corner}</div>;
 
 /** Its client component comes in a promise in a prop, where no walk over the elements would find it. */
 export const Tucked = () => <Card corner={Promise.resolve(<Counter />)} />;

@@ -2,8 +2,10 @@ import { and, eq, not, sql } from "drizzle-orm";
 import { isAnyOf } from "#db/database";
 import { accessRules } from "#db/schema/access";
 import { entries, heads } from "#db/schema/content";
+import { recordRuleChange } from "#lib/cache/changing";
 import { findHead, type Head } from "#lib/content/heads";
 import type { Context } from "#lib/operations/operation";
+import { recordAccessRelease } from "#lib/publishing/record-release";
 import { DRAFT, TRASH } from "#lib/publishing/stages";
 import { originalOf } from "#lib/translations/versions";
 import { findRulesOver } from "./rules";
@@ -32,6 +34,10 @@ export async function handDownRules(context: Context, purged: readonly string[])
       .insert(accessRules)
       .values({ ...limits, entry: originalOf(orphan) })
       .onConflictDoUpdate({ target: accessRules.entry, set: limits });
+    if (!limits.visitors) continue;
+    // The rule holds for its translations too, which may be published.
+    await recordAccessRelease(context);
+    await recordRuleChange(context, [originalOf(orphan)]);
   }
 }
 

@@ -6,9 +6,11 @@ import { databaseOn } from "#db/database";
 import { changes } from "#db/schema/cache";
 import { saveRole } from "#lib/access/edit-roles";
 import { restrict } from "#lib/access/restrict";
+import { purge } from "#lib/content/purge";
 import { runJobs } from "#lib/jobs/runner";
 import { publishDuePlans } from "#lib/plans/carry-out";
 import { scheduleEntry } from "#lib/plans/schedule";
+import { translate } from "#lib/translations/translate";
 import { blocks, cachedSite, linkTo, loading } from "../../test/cached-site";
 import { servePages } from "../../test/pages";
 import { soon, test } from "../../test/stages";
@@ -119,6 +121,24 @@ test("a new access rule drops the pages that it closes and those that name them,
   };
   expect(await droppedBy(server, () => saveRole(desk.caller, role))).toEqual(PATHS);
   expect((await server.get("/books")).body).not.toContain("Emma");
+});
+
+test("a rule that a purge hands down to a translation drops the pages that it now covers", async ({
+  author,
+  home,
+}) => {
+  const desk = cachedSite(author);
+  const { own } = await open(desk, home);
+  const german = (await translate(desk.caller, { id: home, locale: "de" })).id;
+  const closed = await desk.page(german, "Closed");
+  await translate(desk.caller, { id: (await desk.draft(own)).parent, locale: "de" });
+  const { id } = await translate(desk.caller, { id: own, locale: "de" });
+  await restrict(desk.caller, { id: closed, visitors: ["members"] });
+  await desk.move(id, closed);
+  for (const gone of [id, closed]) await desk.remove(gone);
+  const server = await servePages(desk.caller);
+  expect(await droppedBy(server, () => purge(desk.caller, { id: closed }))).toEqual(["/about/own", "/menu"]);
+  expect((await server.get("/about/own")).status).toBe((await server.fresh("/about/own")).status);
 });
 
 test("a scheduled release drops its pages when it is carried out, and one that is rolled back drops none", async ({

@@ -44,7 +44,7 @@ export class Reading {
       if (!vouched.getStore()) this.isUntracked = true;
     };
     const stray = poolLike(pool, {
-      query: (config, values) => (noteStatement(), pool.query(config, values)),
+      query: (config, values) => (noteStatement(), this.query(config, values)),
       connect: () => (noteStatement(), pool.connect()),
     });
     this.db = Object.assign(databaseOn(stray), { [READING]: this });

@@ -18,9 +18,9 @@ interface Item<Value> {
 /** Minor values have this much of the room for themselves. */
 const MINOR_SHARE = 0.1;
 
-/** About what V8 takes for an item, and for each of its topics in the index. */
+/** About what V8 takes for an item, and for each of its topics in the index, besides their texts. */
 const ITEM_BYTES = 1000;
-const TOPIC_BYTES = 150;
+const TOPIC_BYTES = 60;
 
 /** Values in a queue. One that has been used goes to the back when it reaches the front, which costs a hit nothing. */
 class Tier<Value> extends Map<string, Item<Value>> {
@@ -52,7 +52,11 @@ export class Shelf<Value> {
   put(key: string, value: Value, terms: Terms): void {
     this.remove(key);
     const topics = [...new Set(terms.topics)].filter((one) => one !== EVERYTHING);
-    const bytes = terms.bytes + 2 * key.length + ITEM_BYTES + TOPIC_BYTES * topics.length;
+    const bytes =
+      terms.bytes +
+      2 * key.length +
+      ITEM_BYTES +
+      topics.reduce((sum, { length }) => sum + TOPIC_BYTES + 2 * length, 0);
     if (bytes > this.limit * MINOR_SHARE) return;
     const tier = terms.isMinor ? this.minor : this.major;
     tier.set(key, { value, bytes, topics, isUsed: false }).bytes += bytes;

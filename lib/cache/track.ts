@@ -43,3 +43,9 @@ export function ownRead<Result>(
 export function noteTopics({ db }: Pick<Source, "db">, topics: readonly Topic[]): void {
   readingOf(db)?.note(topics);
 }
+
+/** Keeps a page out of the cache that shows less than it should, since the site's code has failed. */
+export function noteFailure({ db }: Pick<Source, "db">): void {
+  const reading = readingOf(db);
+  if (reading) reading.hasFailed = true;
+}

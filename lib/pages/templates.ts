@@ -5,7 +5,7 @@ import { heads } from "#db/schema/content";
 import { formerAddresses } from "#db/schema/releases";
 import { isInReach } from "#lib/access/visibility";
 import { TEMPLATES, topic } from "#lib/cache/topics";
-import { ownRead, sharedRead } from "#lib/cache/track";
+import { noteFailure, ownRead, sharedRead } from "#lib/cache/track";
 import type { Head, Judged } from "#lib/content/heads";
 import { entryId } from "#lib/content/ids";
 import { idsOf } from "#lib/content/point-heads";
@@ -108,6 +108,7 @@ async function pathsOf(
   try {
     return await inScope(routing, async () => route.paths(await toEntries(routing, own)));
   } catch (error) {
+    noteFailure(scope);
     scope.log.error({ err: error }, `The route of "${entity.key}" failed.`);
     return [];
   }
@@ -146,14 +147,15 @@ export async function matchEntry(
   return head ? toHead(head) : undefined;
 }
 
-function nameIn({ log }: Scope, { route, entity }: Detail, segments: string[]): ReturnType<Route["find"]> {
+function nameIn(scope: Scope, { route, entity }: Detail, segments: string[]): ReturnType<Route["find"]> {
   const [first = ""] = segments;
   if (route === "{id}/{slug}") return segments.length <= 2 ? { id: first } : undefined;
   if (typeof route !== "object") return segments.length === 1 ? { slug: first } : undefined;
   try {
     return route.find(segments);
   } catch (error) {
-    return void log.error({ err: error }, `The route of "${entity.key}" failed.`);
+    noteFailure(scope);
+    return void scope.log.error({ err: error }, `The route of "${entity.key}" failed.`);
   }
 }
 

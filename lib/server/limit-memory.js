@@ -10,7 +10,7 @@ const SEMI_SPACE = "--max-semi-space-size=8";
  */
 export function limitMemory() {
   const given = [...process.execArgv, process.env.NODE_OPTIONS].join(" ");
-  if (!/heap.growing/.test(given)) setFlagsFromString("--heap-growing-percent=60");
+  if (!/heap.growing/.test(given)) setFlagsFromString("--heap-growing-percent=40");
   // A process manager's channel would not survive it.
   if (/semi.space/.test(given) || !process.execve || process.channel || process.platform === "win32") return;
   const parameters = [process.execPath, ...process.execArgv, SEMI_SPACE, ...process.argv.slice(1)];

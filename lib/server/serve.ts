@@ -19,6 +19,7 @@ import { loadModel } from "./load-model";
 import { openStore, prepareContent } from "./open";
 import { readBuildFacts } from "./pages/build-facts";
 import { PageServer } from "./pages/page-server";
+import { watchingRequests } from "./pages/watch-request";
 import { Reloads } from "./reloads";
 import type { Runtime } from "./runtime";
 import type { Settings } from "./settings";
@@ -159,6 +160,8 @@ async function startNext(
   listening: Listening,
   runtime: Runtime,
 ): Promise<Closer> {
+  // Node can then read next.config.ts, and Next.js's compiler, of over 20 MB, need not be loaded for that alone.
+  if (!dev) process.env.__NEXT_NODE_NATIVE_TS_LOADER_ENABLED ??= "true";
   const app = next({
     dev,
     dir: projectDir,
@@ -170,7 +173,12 @@ async function startNext(
   const handler = app.getRequestHandler();
   const pages = dev
     ? undefined
-    : new PageServer(runtime, handler, await readBuildFacts(projectDir, basePath), listening.port);
+    : new PageServer(
+        runtime,
+        watchingRequests(handler),
+        await readBuildFacts(projectDir, basePath),
+        listening.port,
+      );
   await listening.serve(front(runtime, handler, pages));
   return async () => {
     runtime.reloads?.close();

@@ -3,6 +3,7 @@ import { once } from "node:events";
 import { connect, createServer } from "node:net";
 import { brotliDecompressSync, gunzipSync } from "node:zlib";
 import { content, pageCache } from "footlight";
+import { query } from "footlight/db";
 import { expect, onTestFinished, vi } from "vitest";
 import { databaseOn } from "#db/database";
 import { createPool } from "#db/pool";
@@ -128,11 +129,44 @@ test("a render that a release overtakes is neither kept nor sent, and nobody get
   await get("/");
   slow.pass();
   expect((await early).body).toContain('"shows":"22"');
+  expect((await early).headers["cache-control"]).toBe("private, no-store");
   await slow.reached();
   slow.pass();
   expect((await late).body).toContain('"shows":"33"');
   expect(await get("/page")).toMatchObject({ source: "hit", body: (await late).body });
   expect(renders.filter((path) => path === "/page")).toHaveLength(3);
+});
+
+test("renders that wait for another service hold up no others", async ({ author, home }) => {
+  let [waiting, answer] = [0, undefined];
+  const service = new Promise((resolve) => (answer = resolve));
+  const { get, fresh } = await open(author, home, [loading("slow", () => (waiting++, service))]);
+  const replies = Array.from({ length: 30 }, () => fresh("/page"));
+  await expect.poll(() => waiting, { timeout: 20_000 }).toBe(30);
+  expect((await get("/")).status).toBe(200);
+  answer();
+  await Promise.all(replies);
+});
+
+test("a page whose loader has caught a failed statement is not kept", async ({ author, home }) => {
+  const read = () =>
+    pageCache.keep({ tag: "lost" }, () => query`select from nowhere`).catch(() => "Not available");
+  const { get } = await open(author, home, [loading("catches", read)]);
+  await get("/page");
+  expect(await get("/page")).toMatchObject({
+    source: "miss",
+    body: expect.stringContaining("Not available"),
+    headers: { "cache-control": "private, no-store" },
+  });
+});
+
+test("a long query counts towards the limit, also where it is no part of the key", async ({
+  author,
+  home,
+}) => {
+  const { get, store } = await open(author, home);
+  await get(`/missing?x=${"a".repeat(10_000)}`);
+  expect(store.bytes).toBeGreaterThan(10_000);
 });
 
 test("a query matters only as far as the page reads it, or a redirect starts from it", async ({

@@ -152,8 +152,10 @@ export class PageServer {
     const isShared = isSound && !isSingle;
     // A browser that kept a redirect would go round in circles once its page has moved back.
     const isPublic = isShared && rendered.headers.location === undefined;
-    const packet = packetOf(rendered, isPublic ? this.publicHeaders(reading) : PRIVATE, isPublic);
+    let packet = packetOf(rendered, isPublic ? this.publicHeaders(reading) : PRIVATE, isPublic);
     if (isShared && this.store.limit > 0) await packet.compress();
+    // The purge for the release that has overtaken it may be past.
+    if (reading.isOutdated) packet = packetOf(rendered, PRIVATE, false);
     if (isSound && !reading.isOutdated)
       this.store.keep(url, rendered, reading, isShared ? packet : undefined);
     return {
