@@ -77,6 +77,9 @@ test("leaving the editor at once still saves, and the Back button shows the new 
 test("an expired sign-in is renewed in place", async ({ admin, edit, desk, context }) => {
   const id = await edit("About");
   await context.clearCookies();
+  // The preview, too, is turned away.
+  await admin.locator("iframe").evaluate((frame) => frame.contentWindow.location.replace(frame.src));
+  await expect(preview(admin).getByLabel("Password")).toBeVisible();
   await textbox(admin, "Lead").fill("Typed while ");
   await expect(admin.getByText("Your sign-in has expired.")).toBeVisible();
   await admin.keyboard.type("signed out");

@@ -28,7 +28,7 @@ declare global {
   }
 }
 
-/** The time since the navigation began, once a key typed into the title has reached the screen's heading. */
+/** The time since the navigation began, once a key typed into the title has been taken and painted. */
 async function becomeUsable(page: Page, title: string): Promise<number> {
   await page.waitForFunction((value) => {
     const input = [...document.querySelectorAll("input")].find((one) => one.value === value);
@@ -40,13 +40,18 @@ async function becomeUsable(page: Page, title: string): Promise<number> {
     return document.activeElement === input;
   }, title);
   await page.keyboard.press(MARK);
-  const shown = await page.waitForFunction(
-    (text) =>
-      [...document.querySelectorAll("h1")].some((one) => one.textContent?.includes(text)) &&
-      performance.now(),
+  const time = await page.evaluate(
+    () =>
+      new Promise<number>((resolve) =>
+        requestAnimationFrame(() => setTimeout(() => resolve(performance.now()))),
+      ),
+  );
+  // Each editor waits a while of its own choosing before it shows this, so it is a check and no part of the time.
+  await page.waitForFunction(
+    (text) => [...document.querySelectorAll("h1")].some((one) => one.textContent?.includes(text)),
     title + MARK,
   );
-  return (await shown.jsonValue()) as number;
+  return time;
 }
 
 /** Times each key from when the browser took it, so with its wait for a busy page, to the end of the next frame. */

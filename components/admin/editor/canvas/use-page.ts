@@ -23,6 +23,18 @@ export function usePage(
     return () => removeEventListener("message", onMessage);
   }, [frame]);
 
+  // A frame that loaded while the sign-in had expired shows the sign-in. A save says that it is time to try again.
+  useEffect(() => {
+    let { revision } = session.getView().saved;
+    return session.subscribe(() => {
+      const [element, { saved }] = [frame.current, session.getView()];
+      const address = element?.contentDocument?.URL;
+      if (saved.revision !== revision && element && address !== element.src && address !== "about:blank")
+        element.contentWindow?.location.replace(element.src);
+      revision = saved.revision;
+    });
+  }, [frame, session]);
+
   // The frame loads what is saved, so a draft that has stood still since then needs no second render.
   const [loaded] = useState(() => session.getView().saved.revision);
   const told = useRef<{ page?: Document | undefined; data?: PageData; revision?: string | undefined }>({});
