@@ -123,8 +123,8 @@ export async function measureEditor({ content: { tree }, systems, keep }: Rig): 
   const sittings = await inTurns(sides, ROUNDS, ({ system, context, putBack }) =>
     sit(context, system, tree.long).finally(putBack),
   );
-  const blank = await browser.newPage();
-  await blank.setContent("<input autofocus>");
+  const blank = await (await openWindow(browser, "http://127.0.0.1")).newPage();
+  await blank.goto("data:text/html,<input>");
   await blank.focus("input");
   await blank.evaluate(watchKeys);
   const floor = median(await typeKeys(blank));

@@ -1,12 +1,12 @@
 import { performance } from "node:perf_hooks";
 
-/** Enough for one to compute while another waits for the database. */
-const AT_ONCE = 2;
+/** Enough for one to compute while the others wait for the database. */
+const AT_ONCE = 5;
 
 const LOOK_MS = 5;
 
 /** Renders stop counting after this long, even while other work keeps the thread busy. */
-const LONGEST_MS = 60;
+const LONGEST_MS = 100;
 
 /**
  * Lets renders start a few at a time. They share one thread, so starting all at once ends none sooner. It only keeps the
