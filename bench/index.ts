@@ -12,7 +12,7 @@ import { measureJavaScript } from "./parts/javascript";
 import { measurePages, measureWorkers } from "./parts/pages";
 import { measureScale } from "./parts/scale";
 import { measureStatements } from "./parts/statements";
-import { measureWrites } from "./parts/writes";
+import { measureFollowing, measureWrites } from "./parts/writes";
 import { measureReplication } from "./replication";
 import { run } from "./rig/processes";
 import { withRig } from "./rig/rig";
@@ -27,7 +27,12 @@ const BESIDE_PAYLOAD = {
   writes: measureWrites,
   employees: measureEmployees,
 };
-const ON_SEEDED_CONTENT = { ...BESIDE_PAYLOAD, workers: measureWorkers, scale: measureScale };
+const ON_SEEDED_CONTENT = {
+  ...BESIDE_PAYLOAD,
+  following: measureFollowing,
+  workers: measureWorkers,
+  scale: measureScale,
+};
 const ON_EXAMPLE_SITE = {
   replication: measureReplication,
   spreadsheets: measureSpreadsheets,

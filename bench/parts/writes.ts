@@ -1,11 +1,14 @@
 import { randomUUID } from "node:crypto";
-import { atMostTimes, type Line } from "../measure/report";
+import { atMost, atMostTimes, type Line } from "../measure/report";
 import { eachOf, inTurns, median, repeat } from "../measure/turns";
-import { fetchPage } from "../measure/visits";
+import { send } from "../measure/request";
+import { BROWSER_HEADERS, fetchPage, htmlOf } from "../measure/visits";
 import type { Rig } from "../rig/rig";
 
 const ROUNDS = 4;
 const EDITS = 20;
+const WARM_UP = 10;
+const PUBLISHES = 100;
 
 /** Saves a page of twelve components with a new lead, and publishes it. Visitors must then see that lead. */
 export async function measureWrites({ content: { tree }, systems, keep }: Rig): Promise<Line[]> {
@@ -26,5 +29,32 @@ export async function measureWrites({ content: { tree }, systems, keep }: Rig): 
   return [
     { work: "save a draft", unit: "ms", figures: mediansOf("save"), target: atMostTimes(0.25) },
     { work: "publish", unit: "ms", figures: mediansOf("publish"), target: atMostTimes(0.25) },
+  ];
+}
+
+/** From the answer to a publish until a second process on the database, which has the old page cached, sends the new one. */
+export async function measureFollowing({ content: { tree }, footlight, keep }: Rig): Promise<Line[]> {
+  const api = await footlight.connect(await keep(footlight.start()));
+  const page = (await keep(footlight.start())).url + tree.edited.path;
+  const shows = async (lead: string): Promise<boolean> =>
+    htmlOf(await send(page, BROWSER_HEADERS)).includes(lead);
+  const times = await repeat(WARM_UP + PUBLISHES, async () => {
+    const lead = `Edit ${randomUUID()}.`;
+    await api.saveDraft(tree.edited, lead);
+    await api.publish(tree.edited);
+    const start = performance.now();
+    while (!(await shows(lead)))
+      if (performance.now() - start > 10_000) throw new Error("The second process keeps the old page.");
+    return performance.now() - start;
+  });
+  const measured = times.slice(WARM_UP);
+  return [
+    { work: "another process follows, median", unit: "ms", figures: [median(measured)], target: atMost(100) },
+    {
+      work: "another process follows, slowest",
+      unit: "ms",
+      figures: [Math.max(...measured)],
+      target: atMost(100),
+    },
   ];
 }
