@@ -33,7 +33,12 @@ function spawnFootlight(
     process.execPath,
     [join(packageDir, "bin", "footlight.js"), ...parameters, "--data-dir", dataDir],
     {
-      env: { ...(Object.fromEntries(inherited) as NodeJS.ProcessEnv), ...own, NEXT_TELEMETRY_DISABLED: "1" },
+      env: {
+        ...(Object.fromEntries(inherited) as NodeJS.ProcessEnv),
+        ...own,
+        FOOTLIGHT_LOG_LEVEL: "warn",
+        NEXT_TELEMETRY_DISABLED: "1",
+      },
       stdio: ["ignore", "pipe", "inherit"],
     },
   );

@@ -68,6 +68,7 @@ test("an uncached page of the example site takes at most four statements", async
   for (const path of ["/p/p", `/blog/${slugs[0]}`])
     await expect.poll(async () => sourceOf(await visitor(path))).toBe("hit");
 
+  test.skip(Boolean(server.env.DATABASE_URL), "It counts them in the log of the embedded database.");
   const logStatements = async (setting) => {
     await server.pool.query(`alter system set log_statement = '${setting}'`);
     await server.pool.query("select pg_reload_conf(), pg_sleep(0.1)");
@@ -90,16 +91,11 @@ test("an uncached page of the example site takes at most four statements", async
 });
 
 test("workers share a port, follow a release, and one that dies is replaced", async ({ desk, server }) => {
-  const workers = launch(process.execPath, [
-    "bin/footlight.js",
-    "start",
-    "--data-dir",
-    server.dataDir,
-    "--port",
-    "0",
-    "--workers",
-    "2",
-  ]);
+  const workers = launch(
+    process.execPath,
+    ["bin/footlight.js", "start", "--data-dir", server.dataDir, "--port", "0", "--workers", "2"],
+    { env: { ...server.env, FOOTLIGHT_METRICS_TOKEN: "m".repeat(32) } },
+  );
   try {
     const site = await workers.ready;
     const several = async () => {
@@ -108,6 +104,8 @@ test("workers share a port, follow a release, and one that dies is replaced", as
       return replies;
     };
     expect((await several()).map(sourceOf).sort()).toEqual(["hit", "hit", "hit", "hit", "miss", "miss"]);
+    const metrics = await fetchRaw(site, "/api/metrics", { authorization: `Bearer ${"m".repeat(32)}` });
+    expect(metrics.body).toContain('footlight_page_cache_requests_total{result="hit"} 4\n');
     const about = await desk.idOf("About");
     await desk.edit(about, { seoTitle: "From both" }).then(() => desk.publish(about));
     await expect

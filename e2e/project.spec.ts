@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "@playwright/test";
 import { PASSWORD, send } from "./support/accounts";
 import { button, picker, preview, publish, row, signIn, textbox } from "./support/admin";
+import { workBehindNginx } from "./support/behind-nginx";
 import { ADMIN_ENV, launch, REPOSITORY, temporaryDir } from "./support/process";
 import { fetchRaw } from "./support/test";
 
@@ -189,6 +190,13 @@ test("a site's own server action signs a member in by the typed API, under the b
   await expect(page).toHaveURL(`${site}/green-room`);
   await page.getByRole("link", { name: "Your account" }).click();
   await expect(page.getByLabel("Favourite seats")).toHaveValue("aisle");
+});
+
+test("an author and a public instance work behind nginx with TLS, under the base path", async ({
+  browser,
+}) => {
+  await running.stop();
+  await workBehindNginx(browser, folder, project);
 });
 
 test("npm run dev reloads an edited view and an edited style, without warnings", async ({ page }) => {

@@ -75,13 +75,11 @@ test("tokens from the admin and from the command work until they are revoked, an
   await confirm(admin, "Save");
   await expect(admin.getByText("Nothing has been sent yet")).toBeVisible();
   await button(admin, "Show the secret").click();
-  const command = launch(process.execPath, [
-    "bin/footlight.js",
-    "token",
-    "create",
-    "--data-dir",
-    server.dataDir,
-  ]);
+  const command = launch(
+    process.execPath,
+    ["bin/footlight.js", "token", "create", "--data-dir", server.dataDir],
+    { env: server.env },
+  );
   expect([await command.exited, command.output()]).toEqual([0, expect.stringMatching(/^flt_[\w-]+\n$/)]);
   const send = async (path, data) =>
     (

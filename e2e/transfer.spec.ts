@@ -12,8 +12,10 @@ async function upload(page, name, content) {
   await button(page, "Upload and check").click();
 }
 
-async function footlight(dataDir, ...parameters) {
-  const command = launch(process.execPath, ["bin/footlight.js", ...parameters, "--data-dir", dataDir]);
+async function footlight({ dataDir, env }, ...parameters) {
+  const command = launch(process.execPath, ["bin/footlight.js", ...parameters, "--data-dir", dataDir], {
+    env,
+  });
   return [await command.exited, command.output()];
 }
 
@@ -77,12 +79,12 @@ test("the commands import, export and back up beside a server, and a restored si
   const folder = temporaryDir();
   const [csv, zip, restored] = ["a.csv", "a.zip", "data"].map((name) => join(folder, name));
   writeFileSync(csv, "title,date\nBrought in,01/02/2024\n");
-  expect(await footlight(server.dataDir, "import", "csv", "post", csv)).toEqual([
+  expect(await footlight(server, "import", "csv", "post", csv)).toEqual([
     1,
     expect.stringMatching(/Row 2, date: .*--date-order dmy/),
   ]);
   const [, report] = await footlight(
-    server.dataDir,
+    server,
     "import",
     "csv",
     "post",
@@ -93,8 +95,11 @@ test("the commands import, export and back up beside a server, and a restored si
     "--json",
   );
   expect(JSON.parse(report).counts).toMatchObject([{ created: 1, published: 1 }]);
-  expect(await footlight(server.dataDir, "backup", zip)).toEqual([0, expect.stringContaining("accounts: 1")]);
-  expect(await footlight(restored, "restore", zip)).toEqual([0, expect.stringContaining("Restored")]);
+  expect(await footlight(server, "backup", zip)).toEqual([0, expect.stringContaining("accounts: 1")]);
+  expect(await footlight({ dataDir: restored }, "restore", zip)).toEqual([
+    0,
+    expect.stringContaining("Restored"),
+  ]);
   const copy = startFootlight(restored);
   try {
     const url = await copy.ready;

@@ -2,6 +2,7 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { ensureChromium } from "./chromium.js";
+import { ensureNginx } from "./nginx.js";
 
 const env = { ...process.env, NEXT_TELEMETRY_DISABLED: "1" };
 
@@ -21,6 +22,7 @@ const checked = together(
   "tsc && node bin/footlight.js build",
 );
 env.FOOTLIGHT_CHROMIUM = ensureChromium();
+ensureNginx();
 await checked;
 await together("vitest run");
 await together("playwright test");

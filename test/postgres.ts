@@ -18,7 +18,7 @@ export default async function setup({ provide }) {
   };
 }
 
-async function runOn(url, statement) {
+export async function runOn(url, statement) {
   const client = new pg.Client(url);
   await client.connect();
   await client.query(statement).finally(() => client.end());

@@ -32,7 +32,7 @@ export async function measureWrites({ content: { tree }, systems, keep }: Rig): 
   ];
 }
 
-/** From the answer to a publish until a second process on the database, which has the old page cached, sends the new one. */
+/** From the answer to a publish until the first request for which a second process on the database sends the new page. */
 export async function measureFollowing({ content: { tree }, footlight, keep }: Rig): Promise<Line[]> {
   const api = await footlight.connect(await keep(footlight.start()));
   const page = (await keep(footlight.start())).url + tree.edited.path;
@@ -43,9 +43,9 @@ export async function measureFollowing({ content: { tree }, footlight, keep }: R
     await api.saveDraft(tree.edited, lead);
     await api.publish(tree.edited);
     const start = performance.now();
-    while (!(await shows(lead)))
-      if (performance.now() - start > 10_000) throw new Error("The second process keeps the old page.");
-    return performance.now() - start;
+    for (let asked = 0; asked < 10_000; asked = performance.now() - start)
+      if (await shows(lead)) return asked;
+    throw new Error("The second process keeps the old page.");
   });
   const measured = times.slice(WARM_UP);
   return [

@@ -1,7 +1,5 @@
 import { API_ROUTES, type ApiRoute } from "#lib/server/api-routes";
-import { causeOf } from "#lib/server/errors";
 import { matchRoute } from "#lib/server/match-route";
-import { currentExchange } from "#lib/server/runtime";
 import { routeProvider } from "#lib/users/provider-route";
 
 interface RouteContext {
@@ -13,7 +11,6 @@ const NO_STORE = { "cache-control": "no-store" };
 type Handler = (request: Request, rest: readonly string[]) => Promise<Response | undefined>;
 
 const HANDLERS: Readonly<Record<ApiRoute, Handler>> = {
-  health,
   "auth/*/signin/*": routeProvider,
   "auth/*/callback/*": routeProvider,
 };
@@ -28,17 +25,4 @@ export async function GET(request: Request, { params }: RouteContext): Promise<R
     { status: 404, title: "Not Found", detail: `There is no route /api/${segments.join("/")}.` },
     { status: 404, headers: { ...NO_STORE, "content-type": "application/problem+json" } },
   );
-}
-
-async function health(): Promise<Response> {
-  const { pool, log, reception } = currentExchange().runtime;
-  try {
-    await pool.query("select 1");
-    if (reception && !(await reception.isReady()))
-      return Response.json({ status: "filling" }, { status: 503, headers: NO_STORE });
-    return Response.json({ status: "ok" }, { headers: NO_STORE });
-  } catch (error) {
-    log.error(`The database can't be reached: ${causeOf(error)}`);
-    return Response.json({ status: "database-unreachable" }, { status: 503, headers: NO_STORE });
-  }
 }

@@ -28,7 +28,12 @@ export function cleanEnv(env = {}) {
         name,
       ),
   );
-  return { ...Object.fromEntries(inherited), NEXT_TELEMETRY_DISABLED: "1", ...env };
+  return {
+    ...Object.fromEntries(inherited),
+    NEXT_TELEMETRY_DISABLED: "1",
+    FOOTLIGHT_LOG_LEVEL: "warn",
+    ...env,
+  };
 }
 
 /** Runs a command in a process group of its own, as a terminal does. */

@@ -12,7 +12,7 @@ import { system } from "#lib/operations/actor";
 import { leaseEmbeddedPostgres } from "#lib/server/postgres/embedded";
 import exampleSite from "../../site";
 import { callerOn, deskFor } from "../../test/desk";
-import { CLEAR_ACCOUNTS, CLEAR_CONTENT, skipFlushes } from "../../test/postgres";
+import { CLEAR_ACCOUNTS, CLEAR_CONTENT, createDatabase, skipFlushes } from "../../test/postgres";
 import { startSmtp } from "../../test/smtp";
 import { open, signIn } from "./admin";
 import { startOidc } from "./oidc";
@@ -77,9 +77,12 @@ export const test = base.extend({
     async ({}, provide) => {
       const dataDir = temporaryDir();
       const [smtp, oidc] = [await startSmtp(), await startOidc()];
+      const outside = process.env.DATABASE_URL && (await createDatabase(process.env.DATABASE_URL));
+      const env = outside ? { DATABASE_URL: outside.url } : {};
       const footlight = startFootlight(dataDir, {
         env: {
           ...ADMIN_ENV,
+          ...env,
           FOOTLIGHT_ALLOW_ADDRESSES: "loopback",
           ...oidc.env,
           FOOTLIGHT_SMTP_URL: smtp.url,
@@ -88,13 +91,14 @@ export const test = base.extend({
       });
       const url = await footlight.ready;
       oidc.admit(`${url}/api/auth/members/callback/oidc`);
-      const lease = await leaseEmbeddedPostgres(dataDir);
-      await skipFlushes(lease.url);
-      const pool = createPool(lease.url, () => undefined);
+      const lease = !outside && (await leaseEmbeddedPostgres(dataDir));
+      if (lease) await skipFlushes(lease.url);
+      const pool = createPool((outside || lease).url, () => undefined);
       const media = await openMedia(dataDir, { megabytes: 500, megapixels: 100, concurrency: 1 });
       await provide({
         url,
         dataDir,
+        env,
         pool,
         media,
         smtp,
@@ -103,8 +107,9 @@ export const test = base.extend({
         reseed: await keepSeeded(pool),
       });
       await pool.end();
-      await lease.release();
+      if (lease) await lease.release();
       await footlight.stop();
+      if (outside) await outside.drop();
       await smtp.stop();
       oidc.stop();
       rmSync(dataDir, { recursive: true });

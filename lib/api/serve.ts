@@ -9,6 +9,7 @@ import { DRAFT, isInstance, LIVE, stageNamed } from "#lib/publishing/stages";
 import { isReading } from "#lib/server/forms";
 import { matchRoute } from "#lib/server/match-route";
 import { hasOwnRoute } from "#lib/server/own-routes";
+import { failureOf } from "#lib/server/outage";
 import { dropRest, STATUS_OF_REFUSAL } from "#lib/server/refusals";
 import { currentExchange, visitorScope } from "#lib/server/runtime";
 import { findAnonymous } from "#lib/users/identify";
@@ -30,7 +31,7 @@ export async function serveApi(
   path: string,
 ): Promise<void> {
   allowOrigin(request, response);
-  response.setHeader("vary", "Authorization, Origin").setHeader("x-content-type-options", "nosniff");
+  response.setHeader("vary", "Authorization, Origin");
   try {
     send(request, response, await route(request, response, path));
   } catch (error) {
@@ -125,12 +126,12 @@ function send(
 function sendProblem(request: IncomingMessage, response: ServerResponse, error: unknown): void {
   const { code, message, problems } = isRefusal(error)
     ? error
-    : { code: "failed", message: "The server could not answer this request.", problems: [] };
+    : { code: "failed", message: failureOf(error).message, problems: [] };
   const status =
     error instanceof HttpRefusal
       ? error.status
       : !isRefusal(error)
-        ? 500
+        ? failureOf(error).status
         : (STATUS_OF_REFUSAL[error.code] ?? (isReading(request) ? 400 : 422));
   const errors = problems.map(({ path, message, entry }) => ({ path: path.join("."), message, entry }));
   if (status === 401) response.setHeader("www-authenticate", "Bearer");

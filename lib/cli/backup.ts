@@ -1,6 +1,7 @@
 import { rename, stat, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { pino } from "pino";
+import { migrateJobs } from "#db/migrate";
 import { openMedia } from "#lib/assets/open-media";
 import { describeSize } from "#lib/assets/stored-file";
 import { Refusal } from "#lib/operations/refusal";
@@ -60,7 +61,8 @@ export async function restore(
     const { manifest } = opened;
     const migrations = migrationsFor(manifest, join(settings.projectDir, "site", "migrations"));
     await openDataDir(settings.dataDir);
-    const { pool, close } = await connect(settings, pino({ level: "silent" }));
+    // The way back from an upgrade is to restore over tables that are newer than this code.
+    const { pool, close } = await connect(settings, pino({ level: "silent" }), migrateJobs);
     try {
       const media = await openMedia(settings.dataDir, settings.media);
       await restoreBackup(opened, {

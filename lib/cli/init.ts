@@ -5,7 +5,7 @@ import { Refusal } from "#lib/operations/refusal";
 import { manifest, packageDir } from "#lib/server/package-dir";
 import { dependencyOnThisPackage } from "./package-source";
 
-const TEMPLATE = ["app", "site", "next.config.ts", "tsconfig.json", "scripts/install-missing.js"];
+const TEMPLATE = ["app", "deploy", "site", "next.config.ts", "tsconfig.json", "scripts/install-missing.js"];
 const IGNORED = ["node_modules/", ".next/", ".footlight/", "next-env.d.ts", "*.tsbuildinfo", ".env*"];
 /** A project's own code imports these, so it must name them. */
 const SHARED_DEPENDENCIES = ["drizzle-orm", "next", "react", "react-dom", "zod"];

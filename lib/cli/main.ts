@@ -1,6 +1,8 @@
 import { existsSync } from "node:fs";
 import { Command, Option } from "commander";
 import { isRefusal } from "#lib/operations/refusal";
+import { causeOf } from "#lib/server/errors";
+import { outageOf } from "#lib/server/outage";
 import { manifest } from "#lib/server/package-dir";
 import type { Flags } from "#lib/server/settings";
 import type { ExportFlags } from "./export";
@@ -16,7 +18,10 @@ export async function main(argv: readonly string[]): Promise<number> {
     await program((isWell) => (code = isWell ? 0 : 1)).parseAsync(argv);
     return code;
   } catch (error) {
-    console.error(isRefusal(error) ? error.message : error);
+    const outage = outageOf(error);
+    console.error(
+      isRefusal(error) ? error.message : outage ? `${outage.message} (${causeOf(error)})` : error,
+    );
     return 1;
   } finally {
     // The process is ended next, and what is still on its way into a pipe would be lost.
@@ -72,6 +77,9 @@ function program(report: (isWell: boolean) => unknown): Command {
   command("clear-cache", "drop all cached pages, as after a change by hand to the database").action(
     async (flags: Flags) => (await import("./clear-cache")).clearCache(flags),
   );
+  command("doctor", "check the settings, database, storage, mail, instances and stored content")
+    .option("--json", "print the findings as JSON")
+    .action(async (flags: Flags) => void report(await (await import("./doctor")).doctor(flags)));
   command("status", "show how each public instance stands").action(
     async (flags: Flags) => void report(await (await import("./status")).status(flags)),
   );

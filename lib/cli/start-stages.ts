@@ -103,7 +103,12 @@ function launch(
       String(port),
     ],
     {
-      env: { ...(inherited as NodeJS.ProcessEnv), ...own, FOOTLIGHT_BASE_PATH: basePath },
+      env: {
+        FOOTLIGHT_LOG_LEVEL: "warn",
+        ...(inherited as NodeJS.ProcessEnv),
+        ...own,
+        FOOTLIGHT_BASE_PATH: basePath,
+      },
       stdio: ["ignore", "pipe", "pipe"],
     },
   );

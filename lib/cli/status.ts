@@ -10,13 +10,11 @@ import {
   describeQueue,
   HEALTHS,
   type InstanceStatus,
+  isWell,
   readReplication,
 } from "#lib/replication/status";
 import type { Flags } from "#lib/server/settings";
 import { withStore } from "./with-store";
-
-/** Releases are on their way all the time. An instance is not well when one has waited this long. */
-const PATIENCE_SECONDS = 10;
 
 /** Prints how each instance stands, and says whether all is well. It sends nothing. */
 export function status(flags: Flags): Promise<boolean> {
@@ -33,10 +31,6 @@ export function status(flags: Flags): Promise<boolean> {
       console.log(`Visitors' writes that clashed, and are kept on the Replication screen: ${kept}.`);
     return stages.every(({ instances, warnings }) => warnings.length === 0 && instances.every(isWell));
   });
-}
-
-function isWell({ health, queued, lagSeconds }: InstanceStatus): boolean {
-  return health === "well" || (health === "behind" && queued > 0 && lagSeconds < PATIENCE_SECONDS);
 }
 
 function linesAbout(instance: InstanceStatus): string[] {

@@ -10,7 +10,7 @@ import { findWebsite } from "#lib/pages/find-page";
 import { LIVE } from "#lib/publishing/stages";
 import { toEntries } from "#lib/queries/entry";
 import { answer } from "#lib/server/answer";
-import { isFromElsewhere, readBody } from "#lib/server/forms";
+import { readBody } from "#lib/server/forms";
 import { readMultipart } from "#lib/server/multipart";
 import { dropRest, STATUS_OF_REFUSAL } from "#lib/server/refusals";
 import { currentExchange, visitorScope } from "#lib/server/runtime";
@@ -37,7 +37,7 @@ export async function routeForms(request: IncomingMessage, response: ServerRespo
   const id = entryId.safeParse(url.searchParams.get(FORM_PARAMETER)).data;
   if (!id || request.method !== "POST" || request.headers["next-action"] || !formsOf(runtime.model))
     return false;
-  if (isFromElsewhere(request)) return answer(response, 403, "This form was sent from another site.");
+
   const scope = visitorScope();
   const [form] = await findVisible(scope, LIVE, [id]);
   if (form?.type !== FORM)

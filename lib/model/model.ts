@@ -19,6 +19,7 @@ import { type Locale, toLocale } from "./locale";
 import { findMistakes } from "./mistakes/index";
 import type { Seed } from "./seed";
 import type { Module, Retention, Site } from "./site";
+import type { ContentSecurityPolicy } from "./content-policy";
 
 /** What pages are made of. */
 export interface PageParts {
@@ -43,6 +44,7 @@ export interface Model extends PageParts {
   readonly areas: ReadonlyMap<string, Area>;
   readonly auditDays: number;
   readonly purge: Purge | undefined;
+  readonly contentSecurityPolicy: ContentSecurityPolicy;
   readonly modules: ReadonlyMap<string, Module>;
 }
 
@@ -88,6 +90,7 @@ export function buildModel(site: Site): Model {
     modules: byKey(site.modules),
     auditDays: site.auditDays ?? 730,
     purge: site.purge,
+    contentSecurityPolicy: site.contentSecurityPolicy ?? {},
     history: site.history !== false && { keepDays: 365, keepLatest: 100, ...site.history },
   };
   const mistakes = findMistakes(site, declared, model);

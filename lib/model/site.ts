@@ -3,6 +3,7 @@ import type { PasswordPolicyOptions } from "#lib/users/password-policy";
 import type { App } from "./app";
 import type { AdminOptions, Area } from "./area";
 import type { Component } from "./component";
+import type { ContentSecurityPolicy } from "./content-policy";
 import type { Entity } from "./entity";
 import type { Job } from "./job";
 import type { Layout } from "./layout";
@@ -86,6 +87,8 @@ export interface SiteOptions {
   readonly auditDays?: number;
   /** Called with the surrogate keys of what has changed, for a CDN to forget. */
   readonly purge?: Purge;
+  /** What pages may load from other origins, and who may frame them. By default nothing and nobody. */
+  readonly contentSecurityPolicy?: ContentSecurityPolicy;
 }
 
 export interface Site extends SiteOptions {

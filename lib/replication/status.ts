@@ -109,6 +109,12 @@ function warningsAbout(known: readonly Replica[]): string[] {
 /** Whether it gets nothing, for a reason that its `error` gives. */
 export const isStuck = ({ health }: InstanceStatus): boolean => ["down", "held", "conflict"].includes(health);
 
+/** Releases are on their way all the time. An instance is not well when one has waited this long. */
+const PATIENCE_SECONDS = 10;
+
+export const isWell = ({ health, queued, lagSeconds }: InstanceStatus): boolean =>
+  health === "well" || (health === "behind" && queued > 0 && lagSeconds < PATIENCE_SECONDS);
+
 const counted = (number: number, word: string): string => `${number} ${word}${number === 1 ? "" : "s"}`;
 
 export function describeLag({ lagSeconds: seconds, queued }: InstanceStatus): string {

@@ -29,7 +29,6 @@ export async function routeCrawlers(
   if (!text) return false;
   response.writeHead(200, {
     "content-type": `${TYPES[name] ?? "application/atom+xml"}; charset=utf-8`,
-    "x-content-type-options": "nosniff",
   });
   await pipeline(text, response).catch((error: unknown) => {
     if (codeOf(error) !== "ERR_STREAM_PREMATURE_CLOSE") throw error;

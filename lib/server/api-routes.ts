@@ -1,8 +1,7 @@
 import type { Permission } from "#lib/operations/actor";
 
-/** The routes below /api, and what each asks of its caller. A `*` stands for one segment. */
+/** The routes below /api that Next.js answers, and what each asks of its caller. A `*` stands for one segment. */
 export const API_ROUTES = {
-  health: "public",
   "auth/*/signin/*": "public",
   "auth/*/callback/*": "public",
 } as const satisfies Record<string, Permission>;

@@ -23,10 +23,13 @@ export async function keepSecret(file: string): Promise<string> {
   });
   if (stored !== undefined) return stored.trim();
   const draft = `${file}.${process.pid}`;
-  await writeFile(draft, randomBytes(32).toString("base64url"), { mode: 0o600, flush: true });
-  await link(draft, file).catch((error: unknown) => {
+  try {
+    await writeFile(draft, randomBytes(32).toString("base64url"), { mode: 0o600, flush: true });
+    await link(draft, file);
+  } catch (error) {
     if (codeOf(error) !== "EEXIST") throw error;
-  });
-  await rm(draft);
+  } finally {
+    await rm(draft, { force: true });
+  }
   return keepSecret(file);
 }

@@ -2,122 +2,135 @@ import type { IncomingMessage, RequestListener, ServerResponse } from "node:http
 import { isApiPath, serveApi } from "#lib/api/serve";
 import { fileRouteFor } from "#lib/assets/http/routes";
 import { routeForms } from "#lib/forms/route";
-import { nobody } from "#lib/operations/actor";
-import { isReadablePath } from "#lib/pages/find-page";
+import { monitoringRouteFor } from "#lib/monitoring/routes";
+import { nameRequest, type Traffic } from "#lib/monitoring/traffic";
 import { ROUTE } from "#lib/replication/wire/protocol";
 import { routeCrawlers } from "#lib/seo/routes";
 import { routeAccounts } from "#lib/users/pages/route";
 import { readSessions } from "#lib/users/session";
 import { answer } from "./answer";
+import { openExchange, urlOf } from "./exchange";
 import { isReading } from "./forms";
+import { failureOf } from "./outage";
 import type { NextHandler } from "./pages/capture";
 import type { PageServer } from "./pages/page-server";
-import { type Exchange, exchanges, type Runtime } from "./runtime";
+import { dropRest } from "./refusals";
+import { currentExchange, exchanges, type Runtime } from "./runtime";
+import { isCrossSiteWrite, vouchForOwnOrigin } from "./security/cross-site";
+import { keepAddressPrivate, securityHeaders } from "./security/headers";
+import { protectStreamed } from "./security/policy";
 import { ASSETS_PATH } from "./view-assets";
 
 /** These answer everyone alike, and also while the database is down. */
-const IMPERSONAL = /^\/_next\/(static\/|webpack-hmr)|^\/api\/health$/;
+const BUILT_FILES = /^\/_next\/(static\/|webpack-hmr)/;
 
 const ADMIN_ONLY = /^\/+(api\/+auth\/+)?admin($|[/.])/;
 
 /** What every request passes on its way to Next.js. In development there is no page server. */
-export function front(runtime: Runtime, next: NextHandler, pages?: PageServer): RequestListener {
+export function front(
+  runtime: Runtime,
+  next: NextHandler,
+  pages?: PageServer,
+  traffic?: Traffic,
+): RequestListener {
+  const headers = new Map(Object.entries(securityHeaders(runtime)));
   return (request, response) => {
-    if (pages?.sendKept(request, response)) return;
+    const id = nameRequest(request);
+    if (pages?.sendKept(request, response)) return traffic?.noteHit(request, response);
+    response.setHeaders(headers).setHeader("x-request-id", id);
     const url = urlOf(request, runtime);
+    const path = url?.pathname.startsWith(runtime.basePath)
+      ? url.pathname.slice(runtime.basePath.length)
+      : "";
+    traffic?.watch(request, response, path);
     if (!url) return answer(response, 400, "The request's address or Host header is malformed.");
     if (url.pathname === runtime.reloads?.path) return runtime.reloads.subscribe(response);
-    const path = url.pathname.startsWith(runtime.basePath) ? url.pathname.slice(runtime.basePath.length) : "";
-    const { reception } = runtime;
-    if (reception && ADMIN_ONLY.test(decodeURIComponent(path)))
-      return answer(response, 404, "There is no page at this address.");
-    const files = fileRouteFor(path);
-    if (!files && path.startsWith(ASSETS_PATH)) {
-      return runtime.assets.serve(decodeURIComponent(path.slice(ASSETS_PATH.length)), request, response);
-    }
-    if (`${path}/`.startsWith("/admin/")) {
-      response.setHeader("x-frame-options", "SAMEORIGIN").setHeader("referrer-policy", "same-origin");
-    }
-
-    const exchange = openExchange(runtime, url, request, response);
-    exchanges
-      .run(exchange, async () => {
-        if (isReading(request) && IMPERSONAL.test(path)) return next(request, response);
-        if (path.startsWith(ROUTE))
-          return (
-            reception?.answer(request, response, path) ??
-            answer(response, 404, "This is not a public instance.")
-          );
-        if (reception && !(await reception.isReady())) {
-          return answer(
-            response.setHeader("retry-after", "2"),
-            503,
-            "This site is being set up. Try again in a moment.",
-          );
-        }
-        if (isApiPath(path)) return serveApi(request, response, path);
-        exchange.sessions = await readSessions(runtime, request.headers.cookie);
-        if (files) return files(request, response);
-        if (reception?.stage?.isLast === false) response.setHeader("x-robots-tag", "noindex");
-        for (const route of [routeCrawlers, routeAccounts, routeForms])
-          if (await route(request, response, path)) return;
-        await (pages?.takes(request) ? pages.answer(request, response) : next(request, response));
-        if (exchange.page?.missingOn) runtime.misses.note(exchange.page.missingOn, url);
-      })
-      .catch((error: unknown) => {
-        runtime.log.error({ err: error }, "A request failed.");
-        if (response.headersSent) response.destroy();
-        else answer(response, 500, "The server could not answer this request.");
-      });
+    void exchanges.run(openExchange(runtime, url, request, response), () =>
+      route({ request, response, path }, next, pages).catch((error: unknown) =>
+        fail(request, response, error),
+      ),
+    );
   };
 }
 
-function urlOf(request: IncomingMessage, { origin = "http:" }: Runtime): URL | undefined {
-  const { host = "localhost" } = request.headers;
-  const address = `${origin.startsWith("https:") ? "https" : "http"}://${host}${request.url}`;
-  if (!request.url?.startsWith("/") || !/^[\w.:[\]-]+$/.test(host) || !URL.canParse(address))
-    return undefined;
-  const url = new URL(address);
-  return isReadablePath(url.pathname) ? url : undefined;
+interface Call {
+  readonly request: IncomingMessage;
+  readonly response: ServerResponse;
+  /** Below the base path. */
+  readonly path: string;
 }
 
-function openExchange(
-  runtime: Runtime,
-  url: URL,
-  request: IncomingMessage,
-  response: ServerResponse,
-): Exchange {
-  const cookies = new Map<string, string>();
-  const nameIn = (line: string): string => line.slice(0, line.indexOf("="));
-  const sendCookies = (): void => {
-    const others = [response.getHeader("set-cookie") ?? []]
-      .flat()
-      .map(String)
-      .filter((line) => !cookies.has(nameIn(line)));
-    if (cookies.size > 0) response.setHeader("set-cookie", [...others, ...cookies.values()]);
-  };
-  const exchange: Exchange = {
-    runtime,
-    url,
-    address: runtime.addressOf(request),
-    sessions: { anonymous: nobody, claims: new Map(), users: new Map() },
-    ended: new Promise((resolve) => response.once("close", resolve)),
-    setCookie(line) {
-      cookies.set(nameIn(line), line);
-      // After an action's redirect, Next.js renders the target with the cookies that it finds here.
-      sendCookies();
-    },
-  };
+/** First comes what needs no session. */
+async function route(call: Call, next: NextHandler, pages: PageServer | undefined): Promise<unknown> {
+  const { request, response, path } = call;
+  const { runtime, address } = currentExchange();
+  const { reception, assets, rateLimit } = runtime;
+  if (reception && ADMIN_ONLY.test(decodeURIComponent(path)))
+    return answer(response, 404, "There is no page at this address.");
+  if (path.startsWith(ASSETS_PATH) && !fileRouteFor(path))
+    return assets.serve(decodeURIComponent(path.slice(ASSETS_PATH.length)), request, response);
+  if (isReading(request) && BUILT_FILES.test(path)) return next(request, response);
+  if (path.startsWith(ROUTE))
+    return (
+      reception?.answer(request, response, path) ?? answer(response, 404, "This is not a public instance.")
+    );
 
-  // Next.js sends the headers once the page has rendered, so a page's choice of status is known by then.
-  const writeHead = response.writeHead.bind(response) as (...parameters: unknown[]) => ServerResponse;
-  response.writeHead = (status: number, ...rest: unknown[]) => {
-    const { reply } = exchange;
-    sendCookies();
-    // A page that is rendered after a server action must not turn the action's answer into a redirect.
-    if (!reply || status !== 200 || request.headers["next-action"]) return writeHead(status, ...rest);
-    for (const [name, value] of Object.entries(reply.headers ?? {})) response.setHeader(name, value);
-    return writeHead(reply.status, ...rest);
-  };
-  return exchange;
+  const wait = await rateLimit?.(address);
+  if (wait)
+    return refuse(
+      call,
+      429,
+      `There have been too many requests from your address. Try again in ${wait} s.`,
+      wait,
+    );
+  if (isCrossSiteWrite(request, path)) return refuse(call, 403, "This was sent from another site.");
+
+  const monitoring = isReading(request) && monitoringRouteFor(path);
+  if (monitoring) return monitoring(request, response);
+  if (reception && !(await reception.isReady()))
+    return refuse(call, 503, "This site is being set up. Try again in a moment.", 2);
+  return isApiPath(path) ? serveApi(request, response, path) : routeWithSessions(call, next, pages);
+}
+
+async function routeWithSessions(
+  { request, response, path }: Call,
+  next: NextHandler,
+  pages: PageServer | undefined,
+): Promise<void> {
+  const exchange = currentExchange();
+  const { runtime, url } = exchange;
+  const isAdmin = `${path}/`.startsWith("/admin/");
+  if (isAdmin) keepAddressPrivate(response);
+  exchange.sessions = await readSessions(runtime, request.headers.cookie);
+  const files = fileRouteFor(path);
+  if (files) return files(request, response);
+  if (runtime.reception?.stage?.isLast === false) response.setHeader("x-robots-tag", "noindex");
+  for (const take of [routeCrawlers, routeAccounts, routeForms])
+    if (await take(request, response, path)) return;
+  if (pages?.takes(request)) {
+    await pages.answer(request, response);
+  } else {
+    vouchForOwnOrigin(request);
+    protectStreamed(runtime, request, response, isAdmin || exchange.account !== undefined);
+    await next(request, response);
+  }
+  if (exchange.page?.missingOn) runtime.misses.note(exchange.page.missingOn, url);
+}
+
+function refuse(
+  { request, response }: Omit<Call, "path">,
+  status: number,
+  text: string,
+  retrySeconds?: number,
+): void {
+  if (retrySeconds) response.setHeader("retry-after", retrySeconds);
+  answer(response, status, text);
+  dropRest(request);
+}
+
+function fail(request: IncomingMessage, response: ServerResponse, error: unknown): void {
+  const { status, message } = failureOf(error);
+  currentExchange().runtime.log.error({ err: error }, "A request failed.");
+  if (response.headersSent) response.destroy();
+  else refuse({ request, response }, status, message, status === 503 ? 2 : undefined);
 }

@@ -1,14 +1,14 @@
 import { join } from "node:path";
 import type { Pool } from "pg";
-import { destination, pino } from "pino";
 import { databaseOn } from "#db/database";
-import { migrateSite } from "#db/migrate";
+import { migrateSite, NewerSchema } from "#db/migrate";
 import { alignRoles } from "#lib/access/roles";
 import { openMedia } from "#lib/assets/open-media";
 import { alignWithModel } from "#lib/content/align/index";
 import { runSeeds } from "#lib/content/seeder";
 import { openMailer } from "#lib/mail/mailer";
 import type { Model } from "#lib/model/model";
+import { openLog } from "#lib/monitoring/log";
 import { system } from "#lib/operations/actor";
 import type { Caller } from "#lib/operations/operation";
 import { Refusal } from "#lib/operations/refusal";
@@ -35,7 +35,10 @@ export async function openStore(
   localOrigin: string,
   { isCommand = false } = {},
 ): Promise<Store> {
-  const log = pino({ level: settings.logLevel }, destination({ dest: process.stderr.fd, sync: true }));
+  const ofInstances = settings.sending.stages.flatMap(({ instances }) =>
+    instances.map(({ secret }) => secret),
+  );
+  const log = openLog({ ...settings.log, secrets: [...settings.log.secrets, ...ofInstances] });
   await openDataDir(settings.dataDir);
   const connection = await connect(settings, log);
   try {
@@ -96,6 +99,8 @@ async function openOwn(
 /** Brings the site's own tables and the stored content in line with the code and the stages, and runs new seeds. */
 export async function prepareContent({ projectDir }: Settings, pool: Pool, caller: Caller): Promise<void> {
   await migrateSite(pool, join(projectDir, "site", "migrations")).catch((error: unknown) => {
+    if (error instanceof NewerSchema)
+      throw new Refusal("bad-setup", `The database can't be used: ${error.message}`);
     throw new Refusal(
       "bad-setup",
       `site/migrations: A migration failed, and none was applied: ${causeOf(error)}`,

@@ -3,6 +3,7 @@ import type { Caller, Operation } from "#lib/operations/operation";
 import type { Outcome } from "#lib/operations/outcome";
 import { isRefusal } from "#lib/operations/refusal";
 import { adminCaller } from "./bundled";
+import { outageOf } from "./outage";
 import { currentExchange } from "./runtime";
 
 /** The body of a server action: it runs operations as the author who sent the request, and refuses anyone else. */
@@ -25,7 +26,7 @@ export async function performForAnyone<Value>(work: () => Promise<Value>): Promi
     return {
       ok: false,
       code: "failed",
-      message: "Something went wrong on the server. Try again.",
+      message: outageOf(error)?.message ?? "Something went wrong on the server. Try again.",
       problems: [],
     };
   }

@@ -20,6 +20,7 @@ import type { Sessions } from "#lib/users/session";
 import type { AccountPage } from "#lib/users/urls";
 import type { AddressReader } from "./client-address";
 import type { Reloads } from "./reloads";
+import type { RateLimit } from "./security/rate-limit";
 import type { ViewAssets } from "./view-assets";
 
 /** What the Node server shares with the code that Next.js runs. */
@@ -40,6 +41,10 @@ export interface Runtime {
   /** That origin or, without it, the one that the server listens on. */
   readonly ownOrigin: string;
   readonly addressOf: AddressReader;
+  readonly rateLimit: RateLimit | undefined;
+  readonly metricsToken: string | undefined;
+  /** The counts of requests, in Prometheus's text format. */
+  readTraffic(): Promise<string>;
   /** Empty, or a path such as "/cms". */
   readonly basePath: string;
   readonly allowedRanges: AllowedRanges;
@@ -56,6 +61,8 @@ export interface Runtime {
 
 /** One request, as the Node server saw it. */
 export interface Exchange {
+  /** For the log. */
+  readonly id: string | undefined;
   readonly runtime: Runtime;
   /** Always a valid URL, with the request's own host, and with the base path. */
   readonly url: URL;

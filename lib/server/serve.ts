@@ -6,6 +6,9 @@ import { queuePurge } from "#lib/cache/purge";
 import { EVERYTHING } from "#lib/cache/topics";
 import { runJobs } from "#lib/jobs/runner";
 import type { Model } from "#lib/model/model";
+import { readerOfAll } from "#lib/monitoring/across-workers";
+import { logConsole } from "#lib/monitoring/log";
+import { Traffic } from "#lib/monitoring/traffic";
 import type { Caller } from "#lib/operations/operation";
 import { isInstance } from "#lib/publishing/stages";
 import { runCouriers } from "#lib/replication/author/couriers";
@@ -22,6 +25,7 @@ import { PageServer } from "./pages/page-server";
 import { watchingRequests } from "./pages/watch-request";
 import { Reloads } from "./reloads";
 import type { Runtime } from "./runtime";
+import { rateLimit } from "./security/rate-limit";
 import type { Settings } from "./settings";
 import { ASSETS_PATH, ViewAssets } from "./view-assets";
 import { watchModel } from "./watch-model";
@@ -122,12 +126,8 @@ async function start(
   });
 }
 
-function runtimeFor(
-  { origin, basePath, addressOf, allowedRanges, apiOrigins, pageCacheBytes, cdnSeconds }: Settings,
-  { dev }: ServeOptions,
-  snapshots: Pool,
-  caller: Caller,
-): Runtime {
+function runtimeFor(settings: Settings, { dev }: ServeOptions, snapshots: Pool, caller: Caller): Runtime {
+  const { origin, basePath, addressOf, allowedRanges, apiOrigins, pageCacheBytes, cdnSeconds } = settings;
   const { pool, log, model, topology, secret, media, ownOrigin } = caller;
   return {
     pool,
@@ -145,6 +145,9 @@ function runtimeFor(
     addressOf,
     allowedRanges,
     apiOrigins,
+    rateLimit: rateLimit(settings.rateLimit),
+    metricsToken: settings.metricsToken,
+    readTraffic: async () => "",
     misses: new MissTally(caller),
     follower: new Follower(pool, log),
     pageCacheBytes,
@@ -162,6 +165,8 @@ async function startNext(
 ): Promise<Closer> {
   // Node can then read next.config.ts, and Next.js's compiler, of over 20 MB, need not be loaded for that alone.
   if (!dev) process.env.__NEXT_NODE_NATIVE_TS_LOADER_ENABLED ??= "true";
+  // After an action's redirect, Next.js fetches the target from itself. Behind TLS it would try that with https.
+  process.env.__NEXT_PRIVATE_ORIGIN = listening.localOrigin;
   const app = next({
     dev,
     dir: projectDir,
@@ -179,11 +184,16 @@ async function startNext(
         await readBuildFacts(projectDir, basePath),
         listening.port,
       );
-  await listening.serve(front(runtime, handler, pages));
+  // On a terminal, a line for each request would bury the addresses and the set-up link.
+  const traffic = new Traffic(runtime, { store: pages?.store, isQuiet: dev || process.stderr.isTTY });
+  runtime.readTraffic = readerOfAll(traffic.registry);
+  await listening.serve(front(runtime, handler, pages, traffic));
+  const restoreConsole = dev ? undefined : logConsole(runtime.log);
   return async () => {
     runtime.reloads?.close();
     await runtime.reception?.stop();
     await listening.close();
     await app.close();
+    restoreConsole?.();
   };
 }

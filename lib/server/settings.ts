@@ -2,6 +2,7 @@ import { resolve } from "node:path";
 import { z } from "zod";
 import type { MediaSettings } from "#lib/assets/open-media";
 import type { SmtpSettings } from "#lib/mail/mailer";
+import type { LogSettings } from "#lib/monitoring/log";
 import { Refusal } from "#lib/operations/refusal";
 import { type AllowedRanges, readRanges } from "#lib/outbound/guard";
 import type { Topology } from "#lib/publishing/stages";
@@ -9,6 +10,8 @@ import { readStageList, secretText, type Sending } from "#lib/replication/settin
 import { basePathFrom } from "./base-path";
 import { addressReader, type AddressReader } from "./client-address";
 import { causeOf } from "./errors";
+import { secretsIn } from "./secrets";
+import type { RateLimitSettings } from "./security/rate-limit";
 
 /** How one process runs: its flags and environment, checked. */
 export interface Settings {
@@ -24,7 +27,11 @@ export interface Settings {
   /** On an instance: the secret that the author signs with, then the one before it. */
   readonly replicationSecrets: readonly string[];
   readonly sending: Sending;
-  readonly logLevel: string;
+  readonly log: LogSettings;
+  readonly metricsToken: string | undefined;
+  /** How long open requests may take to end, when the server stops. */
+  readonly drainSeconds: number;
+  readonly rateLimit: RateLimitSettings;
   readonly pageCacheBytes: number;
   readonly cdnSeconds: number;
   /** How many processes serve. */
@@ -86,6 +93,8 @@ const variables = z.object({
   FOOTLIGHT_ADMIN_EMAIL: z.string().optional(),
   FOOTLIGHT_ADMIN_PASSWORD: z.string().optional(),
   FOOTLIGHT_LOG_LEVEL: z.enum(LOG_LEVELS, `must be one of ${LOG_LEVELS.join(", ")}.`).default("info"),
+  FOOTLIGHT_METRICS_TOKEN: secretText.optional(),
+  FOOTLIGHT_DRAIN_SECONDS: whole(3600, 20, 0),
   // S3 takes at most 5 GB in one request.
   FOOTLIGHT_MAX_UPLOAD_MB: amount(5000, 500),
   FOOTLIGHT_MAX_MEGAPIXELS: amount(2000, 100),
@@ -104,6 +113,7 @@ const variables = z.object({
     .regex(/^[^\r\n@]+@[^\s@]+$/, "must look like Playhouse <hello@example.org>.")
     .optional(),
   FOOTLIGHT_TRUSTED_PROXIES: z.string().optional(),
+  FOOTLIGHT_REQUESTS_PER_MINUTE: whole(100_000_000, 3000, 0),
   FOOTLIGHT_ALLOW_ADDRESSES: z.string().optional(),
   FOOTLIGHT_API_ORIGINS: z
     .string()
@@ -127,6 +137,11 @@ const variables = z.object({
   FOOTLIGHT_REPLICATION_VERIFY_MINUTES: amount(10_080, 60),
   FOOTLIGHT_REPLICATION_TIMEOUT_SECONDS: amount(3600, 15),
 });
+
+export const SETTING_NAMES: readonly string[] = [
+  ...Object.keys(variables.shape).filter((name) => !name.startsWith("--")),
+  "FOOTLIGHT_BASE_PATH",
+];
 
 /** Refuses a bad setting with one line that names it. An empty variable counts as unset. */
 export function readSettings(flags: Flags, env: Readonly<Record<string, string | undefined>>): Settings {
@@ -156,7 +171,13 @@ export function readSettings(flags: Flags, env: Readonly<Record<string, string |
     basePath: basePathFrom(env),
     secret: data.FOOTLIGHT_SECRET,
     ...replicationFrom(data),
-    logLevel: data.FOOTLIGHT_LOG_LEVEL,
+    log: { level: data.FOOTLIGHT_LOG_LEVEL, secrets: secretsIn(env) },
+    metricsToken: data.FOOTLIGHT_METRICS_TOKEN,
+    drainSeconds: data.FOOTLIGHT_DRAIN_SECONDS,
+    rateLimit: {
+      perMinute: data.FOOTLIGHT_REQUESTS_PER_MINUTE,
+      hasTrustedProxies: data.FOOTLIGHT_TRUSTED_PROXIES !== undefined,
+    },
     pageCacheBytes: data.FOOTLIGHT_PAGE_CACHE_MB * 1e6,
     cdnSeconds: data.FOOTLIGHT_CDN_SECONDS,
     workers: data["--workers"],

@@ -46,7 +46,7 @@ const FORMS: Styled = {
   scripts: ["./form.js"],
 };
 
-const isRemote = (path: string): boolean => /^https?:\/\//.test(path);
+export const isRemote = (path: string): boolean => /^https?:\/\//.test(path);
 
 /**
  * The styles and scripts of layouts and components, bundled at start-up and served from memory. Next.js can't do

@@ -1,6 +1,7 @@
 import cluster, { type Worker } from "node:cluster";
 import { once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
+import { sumForWorkers } from "#lib/monitoring/across-workers";
 import { Refusal } from "#lib/operations/refusal";
 import type { Ready } from "./serve";
 
@@ -21,6 +22,7 @@ export async function superviseWorkers(
   signal: AbortSignal,
   onReady: (ready: Ready) => void,
 ): Promise<void> {
+  sumForWorkers();
   const running = new Set<Worker>();
   const stopAll = (): void => running.forEach(({ process }) => process.kill("SIGTERM"));
   signal.addEventListener("abort", stopAll);
@@ -29,7 +31,9 @@ export async function superviseWorkers(
     const worker = cluster.fork(port ? { [OPEN_PORT]: String(port) } : {}).on("error", () => undefined);
     running.add(worker);
     const ended = new Promise((resolve) => worker.once("exit", resolve)).then(() => running.delete(worker));
-    const ready = new Promise<Ready>((resolve) => worker.once("message", resolve));
+    const ready = new Promise<Ready>((resolve) =>
+      worker.on("message", (message: Partial<Ready>) => message.site && resolve(message as Ready)),
+    );
     return { ready: Promise.race([ready, ended.then(() => undefined)]), ended };
   }
 

@@ -1,9 +1,9 @@
-import ipaddr from "ipaddr.js";
 import { RateLimiterPostgres, type RateLimiterRes } from "rate-limiter-flexible";
 import { hashOf } from "#lib/content/hash";
 import type { Area, Limit } from "#lib/model/area";
 import type { Caller } from "#lib/operations/operation";
 import { Refusal } from "#lib/operations/refusal";
+import { networkOf } from "#lib/server/client-address";
 
 /** How often something has happened, counted in the database for all processes and outside any transaction. */
 export interface Counter {
@@ -44,11 +44,9 @@ export function counterFor(
   };
 }
 
-/** Code outside a request has no address, and no limit. One IPv6 customer has a whole /64. */
+/** Code outside a request has no address, and no limit. */
 export function addressCounter(caller: Caller, area: Pick<Area, "key">, kind: string, limit: Limit): Counter {
-  const ip = caller.address && ipaddr.isValid(caller.address) ? ipaddr.process(caller.address) : undefined;
-  const network = ip instanceof ipaddr.IPv6 ? ip.parts.slice(0, 4).join(":") : caller.address;
-  return counterFor(caller, area, kind, network, limit);
+  return counterFor(caller, area, kind, caller.address && networkOf(caller.address), limit);
 }
 
 function refuseExceeded(reason: Error | RateLimiterRes): never {

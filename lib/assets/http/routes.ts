@@ -104,7 +104,6 @@ function answering(handle: (caller: Caller, ...exchange: Parameters<Handler>) =>
         .writeHead(STATUS_OF_REFUSAL[error.code] ?? 400, {
           "content-type": "text/plain; charset=utf-8",
           "cache-control": "no-store",
-          "x-content-type-options": "nosniff",
         })
         .end(`${error.message}\n`);
       dropRest(request);

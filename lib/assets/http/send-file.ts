@@ -61,7 +61,6 @@ export async function sendFile(
       // For old clients. Where it differs from the name, the whole name is sent beside it.
       fallback: name.replace(/[^ -~]|["%]/gu, "_"),
     }),
-    "x-content-type-options": "nosniff",
     ...(!HAS_VIEWER.test(type) && { "content-security-policy": INERT }),
     ...(size && { "accept-ranges": "bytes" }),
     ...(range && { "content-range": `bytes ${range.start}-${range.end}/${size}` }),

@@ -1,6 +1,7 @@
 import { readFile, stat } from "node:fs/promises";
 import type { Metadata } from "sharp";
 import { isRefusal, Refusal } from "#lib/operations/refusal";
+import { outageOf } from "#lib/server/outage";
 import type { Workshop } from "../open-media";
 import { openImage } from "../sharp";
 import { type StoredFile, SVG } from "../stored-file";
@@ -51,7 +52,7 @@ export async function prepareImage(workshop: Workshop, arrival: Arrival): Promis
     refuseTooManyPixels(workshop, name, header, frames);
     return { frames, ...(await workshop.inTurn(() => clean(arrival, header, frames !== undefined))) };
   } catch (error) {
-    if (isRefusal(error)) throw error;
+    if (isRefusal(error) || outageOf(error)) throw error;
     throw damaged(name);
   }
 }

@@ -8,6 +8,7 @@ import { files } from "#db/schema/assets";
 import { cleanText } from "#lib/content/clean-data";
 import { Refusal } from "#lib/operations/refusal";
 import { causeOf } from "#lib/server/errors";
+import { outageOf } from "#lib/server/outage";
 import type { Upload } from "../media";
 import type { Workshop } from "../open-media";
 import { describeAccepted, isAccepted, isImage, type StoredFile } from "../stored-file";
@@ -94,6 +95,7 @@ export async function keepFile(
     .values({ hash, ...set })
     .onConflictDoUpdate({ target: files.hash, set });
   await storage.put(hash, path).catch((error: unknown) => {
+    if (outageOf(error)) throw error;
     throw new Refusal("unavailable", `The file could not be stored: ${causeOf(error)}`);
   });
 }

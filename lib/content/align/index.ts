@@ -1,4 +1,4 @@
-import { and, eq, gt, inArray, isNull, notInArray, sql } from "drizzle-orm";
+import { and, eq, inArray, isNull, notInArray, sql } from "drizzle-orm";
 import { isAnyOf, lock } from "#db/database";
 import { entries, heads, typeStates } from "#db/schema/content";
 import { expire } from "#lib/cache/change-log";
@@ -18,9 +18,8 @@ import { derive } from "../revisions";
 import { lockTree } from "../tree";
 import { upgraded } from "../upgrade";
 import { fingerprintOf } from "./fingerprint";
+import { headsInBatches } from "./heads-in-batches";
 import { findUndeclared } from "./undeclared";
-
-const BATCH = 200;
 
 /**
  * Brings the heads and the indexes in line with the declarations, whole or not at all. Revisions stay as they are.
@@ -53,7 +52,8 @@ async function alignType(context: Context, type: EntryType): Promise<string[]> {
 
   const findings = new Map<string, Set<string>>();
   for (const stage of [DRAFT, ...context.topology.stages.map(({ name }) => name), TRASH]) {
-    for await (const batch of headsOf(context, type, stage, only)) {
+    const isWanted = and(eq(heads.stage, stage), eq(heads.type, type.key), only && isAnyOf(heads.id, only));
+    for await (const batch of headsInBatches(db, isWanted, { isLocking: true })) {
       for (const { id, data } of await rewrite(context, type, stage, batch)) {
         for (const finding of stage === TRASH ? [] : findUndeclared(model, type, data)) {
           findings.set(finding, (findings.get(finding) ?? new Set()).add(id));
@@ -86,27 +86,6 @@ async function giveFirstLocale({ db, model }: Context, { key, isLocalized }: Ent
       .update(table)
       .set({ locale })
       .where(and(eq(table.type, key), isNull(table.locale)));
-  }
-}
-
-async function* headsOf(
-  { db }: Context,
-  type: EntryType,
-  stage: string,
-  only?: string[],
-): AsyncGenerator<Head[]> {
-  const isWanted = and(eq(heads.stage, stage), eq(heads.type, type.key), only && isAnyOf(heads.id, only));
-  for (let last: Head | undefined; ;) {
-    const batch: Head[] = await db
-      .select()
-      .from(heads)
-      .where(and(isWanted, last && gt(heads.id, last.id)))
-      .orderBy(heads.id)
-      .limit(BATCH)
-      .for("update");
-    if (batch.length === 0) return;
-    yield batch;
-    last = batch.at(-1);
   }
 }
 

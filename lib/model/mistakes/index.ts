@@ -2,6 +2,7 @@ import { ASSET } from "#lib/assets/asset";
 import { keyOf } from "#lib/fields/relation";
 import { PAGE, WEBSITE } from "#lib/pages/page-data";
 import { orderOf } from "#lib/queries/order";
+import { mistakesInPolicy } from "../content-policy";
 import { DIRECTIONS, type Entity } from "../entity";
 import { isOwned, ownedTypes } from "../entry-type";
 import { CONTENT_EVENTS, type Listener } from "../listener";
@@ -91,7 +92,7 @@ function inListener({ on, types = [] }: Listener, model: Model): string[] {
   ];
 }
 
-function inSiteOptions({ locales, history, auditDays }: Model): string[] {
+function inSiteOptions({ locales, history, auditDays, contentSecurityPolicy }: Model): string[] {
   const codes = locales.map(({ code }) => code);
   return [
     ...locales.flatMap(({ code, fallback }, index) =>
@@ -104,6 +105,7 @@ function inSiteOptions({ locales, history, auditDays }: Model): string[] {
         ),
       ].map((text) => `locale "${code}": ${text}`),
     ),
+    ...mistakesInPolicy(contentSecurityPolicy),
     ...when(!Number.isInteger(auditDays), "auditDays must be a whole number."),
     ...Object.entries(history || {}).flatMap(([name, value]) =>
       when(!Number.isInteger(value) || value < 1, `history.${name} must be a whole number above 0.`),

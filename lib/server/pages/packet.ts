@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import type { IncomingMessage, OutgoingHttpHeaders, ServerResponse } from "node:http";
+import type { IncomingMessage, OutgoingHttpHeader, OutgoingHttpHeaders, ServerResponse } from "node:http";
 import { promisify } from "node:util";
 import zlib from "node:zlib";
 import type { Rendered } from "./capture";
@@ -47,8 +47,8 @@ export function encodingFor({ headers: { "accept-encoding": header } }: Incoming
 /** A response that is ready to be sent any number of times. */
 export class Packet {
   private readonly bodies = new Map<Encoding, Buffer>();
-  private readonly hits = new Map<Encoding, string[]>();
-  private readonly headers: string[];
+  private readonly hits = new Map<Encoding, OutgoingHttpHeader[]>();
+  private readonly headers: OutgoingHttpHeader[];
   /** It is weak, since all encodings share it. */
   private readonly etag: string | undefined;
   readonly status: number;
@@ -83,9 +83,11 @@ export class Packet {
 
   /** It must have been encoded for the request. */
   send(request: IncomingMessage, response: ServerResponse, source: Source): void {
-    const known = request.headers["if-none-match"];
+    const { "if-none-match": known, "x-request-id": id = "" } = request.headers;
     if (known && this.etag && (known === "*" || known.includes(this.etag))) {
-      return void response.writeHead(304, [...this.headers, "x-footlight-cache", source]).end();
+      return void response
+        .writeHead(304, [...this.headers, "x-footlight-cache", source, "x-request-id", id])
+        .end();
     }
     const encoding = encodingFor(request);
     const body =
@@ -103,12 +105,11 @@ export class Packet {
       ];
       if (source === "hit") this.hits.set(encoding, headers);
     }
-    response.writeHead(this.status, headers).end(body);
+    response.writeHead(this.status, headers.concat("x-request-id", id)).end(body);
   }
 }
 
-function flatten(headers: OutgoingHttpHeaders): string[] {
-  return Object.entries(headers).flatMap(([name, values]) =>
-    [values ?? []].flat().flatMap((value) => [name, String(value)]),
-  );
+/** A header with several values keeps them in one list. Named twice, Node 20 would send only the last. */
+function flatten(headers: OutgoingHttpHeaders): OutgoingHttpHeader[] {
+  return Object.entries(headers).flatMap(([name, value]) => (value === undefined ? [] : [name, value]));
 }

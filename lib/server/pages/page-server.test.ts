@@ -270,7 +270,7 @@ test("cached pages are served while the database is down, also past their time, 
       body: before[index].body,
     });
   }
-  expect((await get("/never-seen")).status).toBe(500);
+  expect((await get("/never-seen")).status).toBe(503);
 });
 
 test("an uncached page takes three statements at any depth and with any number of components, and an entry's page four", async ({

@@ -2,8 +2,11 @@ import type { IncomingHttpHeaders, IncomingMessage } from "node:http";
 import type { Reading } from "#lib/cache/reading";
 import { findAnonymous } from "#lib/users/identify";
 import { currentExchange, type Exchange, exchanges, type Runtime } from "../runtime";
+import { securityHeaders } from "../security/headers";
+import { askForNonce, POLICY_HEADER, policyFor } from "../security/policy";
 import type { BuildFacts } from "./build-facts";
 import { capture, type NextHandler, type Rendered } from "./capture";
+import { withHashes } from "./inline-scripts";
 import { withoutRuntime } from "./scripts";
 import { Turnstile } from "./turnstile";
 
@@ -40,7 +43,7 @@ export class Renderer {
   async forEveryone(url: URL, reading: Reading): Promise<RenderedPage> {
     let end = (): void => undefined;
     const exchange: Exchange = {
-      ...{ runtime: this.runtime, url, reading },
+      ...{ id: exchanges.getStore()?.id, runtime: this.runtime, url, reading },
       address: "unknown",
       sessions: { anonymous: await findAnonymous(reading.db), claims: new Map(), users: new Map() },
       ended: new Promise<void>((resolve) => (end = resolve)),
@@ -50,21 +53,24 @@ export class Renderer {
   }
 
   private async render(exchange: Exchange, headers: IncomingHttpHeaders): Promise<RenderedPage> {
+    const nonce = askForNonce(headers);
     const rendered = await this.turnstile.pass(() => capture(this.next, exchange.url, headers));
-    const { reply = { status: 200 }, page } = exchange;
+    const { reply = { status: 200 }, page, account } = exchange;
     const isAsPlanned = rendered.status === 200;
-    const plain = isAsPlanned
-      ? withoutRuntime(rendered.body.toString(), this.facts.frameworkModules)
-      : undefined;
+    const whole = rendered.body.toString();
+    const plain = isAsPlanned ? withoutRuntime(whole, this.facts.frameworkModules) : undefined;
+    const { html, sources } = withHashes(plain ?? whole, nonce);
     return {
       page,
       status: isAsPlanned ? reply.status : rendered.status,
       headers: {
+        ...(!account && securityHeaders(this.runtime)),
+        [POLICY_HEADER]: policyFor(this.runtime, sources, { isGuarded: account !== undefined }),
         ...rendered.headers,
         ...(isAsPlanned && reply.headers),
         ...(this.runtime.reception?.stage?.isLast === false && { "x-robots-tag": "noindex" }),
       },
-      body: plain === undefined ? rendered.body : Buffer.from(plain),
+      body: Buffer.from(html),
       isHydrated: plain === undefined,
     };
   }

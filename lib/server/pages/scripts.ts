@@ -1,13 +1,13 @@
 /** A piece of the tree that React hydrates a page from. React escapes every "<" in it. */
-const FLIGHT = /<script>self\.__next_f\.push\(\[1,"([^<]*)"\]\)<\/script>/g;
+const FLIGHT = /<script(?: nonce="\w+")?>self\.__next_f\.push\(\[1,"([^<]*)"\]\)<\/script>/g;
 
 /** A row of that tree that names a client module. */
 const CLIENT_MODULE = /[\da-f]:I\[(\d+|\\"[^"]*"),/g;
 
 const RUNTIME = new RegExp(
   [
-    String.raw`<script>\(self\.__next_f=[^<]*</script>`,
-    String.raw`<script id="_R_">[^<]*</script>`,
+    String.raw`<script(?: nonce="\w+")?>\(self\.__next_f=[^<]*</script>`,
+    String.raw`<script(?: nonce="\w+")? id="_R_"(?: nonce="\w+")?>[^<]*</script>`,
     String.raw`<script src="[^"]*/_next/static/(?:\w+/)?chunks/[^>]*></script>`,
     String.raw`<link rel="preload" as="script"[^>]* href="[^"]*/_next/static/(?:\w+/)?chunks/[^>]*>`,
   ].join("|"),

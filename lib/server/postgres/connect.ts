@@ -17,11 +17,18 @@ export interface Connection {
   close(): Promise<void>;
 }
 
-/** Opens the outside or the embedded database, and migrates it. */
-export async function connect({ databaseUrl, dataDir }: Settings, log: Logger): Promise<Connection> {
+/** Opens the outside or the embedded database, and by default migrates it. */
+export async function connect(
+  { databaseUrl, dataDir }: Settings,
+  log: Logger,
+  prepare: (pool: Pool) => Promise<unknown> = migrate,
+): Promise<Connection> {
   const lease: Lease = databaseUrl
     ? { url: databaseUrl, release: async () => undefined }
-    : await leaseEmbeddedPostgres(dataDir);
+    : await leaseEmbeddedPostgres(dataDir, {
+        onReturn: (url) => [pool, snapshots].forEach(({ options }) => (options.connectionString = url)),
+        onFailure: (reason) => log.error(reason),
+      });
   const warn = (error: Error): void => log.warn(`A database connection was lost: ${error.message}`);
   const [pool, snapshots] = [createPool(lease.url, warn), createPool(lease.url, warn, SNAPSHOTS)];
   const close = (): Promise<void> =>
@@ -31,7 +38,7 @@ export async function connect({ databaseUrl, dataDir }: Settings, log: Logger): 
       .finally(lease.release);
   try {
     await refuseUnfit(pool);
-    await migrate(pool);
+    await prepare(pool);
     return { pool, snapshots, close };
   } catch (error) {
     await close();

@@ -10,16 +10,53 @@ export interface Lease {
   release(): Promise<void>;
 }
 
+/** For a process that needs the server to come back when it has stopped or crashed. It may come back on another port. */
+export interface Keeper {
+  onReturn(url: string): void;
+  onFailure(reason: string): void;
+}
+
+/** A lease that knows when its connection has ended, and the lock with it. */
+interface Hold extends Lease {
+  readonly ended: Promise<unknown>;
+}
+
 const IN_USE = "hashtextextended('footlight:in-use', 0)";
 const PATIENCE_MS = 60_000;
 const MAX_STARTS = 5;
+const RETURN_MS = 1000;
+const RETRY_MS = 10_000;
 
 /**
  * Joins the PostgreSQL server in the data directory, or starts it. Every process holds a shared lock in it, and
  * the last to leave stops it. So commands work beside a running site, and a server that outlived `kill -9` is reused.
  */
-export async function leaseEmbeddedPostgres(dataDir: string): Promise<Lease> {
+export async function leaseEmbeddedPostgres(dataDir: string, keeper?: Keeper): Promise<Lease> {
   const cluster = await Cluster.open(dataDir);
+  let hold = await joinOrStart(cluster, dataDir);
+  if (!keeper) return hold;
+  let release = (): void => undefined;
+  const released = new Promise<void>((resolve) => (release = resolve));
+  const goesOnAfter = (wait: Promise<unknown>): Promise<boolean> =>
+    Promise.race([released.then(() => false), wait.then(() => true)]);
+  const keeping = (async (): Promise<void> => {
+    for (
+      let pause = RETURN_MS;
+      await goesOnAfter(hold.ended.then(() => sleep(pause, undefined, { ref: false })));
+    ) {
+      try {
+        keeper.onReturn((hold = await joinOrStart(cluster, dataDir)).url);
+        pause = RETURN_MS;
+      } catch (error) {
+        keeper.onFailure(causeOf(error));
+        pause = RETRY_MS;
+      }
+    }
+  })();
+  return { url: hold.url, release: () => (release(), keeping).then(() => hold.release()) };
+}
+
+async function joinOrStart(cluster: Cluster, dataDir: string): Promise<Hold> {
   const deadline = Date.now() + PATIENCE_MS;
   let reason: string | undefined;
   for (let starts = 0; starts < MAX_STARTS && Date.now() < deadline;) {
@@ -40,8 +77,9 @@ export async function leaseEmbeddedPostgres(dataDir: string): Promise<Lease> {
   throw new Refusal("bad-setup", `The embedded database in ${dataDir} did not start: ${reason}`);
 }
 
-async function join(cluster: Cluster, url: string): Promise<Lease> {
+async function join(cluster: Cluster, url: string): Promise<Hold> {
   const client = new pg.Client({ connectionString: url, ssl: false }).on("error", () => undefined);
+  const ended = new Promise((resolve) => client.once("end", () => resolve(undefined)));
   try {
     await client.connect();
     const { rows } = await client.query<{ cluster_name: string }>("show cluster_name");
@@ -56,6 +94,7 @@ async function join(cluster: Cluster, url: string): Promise<Lease> {
   }
   return {
     url,
+    ended,
     async release() {
       // A connection that is gone says nothing about other users, so a fresh one asks.
       await client.end();

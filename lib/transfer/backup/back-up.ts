@@ -6,6 +6,7 @@ import { pipeline } from "node:stream/promises";
 import type { PoolClient } from "pg";
 import { to as copyTo } from "pg-copy-streams";
 import { ZipFile } from "yazl";
+import { listMigrations } from "#db/journal";
 import { authorize } from "#lib/operations/actor";
 import type { Caller } from "#lib/operations/operation";
 import { Refusal } from "#lib/operations/refusal";
@@ -13,11 +14,10 @@ import { sign } from "#lib/operations/signature";
 import { isInstance } from "#lib/publishing/stages";
 import { causeOf } from "#lib/server/errors";
 import { manifest as ownPackage } from "#lib/server/package-dir";
-import { columnsOf, listMigrations, listSequences, listTables, nameOf, listEnums } from "./catalogue";
+import { columnsOf, listSequences, listTables, nameOf, listEnums } from "./catalogue";
 import {
   FORMAT,
   JOBS,
-  JOURNALS,
   type Manifest,
   MANIFEST,
   MANIFEST_SUM,
@@ -120,8 +120,8 @@ async function fill(
   const manifest: Manifest = {
     ...{ format: FORMAT, version: ownPackage.version, postgres, createdAt: now.toISOString() },
     migrations: {
-      footlight: await listMigrations(client, JOURNALS.footlight),
-      site: await listMigrations(client, JOURNALS.site),
+      footlight: await listMigrations(client, "footlight"),
+      site: await listMigrations(client, "site"),
     },
     secret: { value: holdsSecret ? caller.secret : undefined, mark: markOfSecret(caller.secret) },
     ...{

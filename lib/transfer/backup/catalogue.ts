@@ -1,5 +1,6 @@
 import type { ClientBase } from "pg";
-import { JOURNALS, type Manifest, SCHEMAS, type Table } from "./manifest";
+import { JOURNALS } from "#db/journal";
+import { type Manifest, SCHEMAS, type Table } from "./manifest";
 
 export const nameOf = (client: ClientBase, { schema, name }: Pick<Table, "schema" | "name">): string =>
   `${client.escapeIdentifier(schema)}.${client.escapeIdentifier(name)}`;
@@ -52,11 +53,4 @@ export async function listEnums(client: ClientBase): Promise<Manifest["enums"]> 
 
 export async function exists(client: ClientBase, name: string): Promise<boolean> {
   return (await client.query("select where to_regclass($1) is not null", [name])).rowCount === 1;
-}
-
-export async function listMigrations(client: ClientBase, journal: string): Promise<number[]> {
-  if (!(await exists(client, `footlight.${journal}`))) return [];
-  return (
-    await client.query<{ created_at: string }>(`select created_at from footlight.${journal} order by 1`)
-  ).rows.map((row) => Number(row.created_at));
 }

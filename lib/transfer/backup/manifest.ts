@@ -5,8 +5,6 @@ export const FORMAT = 1;
 
 export const [MANIFEST, MANIFEST_SUM, JOBS] = ["manifest.json", "manifest.sha256", "jobs.copy"];
 export const SCHEMAS = ["footlight", "app"];
-/** These are made by running the migrations, and are not copied. */
-export const JOURNALS = { footlight: "migrations", site: "site_migrations" };
 
 const table = z.object({
   schema: z.enum(SCHEMAS),

@@ -1,10 +1,9 @@
-import { existsSync } from "node:fs";
-import { join } from "node:path";
 import { pipeline } from "node:stream/promises";
-import { type MigrationMeta, readMigrationFiles } from "drizzle-orm/migrator";
+import type { MigrationMeta } from "drizzle-orm/migrator";
 import { drizzle } from "drizzle-orm/node-postgres";
 import type { Pool, PoolClient } from "pg";
 import { from as copyFrom } from "pg-copy-streams";
+import { JOURNALS, migrationsIn } from "#db/journal";
 import { OWN_MIGRATIONS } from "#db/migrate";
 import type { Media } from "#lib/assets/media";
 import { appendChange } from "#lib/cache/change-log";
@@ -12,7 +11,7 @@ import { EVERYTHING } from "#lib/cache/topics";
 import { isRefusal, Refusal } from "#lib/operations/refusal";
 import { causeOf } from "#lib/server/errors";
 import { columnsOf, exists, listTables, nameOf } from "./catalogue";
-import { JOB_COLUMNS, JOBS, JOURNALS, type Manifest, memberOfFile, PORTABLE, type Table } from "./manifest";
+import { JOB_COLUMNS, JOBS, type Manifest, memberOfFile, PORTABLE, type Table } from "./manifest";
 import type { OpenBackup } from "./open-backup";
 
 /** Each kind of migration in its turn, and all of it. */
@@ -20,11 +19,7 @@ export type Migrations = Readonly<Record<keyof typeof JOURNALS, readonly Migrati
 
 /** The migrations of this code. It refuses a backup that has had any other. */
 export function migrationsFor({ migrations: had, version }: Manifest, siteFolder: string): Migrations {
-  const read = (migrationsFolder: string): MigrationMeta[] =>
-    existsSync(join(migrationsFolder, "meta", "_journal.json"))
-      ? readMigrationFiles({ migrationsFolder })
-      : [];
-  const known = { footlight: read(OWN_MIGRATIONS), site: read(siteFolder) };
+  const known = { footlight: migrationsIn(OWN_MIGRATIONS), site: migrationsIn(siteFolder) };
   const lacks = (kind: keyof Migrations): boolean =>
     had[kind].some((time) => !known[kind].some(({ folderMillis }) => folderMillis === time));
   if (lacks("footlight"))

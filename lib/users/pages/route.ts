@@ -2,8 +2,9 @@ import type { IncomingMessage, ServerResponse } from "node:http";
 import { ADMIN_AREA } from "#lib/access/grants";
 import type { Area } from "#lib/model/area";
 import { answer } from "#lib/server/answer";
-import { isForm, isFromElsewhere, isReading, readForm } from "#lib/server/forms";
+import { isForm, isReading, readForm } from "#lib/server/forms";
 import { currentExchange } from "#lib/server/runtime";
+import { keepAddressPrivate } from "#lib/server/security/headers";
 import { accountsOf } from "../api/accounts";
 import { findHeldAway } from "../held";
 import { accountPageAt, wayBackTo } from "../urls";
@@ -27,9 +28,7 @@ export async function routeAccounts(
   if (held) return answer(response, 403, "Your account needs something first. Reload the page to see what.");
   if (!found) return false;
 
-  response.setHeader("x-frame-options", "SAMEORIGIN").setHeader("referrer-policy", "same-origin");
-  if (isOwnForm && isFromElsewhere(request))
-    return answer(response, 403, "This form was sent from another site.");
+  keepAddressPrivate(response);
   const sent = isOwnForm ? await readForm(request) : undefined;
   if (sent === null) return answer(response, 413, "This form holds too much. Go back, and shorten it.");
   if (found.page === "password-policy") return answerPolicy(response, found.area, sent);
