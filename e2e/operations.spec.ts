@@ -69,7 +69,9 @@ test("a server that is starting is live, and not yet ready", async () => {
 });
 
 test("the log has a line for a request under its id, and none of its secrets", async () => {
-  const id = (await fetch(`${site}/admin/reset?t=a-token-from-a-mail`)).headers.get("x-request-id");
+  const id = (await fetch(`${site}/admin/reset?t=a-token-from-a-mail`, { redirect: "manual" })).headers.get(
+    "x-request-id",
+  );
   await fetch(`${site}/_draft/a-token-of-a-share`, { headers: { "x-request-id": "from-the-proxy" } });
   await fetch(`${site}/admin/sign-in`, {
     method: "POST",
