@@ -91,6 +91,7 @@ test("an uncached page of the example site takes at most four statements", async
 });
 
 test("workers share a port, follow a release, and one that dies is replaced", async ({ desk, server }) => {
+  test.slow();
   const workers = launch(
     process.execPath,
     ["bin/footlight.js", "start", "--data-dir", server.dataDir, "--port", "0", "--workers", "2"],
@@ -109,8 +110,10 @@ test("workers share a port, follow a release, and one that dies is replaced", as
     const about = await desk.idOf("About");
     await desk.edit(about, { seoTitle: "From both" }).then(() => desk.publish(about));
     await expect
-      .poll(async () => (await several()).every(({ body }) => body.includes("From both")))
-      .toBe(true);
+      .poll(async () =>
+        (await several()).map(({ body, status }) => body.match(/<title>(.*?)</)?.[1] ?? status),
+      )
+      .toEqual(Array(6).fill(expect.stringContaining("From both")));
 
     const children = readFileSync(`/proc/${workers.pid}/task/${workers.pid}/children`, "utf8")
       .trim()

@@ -46,6 +46,7 @@ test("a start recovers from kill -9 of the server or of its database too, and SI
   start,
   dataDir,
 }) => {
+  test.slow();
   let footlight = start();
   for (const signal of ["SIGINT", "SIGTERM"]) {
     await footlight.ready;

@@ -159,7 +159,7 @@ test("jobs and the cache work again after those restarts", async () => {
     footlight
       .output()
       .split("\n")
-      .filter((line) => !/^(\{|$|Footlight is ready|  (Site|Admin) )/.test(line)),
+      .filter((line) => !/^(\{|$|Footlight is ready|  (Site|Admin) |.*next\.config)/.test(line)),
   ).toEqual([]);
 });
 

@@ -1,7 +1,9 @@
 import { content } from "footlight";
 import { expect } from "vitest";
+import { openMedia } from "#lib/assets/open-media";
 import { newId } from "#lib/content/ids";
 import { openStories } from "../../test/api";
+import { MEDIA } from "../../test/database-test";
 import { noteBlock } from "../../test/model";
 import { test } from "../../test/stages";
 
@@ -233,6 +235,16 @@ test("an upload is served at its url to its token, and to anyone once it is publ
     ),
   ];
   expect(refused.map((one) => one.status)).toEqual([422, 422, 422, 422]);
+});
+
+test("an upload over the limit is refused for its size", async ({ author, dataDir }) => {
+  const { post } = await openStories(author, { media: await openMedia(dataDir, { ...MEDIA, megabytes: 1 }) });
+  const form = new FormData();
+  form.append("file", new Blob([Buffer.alloc(3e6)]), "a.bin");
+  expect(await post("assets", form)).toMatchObject({
+    status: 413,
+    body: { detail: '"a.bin" is larger than the limit of 1 MB.' },
+  });
 });
 
 test("an ETag holds until the content changes, and only listed origins are let in", async ({ author }) => {

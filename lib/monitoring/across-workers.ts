@@ -2,17 +2,21 @@ import cluster from "node:cluster";
 import { randomUUID } from "node:crypto";
 import { AggregatorRegistry, type Registry } from "prom-client";
 
+/** The channel carries prom-client's own messages too. */
+const TYPE = "footlight:metrics";
+
 /** A worker asks with an id, and the first process answers with the same. */
 interface Message {
-  readonly metrics?: string;
+  readonly type?: string;
+  readonly id?: string;
   readonly text?: string;
 }
 
 /** In the process that supervises workers: adds up their figures whenever one of them is asked. */
 export function sumForWorkers(): void {
   const all = new AggregatorRegistry();
-  cluster.on("message", async (worker, { metrics }: Message) => {
-    if (metrics) worker.send({ metrics, text: await all.clusterMetrics().catch(() => undefined) });
+  cluster.on("message", async (worker, { type, id }: Message) => {
+    if (type === TYPE) worker.send({ type, id, text: await all.clusterMetrics().catch(() => undefined) });
   });
 }
 
@@ -24,13 +28,13 @@ export function readerOfAll(registry: Registry): () => Promise<string> {
   new AggregatorRegistry();
   return () =>
     new Promise((resolve, reject) => {
-      const id = randomUUID();
-      process.on("message", function take({ metrics, text }: Message) {
-        if (metrics !== id) return;
+      const question = { type: TYPE, id: randomUUID() };
+      process.on("message", function take({ id, text }: Message) {
+        if (id !== question.id) return;
         process.off("message", take);
         if (text === undefined) reject(new Error("A worker has not given its figures."));
         else resolve(text);
       });
-      process.send?.({ metrics: id });
+      process.send?.(question);
     });
 }

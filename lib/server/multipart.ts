@@ -43,7 +43,8 @@ export function readMultipart(
       else fields.append(name, cleanText(value));
     });
     parser.on("file", (field, body, name = "") => {
-      streams.push(body.on("error", malformed));
+      // A reader that fails aborts the stream, and then gives its own reason.
+      streams.push(body.on("error", ({ name }: Error) => name === "AbortError" || malformed()));
       files.push(onFile(field, name, body).catch(fail));
     });
     parser.on("finish", () => void Promise.all(files).then(() => resolve(fields)));
