@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import { sql } from "drizzle-orm";
+import { ATTEMPTS_FOR_A_DAY, enqueue } from "#lib/jobs/queue";
 import { jobTask, PURGE_JOB } from "#lib/jobs/tasks";
 import type { Caller } from "#lib/operations/operation";
 import { EVERYTHING, type Topic } from "./topics";
@@ -22,8 +23,6 @@ const KEYS_IN_PURGE = 250;
 /** The other processes must have followed, or the CDN would fetch the old page again. */
 const DELAY = "500 milliseconds";
 
-export const PURGE_ATTEMPTS = 13;
-
 /** Two topics with one key cost a needless purge, and never a missed one. */
 const keyOf = (topic: Topic): string =>
   topic === EVERYTHING ? ALL : createHash("sha1").update(topic).digest("hex").slice(0, 8);
@@ -39,8 +38,6 @@ export async function queuePurge({ db, model, topology }: Caller, topics: readon
   if (!model.purge || topology.stages.at(-1)?.instances.length) return;
   const keys = new Set(topics.map(keyOf)).add(MANY);
   const payload = keys.has(ALL) || keys.size > KEYS_IN_PURGE ? [ALL] : [...keys];
-  await db.execute(
-    sql`select graphile_worker.add_job(${jobTask(PURGE_JOB)}, ${JSON.stringify({ payload })}::json,
-      run_at => clock_timestamp() + ${DELAY}::interval, max_attempts => ${PURGE_ATTEMPTS})`,
-  );
+  const at = sql`clock_timestamp() + ${DELAY}::interval`;
+  await enqueue({ db }, jobTask(PURGE_JOB), { payload }, { at, attempts: ATTEMPTS_FOR_A_DAY });
 }

@@ -5,8 +5,8 @@ import { cleanText } from "#lib/content/clean-data";
 import { idNamed } from "#lib/content/hash";
 import { findByKey } from "#lib/fields/field-set";
 import { readValues } from "#lib/fields/values";
-import { queueInTurn } from "#lib/jobs/queue";
-import { FORM_ACTIONS_JOB } from "#lib/jobs/tasks";
+import { ATTEMPTS_FOR_A_DAY, enqueue } from "#lib/jobs/queue";
+import { FORM_ACTIONS_JOB, jobTask } from "#lib/jobs/tasks";
 import type { Context } from "#lib/operations/operation";
 import { inScope, type Scope } from "#lib/operations/scope";
 import { inTransaction } from "#lib/operations/transaction";
@@ -14,19 +14,20 @@ import { causeOf } from "#lib/server/errors";
 import type { Submission } from "./action";
 import { formsOf } from "./forms-of";
 
-/** The pauses grow from 3 seconds to 6 hours, and add up to about a day. */
-export const ACTION_ATTEMPTS = 13;
-
 type Row = typeof submissions.$inferSelect;
 
 /** Submissions are spread over sixteen queues, so the actions of one never overlap, and a slow one holds up few others. */
 export async function queueFormActions(context: Context, id: string): Promise<void> {
-  await queueInTurn(context, FORM_ACTIONS_JOB, {
-    payload: id,
-    queue: `forms:${id.slice(-1)}`,
-    key: `submission:${id}`,
-    attempts: ACTION_ATTEMPTS,
-  });
+  await enqueue(
+    context,
+    jobTask(FORM_ACTIONS_JOB),
+    { payload: id },
+    {
+      queue: `forms:${id.slice(-1)}`,
+      key: `submission:${id}`,
+      attempts: ATTEMPTS_FOR_A_DAY,
+    },
+  );
 }
 
 /** Runs what is left of a submission's actions, in order. Each is struck off in the transaction that it runs in. */

@@ -1,9 +1,9 @@
-import { sql } from "drizzle-orm";
 import { inBatches } from "#db/database";
 import { keyOf } from "#lib/fields/relation";
 import type { ContentEvent } from "#lib/model/listener";
 import type { Context } from "#lib/operations/operation";
 import { emit } from "#lib/webhooks/emit";
+import { enqueue } from "./queue";
 import { type Announcement, listenerTask } from "./tasks";
 
 const LISTENER_ATTEMPTS = 5;
@@ -16,9 +16,8 @@ export async function announce(
   changed: Announcement["entries"],
   stageKey = context.topology.stages.find(({ name }) => name === stage)?.key,
 ): Promise<void> {
-  const { db, model } = context;
   await emit(context, `entry.${event}`, changed, { stage: stageKey ?? stage });
-  for (const { key, types } of model.listeners.filter(({ on }) => on.includes(event))) {
+  for (const { key, types } of context.model.listeners.filter(({ on }) => on.includes(event))) {
     const heard = changed.filter(({ type }) => types?.map(keyOf).includes(type) ?? true);
     for (const batch of inBatches(heard)) {
       const change: Announcement = {
@@ -27,10 +26,7 @@ export async function announce(
         stageKey,
         entries: batch.map(({ id, type, title }) => ({ id, type, title })),
       };
-      await db.execute(
-        sql`select graphile_worker.add_job(${listenerTask(key)}, ${JSON.stringify(change)}::json,
-                                           max_attempts => ${LISTENER_ATTEMPTS})`,
-      );
+      await enqueue(context, listenerTask(key), change, { attempts: LISTENER_ATTEMPTS });
     }
   }
 }

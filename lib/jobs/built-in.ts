@@ -1,8 +1,7 @@
 import { lt, sql } from "drizzle-orm";
 import { presences, shares } from "#db/schema/collaboration";
 import { removeUnusedFiles } from "#lib/assets/remove-unused";
-import { PURGE_ATTEMPTS } from "#lib/cache/purge";
-import { ACTION_ATTEMPTS, runFormActions } from "#lib/forms/run-actions";
+import { runFormActions } from "#lib/forms/run-actions";
 import { deleteExpiredSubmissions } from "#lib/forms/submissions";
 import { pruneHistory } from "#lib/history/prune";
 import { deliverMail } from "#lib/mail/deliver";
@@ -13,7 +12,7 @@ import { publishDuePlans } from "#lib/plans/carry-out";
 import { forgetOldImports } from "#lib/transfer/uploads/imports";
 import { tidyAccounts } from "#lib/users/tidy";
 import { deliverWebhook, forgetOldDeliveries } from "#lib/webhooks/deliver";
-import { DELIVERY_ATTEMPTS } from "#lib/webhooks/emit";
+import { ATTEMPTS_FOR_A_DAY } from "./queue";
 import {
   FORM_ACTIONS_JOB,
   MAIL_JOB,
@@ -46,8 +45,7 @@ const tidy = defineJob(TIDY_JOB, {
 
 const mail = defineJob<string>(MAIL_JOB, {
   label: "Send mail",
-  // The pauses grow from 3 seconds to 6 hours, and add up to about a day.
-  attempts: 13,
+  attempts: ATTEMPTS_FOR_A_DAY,
   run: ({ payload }) => deliverMail(currentScope(), payload),
 });
 
@@ -60,13 +58,13 @@ const tidyTokens = defineJob(TIDY_ACCOUNTS_JOB, {
 
 const webhook = defineJob<string>(WEBHOOK_JOB, {
   label: "Call a webhook",
-  attempts: DELIVERY_ATTEMPTS,
+  attempts: ATTEMPTS_FOR_A_DAY,
   run: ({ payload }) => deliverWebhook(currentScope(), payload),
 });
 
 const formActions = defineJob<string>(FORM_ACTIONS_JOB, {
   label: "Run a form's actions",
-  attempts: ACTION_ATTEMPTS,
+  attempts: ATTEMPTS_FOR_A_DAY,
   run: ({ payload }) => runFormActions(currentScope(), payload),
 });
 
@@ -88,7 +86,7 @@ const importing = defineJob<string>(IMPORT_JOB, {
 
 const purge = defineJob<string[]>(PURGE_JOB, {
   label: "Purge the CDN",
-  attempts: PURGE_ATTEMPTS,
+  attempts: ATTEMPTS_FOR_A_DAY,
   run: async ({ payload = [] }) => void (await currentScope().model.purge?.(payload)),
 });
 

@@ -1,24 +1,30 @@
-import { sql } from "drizzle-orm";
+import { sql, type SQL } from "drizzle-orm";
 import type { Caller } from "#lib/operations/operation";
-import { jobTask } from "./tasks";
 
-interface Turn {
-  readonly payload: string;
+/** The pauses between so many attempts grow from 3 seconds to 6 hours, and add up to about a day. */
+export const ATTEMPTS_FOR_A_DAY = 13;
+
+interface Terms {
+  /** Defaults to now. */
+  readonly at?: Date | SQL | undefined;
   /** Runs in one queue never overlap. */
-  readonly queue: string;
+  readonly queue?: string;
   /** A waiting run with the same key is replaced. */
-  readonly key: string;
-  readonly attempts: number;
+  readonly key?: string | undefined;
+  /** Defaults to 25. */
+  readonly attempts?: number;
 }
 
-/** Queues a run of one of Footlight's own jobs, in the caller's transaction. */
-export async function queueInTurn(
-  { db }: Caller,
-  job: string,
-  { payload, queue, key, attempts }: Turn,
+/** Queues a run of a task, in the caller's transaction. That of a job takes `{ payload }` as its input. */
+export async function enqueue(
+  { db }: Pick<Caller, "db">,
+  task: string,
+  input: object,
+  { at, queue, key, attempts }: Terms,
 ): Promise<void> {
   await db.execute(
-    sql`select graphile_worker.add_job(${jobTask(job)}, ${JSON.stringify({ payload })}::json,
-      queue_name => ${queue}, job_key => ${key}, max_attempts => ${attempts})`,
+    sql`select graphile_worker.add_job(${task}, ${JSON.stringify(input)}::json,
+          run_at => ${at instanceof Date ? at.toISOString() : (at ?? null)}, queue_name => ${queue ?? null},
+          job_key => ${key ?? null}, max_attempts => ${attempts ?? null})`,
   );
 }

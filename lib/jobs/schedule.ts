@@ -7,10 +7,10 @@ import { defineOperation } from "#lib/operations/operation";
 import { Refusal } from "#lib/operations/refusal";
 import { currentScope } from "#lib/operations/scope";
 import { jobsOf } from "./built-in";
+import { enqueue } from "./queue";
 import { jobTask } from "./tasks";
 
-const keyed = (job: string, key: string | undefined): string | null =>
-  key === undefined ? null : `${job}:${key}`;
+const keyed = (job: string, key: string): string => `${job}:${key}`;
 
 /** Queues a run. Runs of one job share a queue, so they never overlap. */
 export const queueJob = defineOperation({
@@ -24,11 +24,12 @@ export const queueJob = defineOperation({
   async run({ job: name, at, payload, key }, { db, model }) {
     const job = jobsOf(model).find((declared) => declared.key === name);
     if (!job) throw new Refusal("not-found", `No module lists the job "${name}".`);
-    await db.execute(
-      sql`select graphile_worker.add_job(${jobTask(name)}, ${JSON.stringify(cleanData({ payload }))}::json,
-            queue_name => ${jobTask(name)}, run_at => ${at?.toISOString() ?? null}, max_attempts => ${job.attempts},
-            job_key => ${keyed(name, key)})`,
-    );
+    await enqueue({ db }, jobTask(name), cleanData({ payload }), {
+      at,
+      queue: jobTask(name),
+      key: key === undefined ? undefined : keyed(name, key),
+      attempts: job.attempts,
+    });
   },
 });
 

@@ -5,6 +5,7 @@ import { permit } from "#lib/access/permit";
 import { holdDrafts, lockDraft } from "#lib/content/heads";
 import { entryId, revisionId } from "#lib/content/ids";
 import { lockTree } from "#lib/content/tree";
+import { enqueue } from "#lib/jobs/queue";
 import { jobTask, SCHEDULES_JOB } from "#lib/jobs/tasks";
 import { authorId } from "#lib/operations/actor";
 import { type Context, defineOperation } from "#lib/operations/operation";
@@ -50,9 +51,7 @@ export const schedulePlan = defineOperation({
       .set({ state: "scheduled", at, timeZone, isPinned: !newest, error: null, author: authorId(actor) })
       .where(eq(plans.id, id));
     // The job only looks for what is due, so one that is left over from an earlier time does no harm.
-    await db.execute(
-      sql`select graphile_worker.add_job(${jobTask(SCHEDULES_JOB)}, run_at => ${at.toISOString()}, job_key => ${`plan:${id}`})`,
-    );
+    await enqueue(context, jobTask(SCHEDULES_JOB), {}, { at, key: `plan:${id}` });
     const scheduled = await getPlan(context, id);
     await auditPlan(context, "scheduled", scheduled);
     return scheduled;

@@ -1,9 +1,9 @@
 import { eq, sql } from "drizzle-orm";
 import { NIL } from "uuid";
 import { deliveries, webhooks } from "#db/schema/webhooks";
+import { ATTEMPTS_FOR_A_DAY } from "#lib/jobs/queue";
 import type { Caller } from "#lib/operations/operation";
 import { unseal } from "#lib/operations/seal";
-import { DELIVERY_ATTEMPTS } from "./emit";
 import { sendSigned, type Sent } from "./send";
 
 const GONE = 410;
@@ -32,7 +32,7 @@ export async function deliverWebhook(caller: Caller, id: string | undefined): Pr
       ? await sendSigned(caller, { ...delivery, url, secret })
       : { isTaken: false, outcome: unsent };
   const attempts = delivery.attempts + 1;
-  const isOver = !isEnabled || !secret || status === GONE || attempts >= DELIVERY_ATTEMPTS;
+  const isOver = !isEnabled || !secret || status === GONE || attempts >= ATTEMPTS_FOR_A_DAY;
   const state = isTaken ? "delivered" : isOver ? "failed" : "waiting";
   await db.update(deliveries).set({ state, attempts, outcome, triedAt: new Date() }).where(isThis);
   if (status === GONE)

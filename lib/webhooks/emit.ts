@@ -4,14 +4,11 @@ import { deliveries, webhooks } from "#db/schema/webhooks";
 import type { Head } from "#lib/content/heads";
 import { newId } from "#lib/content/ids";
 import type { Values } from "#lib/fields/contract";
-import { queueInTurn } from "#lib/jobs/queue";
-import { WEBHOOK_JOB } from "#lib/jobs/tasks";
+import { ATTEMPTS_FOR_A_DAY, enqueue } from "#lib/jobs/queue";
+import { jobTask, WEBHOOK_JOB } from "#lib/jobs/tasks";
 import type { Context } from "#lib/operations/operation";
 import { isInstance } from "#lib/publishing/stages";
 import type { WebhookEvent } from "./events";
-
-/** The pauses grow from 3 seconds to 6 hours, and add up to about a day. */
-export const DELIVERY_ATTEMPTS = 13;
 
 /** A message in the form that Standard Webhooks recommends. */
 export const messageOf = (type: WebhookEvent, at: Date, data: Values): string =>
@@ -48,10 +45,14 @@ export async function queueDelivery(
   context: Context,
   { id, webhook }: { id: string; webhook: string },
 ): Promise<void> {
-  await queueInTurn(context, WEBHOOK_JOB, {
-    payload: id,
-    queue: `webhook:${webhook}`,
-    key: `delivery:${id}`,
-    attempts: DELIVERY_ATTEMPTS,
-  });
+  await enqueue(
+    context,
+    jobTask(WEBHOOK_JOB),
+    { payload: id },
+    {
+      queue: `webhook:${webhook}`,
+      key: `delivery:${id}`,
+      attempts: ATTEMPTS_FOR_A_DAY,
+    },
+  );
 }

@@ -9,7 +9,7 @@ import { test } from "../../test/database-test";
 import { hurryJobs, startReceiver } from "../../test/receiver";
 import { soon } from "../../test/stages";
 import { deliverWebhook } from "./deliver";
-import { DELIVERY_ATTEMPTS } from "./emit";
+import { ATTEMPTS_FOR_A_DAY } from "../jobs/queue";
 import { readWebhook, resendDelivery, saveWebhook } from "./manage";
 
 async function open(author, options = {}) {
@@ -83,8 +83,8 @@ test("a message is given up after its last attempt, and 410 switches the webhook
   const { caller, statuses, read } = await open(author);
   await desk.publish(home);
   const [{ id }] = (await read()).log;
-  statuses.push(...Array(DELIVERY_ATTEMPTS).fill(503), 410);
-  for (let attempt = 1; attempt < DELIVERY_ATTEMPTS; attempt++)
+  statuses.push(...Array(ATTEMPTS_FOR_A_DAY).fill(503), 410);
+  for (let attempt = 1; attempt < ATTEMPTS_FOR_A_DAY; attempt++)
     await expect(deliverWebhook(caller, id)).rejects.toThrow("HTTP 503");
   await deliverWebhook(caller, id);
   expect(await read()).toMatchObject({ webhook: { isEnabled: true }, log: [{ state: "failed" }] });

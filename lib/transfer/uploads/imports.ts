@@ -3,7 +3,7 @@ import { z } from "zod";
 import { imports } from "#db/schema/imports";
 import { newId } from "#lib/content/ids";
 import { IMPORT_JOB, jobTask } from "#lib/jobs/tasks";
-import { queueInTurn } from "#lib/jobs/queue";
+import { enqueue } from "#lib/jobs/queue";
 import { authorId, isAdministrator } from "#lib/operations/actor";
 import {
   type Caller,
@@ -95,12 +95,16 @@ export const startImport = defineOperation({
 });
 
 export const queueRun = (context: Context, run: string): Promise<void> =>
-  queueInTurn(context, IMPORT_JOB, {
-    payload: run,
-    queue: jobTask(IMPORT_JOB),
-    key: `import:${run}`,
-    attempts: 3,
-  });
+  enqueue(
+    context,
+    jobTask(IMPORT_JOB),
+    { payload: run },
+    {
+      queue: jobTask(IMPORT_JOB),
+      key: `import:${run}`,
+      attempts: 3,
+    },
+  );
 
 /** The run ends at its next step. A spreadsheet is then undone whole, and what WordPress has brought so far stays. */
 export const stopImport = defineOperation({

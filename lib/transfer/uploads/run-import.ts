@@ -4,7 +4,7 @@ import { and, eq, inArray } from "drizzle-orm";
 import { NIL } from "uuid";
 import type { Database } from "#db/database";
 import { imports } from "#db/schema/imports";
-import { findTokenAuthor } from "#lib/api/tokens";
+import { findAuthorOrToken } from "#lib/api/tokens";
 import { audit } from "#lib/audit/record";
 import { cleanText } from "#lib/content/clean-data";
 import { nobody } from "#lib/operations/actor";
@@ -12,7 +12,6 @@ import type { Caller } from "#lib/operations/operation";
 import { isRefusal, Refusal } from "#lib/operations/refusal";
 import { inTransaction } from "#lib/operations/transaction";
 import { causeOf } from "#lib/server/errors";
-import { findAuthor } from "#lib/users/identify";
 import type { Report, Run } from "../report";
 import { importSheet } from "../spreadsheets/import-sheet";
 import { importWordPress } from "../wordpress/import-wordpress";
@@ -26,7 +25,7 @@ export async function runImport(server: Caller, run: string = NIL): Promise<void
   const [found] = (await server.db.select().from(imports).where(isThis)) as UploadedImport[];
   if (!found) return;
   const { type, name, file, options, author, state } = found;
-  const user = (await findAuthor(server.db, author)) ?? (await findTokenAuthor(server.db, author));
+  const user = await findAuthorOrToken(server.db, author);
   const [caller, isDryRun] = [
     { ...server, actor: user && !user.isDisabled ? user : nobody },
     state === "checking",
