@@ -9,12 +9,12 @@ import { audit } from "#lib/audit/record";
 import { hashOf } from "#lib/content/hash";
 import { newId } from "#lib/content/ids";
 import { idsOf } from "#lib/content/point-heads";
-import type { Author } from "#lib/operations/actor";
+import type { Author, User } from "#lib/operations/actor";
 import { type Caller, defineOperation, defineQuery } from "#lib/operations/operation";
 import { Refusal, refuseInput } from "#lib/operations/refusal";
 import { describeInstant } from "#lib/plans/describe-instant";
 import { isInstance, refuseOnInstance } from "#lib/publishing/stages";
-import { rolesOf } from "#lib/users/identify";
+import { findAuthor, rolesOf } from "#lib/users/identify";
 import { personName } from "#lib/users/names";
 
 export type ApiToken = Omit<typeof apiTokens.$inferSelect, "hash">;
@@ -120,11 +120,13 @@ export async function findBearer(caller: Caller, header: string | undefined): Pr
   return actorOfToken(db, token);
 }
 
-/** The token that has left something to happen later. Its expiry does not stop that, and its revocation does. */
-export async function findTokenAuthor(
+/** The author or the token that has left something to happen later. A token's expiry does not stop that, and its revocation does. */
+export async function findAuthorOrToken(
   db: Database,
   id: string | null,
-): Promise<(Author & { isDisabled: boolean }) | undefined> {
+): Promise<(User & { isDisabled: boolean }) | undefined> {
   const [token] = id ? await db.select().from(apiTokens).where(eq(apiTokens.id, id)) : [];
-  return token && { ...(await actorOfToken(db, token)), isDisabled: token.revokedAt !== null };
+  return token
+    ? { ...(await actorOfToken(db, token)), isDisabled: token.revokedAt !== null }
+    : findAuthor(db, id);
 }

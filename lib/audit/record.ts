@@ -15,7 +15,8 @@ export interface Subject {
   readonly title: string;
 }
 
-const SITTING_MS = 60 * 60 * 1000;
+/** After a pause this long, an autosave is the end of a sitting: it is kept, and the next is a new event. */
+export const SITTING_MS = 60 * 60 * 1000;
 
 /** Records an event in the caller's transaction, so that the log has it exactly when it happened. */
 export function audit(caller: Caller, event: AuditEvent, subject: Subject, detail?: string): Promise<void> {

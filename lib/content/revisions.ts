@@ -1,7 +1,7 @@
 import { and, eq, gt, not } from "drizzle-orm";
 import { inBatches, rowsFor } from "#db/database";
 import { revisions } from "#db/schema/content";
-import { audit, auditAutosave } from "#lib/audit/record";
+import { audit, auditAutosave, SITTING_MS } from "#lib/audit/record";
 import type { Values } from "#lib/fields/contract";
 import { isNeeded } from "#lib/history/needed";
 import { announce } from "#lib/jobs/announce";
@@ -36,9 +36,6 @@ export interface Stamp {
   /** Why Footlight made it, if no author asked for it. */
   readonly note?: string;
 }
-
-/** After a pause this long, an autosave is the end of a sitting and is worth keeping. */
-const SITTING_MS = 60 * 60 * 1000;
 
 export function contentHash({ parent, slug, sortKey, data }: Content): string {
   return hashOf({ parent, slug, sortKey, data });

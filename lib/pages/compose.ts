@@ -15,7 +15,7 @@ import { shownSections, topicsOfInheritance } from "./inheritance";
 import { type Alternate, findAlternates, originalsFor } from "./languages";
 import type { Block, PageData } from "./page-data";
 import { seoFields } from "./page-fields";
-import { describeCurrentPage, type Scene } from "./page-helpers";
+import { describeCurrentPage, type Scene } from "./describe-current-page";
 import { layoutOf } from "./page-types";
 import { findPlaces } from "./places";
 import { placesFor, targetsAmong } from "./targets";

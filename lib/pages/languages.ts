@@ -2,7 +2,7 @@ import type { Head } from "#lib/content/heads";
 import { typeNamed } from "#lib/model/model";
 import { originalOf } from "#lib/translations/versions";
 import type { Address } from "./addresses";
-import type { Scene } from "./page-helpers";
+import type { Scene } from "./describe-current-page";
 import type { Place } from "./places";
 import { findEntryAddresses, findTemplates } from "./templates";
 

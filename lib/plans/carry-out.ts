@@ -2,7 +2,7 @@ import { and, eq, lte, sql } from "drizzle-orm";
 import { z } from "zod";
 import { plans } from "#db/schema/plans";
 import { permitReach } from "#lib/access/permit";
-import { findTokenAuthor } from "#lib/api/tokens";
+import { findAuthorOrToken } from "#lib/api/tokens";
 import { cleanText } from "#lib/content/clean-data";
 import { deleteEntries } from "#lib/content/delete";
 import { findHeads } from "#lib/content/heads";
@@ -18,7 +18,6 @@ import { type Changes, type Release, releaseThrough } from "#lib/publishing/rele
 import { DRAFT, stagesBackTo } from "#lib/publishing/stages";
 import { refuseUnapproved } from "#lib/review/approval";
 import { causeOf, codeOf } from "#lib/server/errors";
-import { findAuthor } from "#lib/users/identify";
 import { planId } from "./gather";
 import { unpin } from "./pin";
 import { changesOn, itemsOf, lockPlan, type Plan, versionsOf } from "./plan";
@@ -78,7 +77,7 @@ export async function publishDuePlans(caller: Caller): Promise<void> {
 
 /** A schedule has the rights that its author has when it is due, so it passes no embargo that came later. */
 async function schedulerOf({ db, actor }: Context, { author }: Plan): Promise<Actor> {
-  const user = (await findAuthor(db, author)) ?? (await findTokenAuthor(db, author));
+  const user = await findAuthorOrToken(db, author);
   if (user?.isDisabled)
     throw new Refusal(
       "forbidden",

@@ -9,10 +9,9 @@ import { lockTree } from "#lib/content/tree";
 import { findRevisions } from "#lib/history/find-revision";
 import type { Caller, Context } from "#lib/operations/operation";
 import { Refusal } from "#lib/operations/refusal";
-import { findDisowned } from "#lib/publishing/publish";
 import { type Changes, findPlacements } from "#lib/publishing/release";
 import { DRAFT, type PublicStage, stagesBackTo, stagesUpTo, TRASH } from "#lib/publishing/stages";
-import { withDescendants } from "#lib/publishing/with-descendants";
+import { findDisowned, withDescendants } from "#lib/publishing/with-descendants";
 import { describeInstant } from "./describe-instant";
 
 export type Plan = typeof plans.$inferSelect;

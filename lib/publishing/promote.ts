@@ -7,11 +7,10 @@ import { lockTree } from "#lib/content/tree";
 import { defineOperation } from "#lib/operations/operation";
 import { Refusal } from "#lib/operations/refusal";
 import { refuseUnapproved } from "#lib/review/approval";
-import { findDisowned } from "./publish";
 import { lockStages } from "./record-release";
 import { applyRelease } from "./release";
 import { publicStage, stagesUpTo } from "./stages";
-import { withDescendants } from "./with-descendants";
+import { findDisowned, withDescendants } from "./with-descendants";
 
 /** Puts on a stage what the stage before it shows of some entries, whatever has become of their drafts. */
 export const promote = defineOperation({

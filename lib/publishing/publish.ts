@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { permit, permitReach } from "#lib/access/permit";
-import { holdDrafts, lockDraft, subtreeIds } from "#lib/content/heads";
+import { holdDrafts, lockDraft } from "#lib/content/heads";
 import { entryId, revisionId } from "#lib/content/ids";
 import { idsOf, type Version } from "#lib/content/point-heads";
 import { lockTree } from "#lib/content/tree";
@@ -11,7 +11,7 @@ import { refuseUnapproved } from "#lib/review/approval";
 import { lockStages } from "./record-release";
 import { releaseThrough } from "./release";
 import { DRAFT, publicStage, stageNamed, stagesUpTo } from "./stages";
-import { ownersAmong, withDescendants, withVisibleDescendants } from "./with-descendants";
+import { findDisowned, withDescendants, withVisibleDescendants } from "./with-descendants";
 
 /** Puts drafts on a stage and those before it, with the entries that they own: all of them, or none if one is not valid. */
 export const publish = defineOperation({
@@ -61,15 +61,4 @@ export async function refuseInvalid(
     `"${title}" can't be published yet. ${first.place}: ${first.message}`,
     problems,
   );
-}
-
-/** The entries that have left the child lists of these drafts, and are still on the stage. */
-export async function findDisowned(
-  context: Context,
-  stage: string,
-  drafts: readonly Version[],
-): Promise<string[]> {
-  const staying = new Set(idsOf(drafts));
-  const below = await subtreeIds(context.db, stage, ownersAmong(context, drafts));
-  return below.filter((id) => !staying.has(id));
 }

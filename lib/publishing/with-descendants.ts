@@ -2,13 +2,14 @@ import { sql } from "drizzle-orm";
 import { heads } from "#db/schema/content";
 import { findHidden, isVisible } from "#lib/access/visibility";
 import { areOn, subtreeIds, type Head } from "#lib/content/heads";
+import { idsOf, type Version } from "#lib/content/point-heads";
 import { ownedTypes } from "#lib/model/entry-type";
 import type { Caller } from "#lib/operations/operation";
 import { PAGE } from "#lib/pages/page-data";
 import { DRAFT } from "./stages";
 
 /** The ids of those that have a child list. */
-export function ownersAmong({ model }: Caller, entries: readonly Pick<Head, "id" | "type">[]): string[] {
+function ownersAmong({ model }: Caller, entries: readonly Pick<Head, "id" | "type">[]): string[] {
   return entries
     .filter(({ type }) => ownedTypes(model.types.get(type) ?? { fields: {} }).length > 0)
     .map(({ id }) => id);
@@ -48,4 +49,15 @@ export async function withDescendants(
         await db.select({ id: heads.id, type: heads.type }).from(heads).where(areOn(stage, ids)),
       );
   return [...new Set([...ids, ...(await subtreeIds(db, stage, tops))])];
+}
+
+/** The entries that have left the child lists of these drafts, and are still on the stage. */
+export async function findDisowned(
+  caller: Caller,
+  stage: string,
+  drafts: readonly Version[],
+): Promise<string[]> {
+  const staying = new Set(idsOf(drafts));
+  const below = await subtreeIds(caller.db, stage, ownersAmong(caller, drafts));
+  return below.filter((id) => !staying.has(id));
 }

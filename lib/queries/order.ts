@@ -2,7 +2,7 @@ import { sql, type SQL } from "drizzle-orm";
 import { heads } from "#db/schema/content";
 import { FIRST_UNPINNED } from "#lib/content/sort-keys";
 import type { EntryType } from "#lib/model/entry-type";
-import { typeNamed, type Model } from "#lib/model/model";
+import type { Model } from "#lib/model/model";
 import { columnIfAny, columnIn, fieldIn, findColumn, literal, refuse, type QueryColumn } from "./columns";
 import type { OrderBy } from "./query";
 
@@ -53,7 +53,8 @@ export function keyFor(model: Model, type: EntryType, path: string): SortKey | u
   const { name, relation, inner } = findColumn(model, type, path);
   const column = columnIfAny(type, name);
   if (!relation || column?.kind !== "id") return relation ? undefined : sortKeyOf(column, "heads");
-  const far = sortKeyOf(columnIfAny(typeNamed(model, relation.types[0] ?? ""), inner), "far");
+  const target = model.types.get(relation.types[0] ?? "");
+  const far = target && sortKeyOf(columnIfAny(target, inner), "far");
   const row = sql`far.entry_id = ${column.sqlIn("heads")} and far.stage = ${columnIn("heads", "stage")}`;
   return (
     far && {

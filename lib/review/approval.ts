@@ -7,8 +7,8 @@ import { idsOf, type Version } from "#lib/content/point-heads";
 import { findRevisions } from "#lib/history/find-revision";
 import type { Caller, Context } from "#lib/operations/operation";
 import { Refusal } from "#lib/operations/refusal";
-import { findDisowned } from "#lib/publishing/publish";
 import { DRAFT, LIVE } from "#lib/publishing/stages";
+import { findDisowned } from "#lib/publishing/with-descendants";
 import { findRuled } from "./rules";
 
 /** A place among siblings is not something that a reviewer is shown. */

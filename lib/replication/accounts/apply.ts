@@ -1,4 +1,4 @@
-import { and, eq, ne, sql } from "drizzle-orm";
+import { eq, sql } from "drizzle-orm";
 import { NIL } from "uuid";
 import { isAnyOf, queryRows } from "#db/database";
 import { identities, users } from "#db/schema/users";
@@ -15,6 +15,7 @@ import {
   accountParcel,
   type AccountWrite,
   accountWrite,
+  isTaken,
   readAccount,
   sealed,
   storeAccounts,
@@ -86,11 +87,6 @@ async function replay(context: Context, id: string, { before, after }: AccountWr
   const arrived = await readAccount(context, id);
   if (!arrived) return;
   const merged = mergeAccount(unsealed(context, before) ?? arrived, unsealed(context, after), arrived);
-  const isTaken = async (name: "emailKey" | "loginKey"): Promise<boolean> =>
-    (await db.$count(
-      users,
-      and(eq(users.area, merged.area), ne(users.id, id), eq(users[name], merged[name] ?? "")),
-    )) > 0;
-  if (!(await isTaken("emailKey")) && !(await isTaken("loginKey")))
+  if (!(await isTaken(context, merged, "emailKey")) && !(await isTaken(context, merged, "loginKey")))
     await storeAccounts(db, [sealed(context, merged)]);
 }

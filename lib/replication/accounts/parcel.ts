@@ -1,4 +1,4 @@
-import { and, eq, getTableColumns, sql } from "drizzle-orm";
+import { and, eq, getTableColumns, ne, sql } from "drizzle-orm";
 import { z } from "zod";
 import { type Database, inBatches, isAnyOf } from "#db/database";
 import { acceptances, identities, tokens, users } from "#db/schema/users";
@@ -123,6 +123,16 @@ export async function readAccounts(
 
 export async function readAccount(caller: Caller, id: string): Promise<AccountParcel | null> {
   return (await readAccounts(caller, [id])).get(id) ?? null;
+}
+
+/** Whether another account of its area has its email address, or its login name. */
+export async function isTaken(
+  { db }: Caller,
+  account: AccountParcel,
+  name: "emailKey" | "loginKey",
+): Promise<boolean> {
+  const isOther = and(eq(users.area, account.area), ne(users.id, account.id));
+  return account[name] !== null && (await db.$count(users, and(isOther, eq(users[name], account[name])))) > 0;
 }
 
 export async function lockAccount(db: Database, id: string): Promise<void> {

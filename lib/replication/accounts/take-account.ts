@@ -1,4 +1,4 @@
-import { and, eq, ne } from "drizzle-orm";
+import { eq } from "drizzle-orm";
 import { z } from "zod";
 import { users } from "#db/schema/users";
 import { ADMIN_AREA, roleId } from "#lib/access/grants";
@@ -16,6 +16,7 @@ import { detailsOf, losesCredentials, mergeAccount } from "./merge";
 import {
   type AccountParcel,
   type AccountWrite,
+  isTaken,
   lockAccount,
   readAccount,
   sealed,
@@ -99,11 +100,6 @@ function registered({ key, label, registration }: Area, account: Account): Accou
     emailKey: emailKeyOf(account.email),
     loginKey: account.loginName && loginKeyOf(account.loginName),
   };
-}
-
-async function isTaken({ db }: Context, account: Account, name: "emailKey" | "loginKey"): Promise<boolean> {
-  const isOther = and(eq(users.area, account.area), ne(users.id, account.id));
-  return account[name] !== null && (await db.$count(users, and(isOther, eq(users[name], account[name])))) > 0;
 }
 
 function findReplaced(

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { isSameJson } from "#lib/content/canonical-json";
 import type { Choice, Field } from "#lib/fields/contract";
 import type { Caller } from "#lib/operations/operation";
-import { Refusal } from "#lib/operations/refusal";
+import { isRefusal, Refusal } from "#lib/operations/refusal";
 import { consult } from "#lib/operations/scope";
 import { causeOf } from "#lib/server/errors";
 import { quote } from "../../report";
@@ -76,7 +76,7 @@ function ownReading(read: () => unknown): unknown {
   try {
     return read();
   } catch (error) {
-    throw error instanceof Refusal ? error : new Refusal("invalid", causeOf(error));
+    throw isRefusal(error) ? error : new Refusal("invalid", causeOf(error));
   }
 }
 
