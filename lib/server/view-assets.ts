@@ -43,7 +43,7 @@ const FORMS: Styled = {
   key: "form",
   place: join(packageDir, "components", "forms", "form.tsx"),
   styles: ["./form.css"],
-  scripts: ["./form.js"],
+  scripts: ["./questions.js"],
 };
 
 export const isRemote = (path: string): boolean => /^https?:\/\//.test(path);
