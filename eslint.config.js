@@ -1,12 +1,7 @@
 import next from "eslint-config-next/core-web-vitals";
 import { defineConfig, globalIgnores } from "eslint/config";
 import typescript from "typescript-eslint";
-
-const refuseImports = (files, regex, message, ignores = []) => ({
-  files,
-  ignores: ["**/*.test.*", ...ignores],
-  rules: { "no-restricted-imports": ["error", { patterns: [{ regex, message }] }] },
-});
+import { importDirection } from "./test/layout/import-direction.js";
 
 export default defineConfig(
   globalIgnores([".next", "bench/.project", ".footlight", "test-results", "next-env.d.ts"]),
@@ -28,7 +23,10 @@ export default defineConfig(
     ignores: ["**/*.test.*", "e2e/**", "test/**"],
     rules: { "@typescript-eslint/explicit-module-boundary-types": "error" },
   },
-  refuseImports(["db/**"], "^#(lib|components)/", "db imports nothing above it."),
-  refuseImports(["lib/**"], "^#components/(?!ui/)", "lib may use components/ui alone, in field editors."),
-  refuseImports(["site/**", "app/**"], "^#", "Import the public entry points, as a user's project does."),
+  {
+    files: ["{app,bin,components,db,lib,site}/**/*.{js,cjs,mjs,ts,tsx}"],
+    ignores: ["**/*.test.*", "**/*.test-d.ts"],
+    plugins: { footlight: { rules: { "import-direction": importDirection } } },
+    rules: { "footlight/import-direction": "error" },
+  },
 );
