@@ -5,6 +5,7 @@ import type { ReactNode } from "react";
 import { buttonLook } from "../ui/button-look";
 import { EmptyState } from "../ui/empty-state";
 
+/** Stands in for a screen of the admin that has failed. */
 export default function AdminError(): ReactNode {
   const reload = (
     <button className={buttonLook()} onClick={() => location.reload()}>

@@ -3,6 +3,7 @@ import type { Asset } from "#lib/assets/asset";
 import type { ImageOptions } from "#lib/assets/image-attributes";
 import { currentPage } from "./current-page";
 
+/** The props of `Image`. Those of an `<img>` are passed on. */
 export interface ImageProps
   extends ImageOptions, Omit<ImgHTMLAttributes<HTMLImageElement>, "src" | "srcSet" | "width" | "height"> {
   readonly asset: Asset | null;

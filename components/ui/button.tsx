@@ -6,6 +6,7 @@ import { buttonLook, type Look } from "./button-look";
 
 type Props = Omit<ButtonProps, "className"> & Look;
 
+/** A button in the admin's look. It takes `onPress`, not `onClick`. */
 export function Button({ variant, size, className, ...props }: Props): ReactNode {
   return <AriaButton {...props} className={buttonLook({ variant, size, className })} />;
 }

@@ -5,6 +5,7 @@ import type { ReactNode } from "react";
 import { CheckboxButton, CheckboxField, type CheckboxFieldProps } from "react-aria-components";
 import styles from "./checkbox.module.css";
 
+/** A tick box. Its children are its label; without them, give `aria-label`. */
 export function Checkbox({
   children,
   ...props

@@ -34,6 +34,7 @@ interface Props {
 /** No value can collide with it, since values are strings. */
 const NONE = 0;
 
+/** Picks one of a short list, with a label, help and an error. */
 export function Select({ label, choices, help, error, canBeEmpty, onChange, ...props }: Props): ReactNode {
   const notesId = useId();
   const offered = choices

@@ -12,6 +12,7 @@ interface Props extends Omit<SwitchFieldProps, "className" | "children"> {
   error?: string;
 }
 
+/** Turns something on or off, with a label, help and an error. */
 export function Switch({ label, help, error, ...props }: Props): ReactNode {
   const notesId = useId();
   return (

@@ -19,6 +19,7 @@ interface Props extends Omit<TextFieldProps, "className" | "children"> {
   after?: ReactNode;
 }
 
+/** A box for one line of text or several, with a label, help and an error. */
 export function TextInput({
   label,
   help,

@@ -107,7 +107,7 @@ export async function findVisible(caller: Caller, stage: string, ids: readonly s
 }
 
 /** What it depends on which of these entries the actor is given. */
-export function topicsOfLookUp({ model }: Viewer, ids: readonly string[], found: readonly Head[]): Topic[] {
+function topicsOfLookUp({ model }: Viewer, ids: readonly string[], found: readonly Head[]): Topic[] {
   const isShort = found.length < new Set(ids).size;
   const isInTree = found.some(({ type }) => model.types.get(type)?.isPage);
   const isRouted = found.some(({ type }) => detailLayoutsOf(model, type).length > 0);

@@ -6,9 +6,9 @@ import type { ColumnKind } from "#lib/fields/contract";
 import type { EntryType } from "#lib/model/entry-type";
 import { isAdministrator, isVisitor } from "#lib/operations/actor";
 import { parseInput } from "#lib/operations/operation";
-import { refuseInput, isRefusal } from "#lib/operations/refusal";
+import { refuseInput, isRefusal, refuse } from "#lib/operations/refusal";
 import type { Scope } from "#lib/operations/scope";
-import { columnOf, fieldIn, columnIfAny, refuse } from "#lib/queries/columns";
+import { columnOf, fieldIn, columnIfAny } from "#lib/queries/columns";
 import type { Selection } from "#lib/queries/find-entries";
 import type { OrderBy, Where } from "#lib/queries/query";
 import { type Call, HttpRefusal } from "./call";
@@ -18,7 +18,7 @@ const whole = (least: number, most: number): z.ZodType<number> => {
   return z.coerce.number(message).int(message).min(least, message).max(most, message);
 };
 
-export const MAX_DEPTH = 3;
+const MAX_DEPTH = 3;
 
 /** The parameters of the routes. The OpenAPI document is made from these too. */
 export const PARAMETERS = {

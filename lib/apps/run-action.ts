@@ -25,10 +25,7 @@ export const actionInput = z.object({
 });
 
 /** The action, if the actor may run it, and the values of its form, if they pass its rules. */
-export async function prepareAction(
-  caller: Caller,
-  input: z.output<typeof actionInput>,
-): Promise<[Action, Values]> {
+async function prepareAction(caller: Caller, input: z.output<typeof actionInput>): Promise<[Action, Values]> {
   const action = caller.model.actions.get(input.action);
   if (!action)
     throw new Refusal("not-found", "This action is no longer in the site's code. Reload the page.");

@@ -5,6 +5,7 @@ import { isResizable } from "./stored-file";
 
 const WIDTHS = [320, 480, 640, 960, 1280, 1920, 2560];
 
+/** The shape, size and format in which a picture is served. */
 export interface ImageOptions {
   /** Width divided by height, such as `16 / 9`. The picture is cropped to it around its focal point. */
   readonly ratio?: number | undefined;

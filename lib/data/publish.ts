@@ -30,6 +30,7 @@ export interface Delivery {
   readonly signal?: AbortSignal;
 }
 
+/** Which stage a release goes to, when, and whether to wait for it. */
 export interface PublishOptions extends Delivery {
   /** The key of a stage. */
   readonly stage?: string;

@@ -11,9 +11,9 @@ import { fallbacksOf } from "#lib/model/locale";
 import { typeNamed } from "#lib/model/model";
 import { authorize } from "#lib/operations/actor";
 import { parseInput } from "#lib/operations/operation";
+import { refuse } from "#lib/operations/refusal";
 import { currentScope, type Scope } from "#lib/operations/scope";
 import { DRAFT, isInstance, LIVE, stageNamed } from "#lib/publishing/stages";
-import { refuse } from "#lib/queries/columns";
 import { countEntries } from "#lib/queries/count";
 import { toEntries, type Entry } from "#lib/queries/entry";
 import { findEntries, type Selection } from "#lib/queries/find-entries";
@@ -60,6 +60,7 @@ export interface CountOptions<E extends Entity> {
   readonly search?: string;
 }
 
+/** Which entries `content.list` gives, in what order and how many. */
 export interface ListOptions<E extends Entity, I> extends GetOptions<I>, CountOptions<E> {
   /** Defaults to the entity's order. */
   readonly orderBy?: OrderBy<E["fields"]>;

@@ -5,6 +5,7 @@ import { LIVE } from "#lib/publishing/stages";
 import { search, type SearchResults } from "#lib/search/search";
 import { scopeOn } from "./read";
 
+/** Where `content.search` looks, and which of the results it gives. */
 export interface SearchOptions {
   /** Entities, or keys such as "page". By default, pages and every entity with `siteSearch`. */
   readonly types?: readonly Keyed[];

@@ -104,6 +104,7 @@ export interface CheckContext<Stored> {
   findUnfit(ids: readonly string[]): Promise<(string | null)[]>;
 }
 
+/** A stretch of text with one formatting, for comparing two versions. */
 export interface TextRun {
   readonly text: string;
   /** Any string that differs when the formatting does. */
@@ -178,6 +179,7 @@ export interface Field<Stored = unknown, Prop = unknown> {
   readonly options: FieldOptions<Stored>;
 }
 
+/** Declared fields, by name. */
 export type Fields = Readonly<Record<string, Field>>;
 
 /** Field values as they come from the store or a client: nothing about them is known. */

@@ -2,7 +2,7 @@ import { z } from "zod";
 import type { Field, Fields, FindTarget, Values } from "./contract";
 
 export const WRONG_SHAPE = "This field can't hold the value that was given. Enter it again.";
-export const MISSING = "Fill in this field.";
+const MISSING = "Fill in this field.";
 
 const fallbackOf = (field: Field): unknown => field.options.default ?? field.type.empty;
 

@@ -31,6 +31,7 @@ export interface FormActionOptions<F extends Fields = Fields> extends FieldSetOp
   }): void | Promise<void>;
 }
 
+/** What `defineFormAction` returns. */
 export interface FormAction {
   readonly model: NestedModel;
   run: FormActionOptions["run"];

@@ -10,7 +10,7 @@ import type { Link } from "#lib/fields/link/index";
 export const MAX_FILE_MB = 10;
 
 /** The endings that each choice of "File types" stands for. */
-export const FILE_KINDS = {
+const FILE_KINDS = {
   pictures: [".jpg", ".jpeg", ".png", ".gif", ".webp", ".heic"],
   pdf: [".pdf"],
   documents: [".docx", ".odt", ".xlsx", ".ods", ".txt", ".csv"],

@@ -33,6 +33,7 @@ export const FORM_WORDS = {
   failed: "It could not be stored just now. Try again in a moment.",
 };
 
+/** All that a form says by itself, in one language. */
 export type FormWords = typeof FORM_WORDS;
 
 /** One of the words, with its values. It becomes text on the page, where the language is known. */

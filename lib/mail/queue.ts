@@ -8,6 +8,7 @@ import type { Context } from "#lib/operations/operation";
 import { seal } from "#lib/operations/seal";
 import type { Html } from "./html";
 
+/** A message without its recipient, as text and as HTML. */
 export interface Mail {
   readonly subject: string;
   readonly text: string;

@@ -30,6 +30,7 @@ export interface ActionOptions<
   }): string | void | Promise<string | void>;
 }
 
+/** What `defineAction` returns. */
 export interface Action extends Declaration, FieldSet, Omit<ActionOptions, keyof FieldSet> {}
 
 /** Declares something that authors can do in an app. */

@@ -5,7 +5,7 @@ import type { Action } from "./action";
 import type { Entity } from "./entity";
 import { placeOfCall, type Declaration } from "./place";
 
-export const DEFAULT_ACTIONS = ["add", "edit", "duplicate", "delete", "publish", "unpublish"] as const;
+const DEFAULT_ACTIONS = ["add", "edit", "duplicate", "delete", "publish", "unpublish"] as const;
 
 export type DefaultAction = (typeof DEFAULT_ACTIONS)[number];
 
@@ -107,6 +107,7 @@ export interface AppOptions {
   readonly views: readonly AppView[];
 }
 
+/** What `defineApp` returns. */
 export interface App extends Declaration, AppOptions {}
 
 /** Declares an entry in the admin's menu. An entity that no app shows gets an app of its own. */

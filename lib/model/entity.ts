@@ -19,6 +19,7 @@ export interface SlugOptions<F extends Fields = Fields> {
  * hand them to the author and keep no copy. "both-ways": anywhere, and a change reaches every server.
  */
 export const DIRECTIONS = ["from-author", "to-author", "both-ways"] as const;
+/** Which way a list is ordered. */
 export type Direction = (typeof DIRECTIONS)[number];
 
 export interface FeedOptions<Name extends string = string> {

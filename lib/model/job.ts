@@ -24,6 +24,7 @@ export interface JobOptions<Payload = unknown, Checkpoint = unknown> {
   run(context: JobContext<Payload, Checkpoint>): void | Promise<void>;
 }
 
+/** What `defineJob` returns. Pass it to `scheduleJob` to run it at a time. */
 export interface Job<Payload = unknown> extends Declaration, JobOptions<Payload> {
   readonly label: string;
   readonly attempts: number;

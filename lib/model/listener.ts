@@ -33,6 +33,7 @@ export interface ListenerOptions<Type extends Keyed = Keyed> {
   run(change: Change<Type>, context: TaskContext): void | Promise<void>;
 }
 
+/** What `defineListener` returns. */
 export interface Listener extends Declaration, ListenerOptions {}
 
 /** Declares code that runs after a change has been committed. If it fails, it is logged and tried again. */

@@ -1,6 +1,7 @@
 import type { Seeder } from "#lib/content/seeder";
 import { placeOfCall, type Declaration } from "./place";
 
+/** What `defineSeed` returns. */
 export interface Seed extends Declaration {
   run(seeder: Seeder): Promise<void>;
 }

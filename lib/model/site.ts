@@ -91,6 +91,7 @@ export interface SiteOptions {
   readonly contentSecurityPolicy?: ContentSecurityPolicy;
 }
 
+/** What `defineSite` returns. */
 export interface Site extends SiteOptions {
   readonly place: string;
 }

@@ -13,6 +13,7 @@ export interface Problem {
   readonly showAtOnce?: boolean;
 }
 
+/** Why something was refused. Code tests this, since a message's wording may change. */
 export type RefusalCode =
   | "unauthenticated"
   | "forbidden"
@@ -53,6 +54,11 @@ export class Refusal extends Error {
   ) {
     super(message);
   }
+}
+
+/** Refuses what was given as invalid. It can stand in an expression. */
+export function refuse(message: string): never {
+  throw new Refusal("invalid", message);
 }
 
 /** Refuses with the first problem's words, if there is any. */

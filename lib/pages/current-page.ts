@@ -8,6 +8,7 @@ export interface PageLink {
   readonly url: string;
 }
 
+/** A page in a menu, with those below it. */
 export interface NavigationItem extends PageLink {
   readonly description: string;
   /** This is the page being shown. */
@@ -17,6 +18,7 @@ export interface NavigationItem extends PageLink {
   readonly children: readonly NavigationItem[];
 }
 
+/** An item of a language switcher. */
 export interface LanguageLink {
   readonly code: string;
   readonly label: string;

@@ -4,7 +4,7 @@ import type { Relation } from "#lib/fields/relation";
 import { labelOf } from "#lib/fields/values";
 import type { EntryType } from "#lib/model/entry-type";
 import type { Model } from "#lib/model/model";
-import { Refusal } from "#lib/operations/refusal";
+import { refuse } from "#lib/operations/refusal";
 
 /** Something that queries can compare. An empty value is SQL's null. */
 export interface QueryColumn {
@@ -102,8 +102,4 @@ export function findColumn(model: Model, type: EntryType, path: string): FoundCo
     .flatMap((key) => model.types.get(key) ?? [])
     .map((to) => findColumn(model, to, inner));
   return { label: `${label} › ${far?.label}`, name, field, relation, inner };
-}
-
-export function refuse(message: string): never {
-  throw new Refusal("invalid", message);
 }

@@ -1,6 +1,6 @@
 import { sql, type SQL } from "drizzle-orm";
 import { z } from "zod";
-import { refuse } from "./columns";
+import { refuse } from "#lib/operations/refusal";
 import type { SortKey } from "./order";
 
 /** A row's place in an order: the value of each key, as text. */

@@ -3,7 +3,8 @@ import { heads } from "#db/schema/content";
 import { FIRST_UNPINNED } from "#lib/content/sort-keys";
 import type { EntryType } from "#lib/model/entry-type";
 import type { Model } from "#lib/model/model";
-import { columnIfAny, columnIn, fieldIn, findColumn, literal, refuse, type QueryColumn } from "./columns";
+import { refuse } from "#lib/operations/refusal";
+import { columnIfAny, columnIn, fieldIn, findColumn, literal, type QueryColumn } from "./columns";
 import type { OrderBy } from "./query";
 
 /** One thing to order by. */

@@ -9,9 +9,10 @@ import { readValue } from "#lib/fields/values";
 import type { EntryType } from "#lib/model/entry-type";
 import { fallbacksOf } from "#lib/model/locale";
 import { typeNamed } from "#lib/model/model";
+import { refuse } from "#lib/operations/refusal";
 import type { Scope } from "#lib/operations/scope";
 import { localize, originalOf } from "#lib/translations/versions";
-import { fieldIn, refuse } from "./columns";
+import { fieldIn } from "./columns";
 import { findAll } from "./find-entries";
 
 const idsIn = (field: Field | undefined, stored: unknown): readonly string[] =>

@@ -6,7 +6,8 @@ import { isRecord } from "#lib/content/canonical-json";
 import { cleanText } from "#lib/content/clean-data";
 import type { ColumnKind } from "#lib/fields/contract";
 import type { EntryType } from "#lib/model/entry-type";
-import { columnOf, refuse, type QueryColumn } from "./columns";
+import { refuse } from "#lib/operations/refusal";
+import { columnOf, type QueryColumn } from "./columns";
 import type { Where } from "./query";
 import { fold } from "./search-text";
 

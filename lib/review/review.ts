@@ -118,7 +118,7 @@ async function lockWaiting({ db }: Context, id: string): Promise<Review> {
 }
 
 /** Approving changes nothing in an entry, so a rule on who may change it does not count. */
-export async function permitReviewing(caller: Caller, id: string): Promise<Head> {
+async function permitReviewing(caller: Caller, id: string): Promise<Head> {
   await permit(caller, "read", [id]);
   const draft = await getDraft(caller.db, id);
   permitType(caller, "approve", draft.type);

@@ -13,17 +13,18 @@ import { detailLayoutsOf } from "#lib/model/detail-layout";
 import { fallbacksOf } from "#lib/model/locale";
 import { typeNamed } from "#lib/model/model";
 import { parseInput } from "#lib/operations/operation";
+import { refuse } from "#lib/operations/refusal";
 import type { Scope } from "#lib/operations/scope";
 import { WEBSITE } from "#lib/pages/page-data";
 import { findTargets } from "#lib/pages/targets";
 import { findTemplatesOn } from "#lib/pages/templates";
 import { LIVE } from "#lib/publishing/stages";
-import { refuse } from "#lib/queries/columns";
 import { isReadIn } from "#lib/translations/queries";
 import { isSearched } from "./document";
 import { excerptOf, findMatches, type Piece, piecesOf } from "./excerpt";
 import { queryOf, readTerms, type Term } from "./terms";
 
+/** A page or an entry that a search has found. */
 export interface SearchResult {
   readonly id: string;
   readonly type: string;
@@ -36,6 +37,7 @@ export interface SearchResult {
   readonly excerpt: readonly Piece[];
 }
 
+/** Some of the results, the best first, and how many there are in all. */
 export interface SearchResults {
   readonly items: SearchResult[];
   readonly total: number;

@@ -12,7 +12,8 @@ import { feedOf, feedsOf } from "./feed";
 import { robotsOf } from "./robots";
 import { sitemapOf } from "./sitemap";
 
-const FILES = /^(?:\/[a-z\d-]+)?\/(sitemap\.xml|feeds\/[\w-]+\.xml)$|^\/(robots\.txt)$/;
+/** The paths that crawlers ask for. A website can have a prefix. */
+export const CRAWLER_FILES = /^(?:\/[a-z\d-]+)?\/(sitemap\.xml|feeds\/[\w-]+\.xml)$|^\/(robots\.txt)$/;
 const TYPES: Readonly<Record<string, string>> = {
   "robots.txt": "text/plain",
   "sitemap.xml": "application/xml",
@@ -24,7 +25,7 @@ export async function routeCrawlers(
   response: ServerResponse,
   path: string,
 ): Promise<boolean> {
-  const name = path.match(FILES)?.slice(1).find(Boolean);
+  const name = path.match(CRAWLER_FILES)?.slice(1).find(Boolean);
   const text = name && isReading(request) && !hasOwnRoute(path.slice(1)) && (await contentOf(name));
   if (!text) return false;
   response.writeHead(200, {

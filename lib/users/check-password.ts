@@ -5,8 +5,10 @@ import { consult } from "#lib/operations/scope";
 import { type PasswordContext, type PasswordValidator, validatorsOf } from "./password-policy";
 import { hashPassword, isPassword } from "./passwords";
 
+/** One demand on a password, to show beside the input. */
 export type Criterion = Omit<PasswordValidator, "test">;
 
+/** What an area asks of a password: in words, and as a list. */
 export interface PasswordPolicy {
   readonly description: string;
   readonly criteria: readonly Criterion[];

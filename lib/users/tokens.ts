@@ -24,7 +24,7 @@ export type TokenFailure = keyof typeof FAILURES;
 export const tokenInput = z.object({ area: z.string(), token: z.string() });
 type Given = z.output<typeof tokenInput>;
 
-export function refuseToken(code: TokenFailure): never {
+function refuseToken(code: TokenFailure): never {
   throw new Refusal(code, FAILURES[code]);
 }
 

@@ -14,6 +14,7 @@ export const MARKS = [
 
 export type MarkType = (typeof MARKS)[number];
 
+/** Formatting on a piece of text, or a link. */
 export interface RichTextMark {
   readonly type: MarkType;
   /** A link has the id of a page, or an address. In a view's props it always has an address. */
@@ -55,6 +56,7 @@ const CHILDREN = {
 
 export type NodeType = keyof typeof CHILDREN;
 
+/** A block, a picture or a piece of text in a rich text document. */
 export interface RichTextNode {
   readonly type: NodeType;
   readonly attrs?: {

@@ -1,5 +1,5 @@
 import { Parser } from "htmlparser2";
-import { Refusal } from "#lib/operations/refusal";
+import { Refusal, refuse } from "#lib/operations/refusal";
 
 export interface XmlElement {
   readonly name: string;
@@ -9,10 +9,6 @@ export interface XmlElement {
 
 const MAX_ELEMENT_LENGTH = 30_000_000;
 const MAX_DEPTH = 300;
-
-function refuse(message: string): never {
-  throw new Refusal("invalid", message);
-}
 
 /**
  * The wanted elements of a document, one at a time. Real exports are often not well formed, so a stray ampersand or

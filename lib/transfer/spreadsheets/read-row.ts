@@ -28,7 +28,7 @@ export interface Outcome extends Matched {
 }
 
 /** A refusal of an option has its name for a path. */
-export const faultOf = (name: string | undefined, { message, problems }: Refusal): Fault => ({
+const faultOf = (name: string | undefined, { message, problems }: Refusal): Fault => ({
   name,
   message,
   option: problems[0]?.path[0]?.toString(),

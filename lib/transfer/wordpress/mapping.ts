@@ -49,12 +49,14 @@ export interface WordPressTerm {
   readonly parent: string | null;
 }
 
+/** A link in a WordPress menu, with those below it. */
 export interface WordPressMenuItem {
   readonly label: string;
   readonly link: LinkValue;
   readonly items: readonly WordPressMenuItem[];
 }
 
+/** A navigation menu in a WordPress export. */
 export interface WordPressMenu {
   readonly name: string;
   readonly items: readonly WordPressMenuItem[];
