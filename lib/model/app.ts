@@ -5,9 +5,7 @@ import type { Action } from "./action";
 import type { Entity } from "./entity";
 import { placeOfCall, type Declaration } from "./place";
 
-const DEFAULT_ACTIONS = ["add", "edit", "duplicate", "delete", "publish", "unpublish"] as const;
-
-export type DefaultAction = (typeof DEFAULT_ACTIONS)[number];
+export type DefaultAction = "add" | "edit" | "duplicate" | "delete" | "publish" | "unpublish";
 
 type NameIn<E extends Entity> = keyof E["fields"] & string;
 
