@@ -45,3 +45,9 @@ export function rowsFor<Table extends PgTable>(table: Table, rows: readonly Tabl
   );
   return sql`select * from jsonb_to_recordset(${JSON.stringify(rows)}::jsonb) given (${sql.raw(columns.join())})`;
 }
+
+/** For `onConflictDoUpdate`: every column takes the value of the row that was to be inserted. */
+export function newValuesOf(table: PgTable): Record<string, SQL> {
+  const columns = Object.entries<Column>(getTableColumns(table));
+  return Object.fromEntries(columns.map(([key, { name }]) => [key, sql`excluded.${sql.identifier(name)}`]));
+}

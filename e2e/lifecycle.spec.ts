@@ -102,6 +102,7 @@ test("code that is older than its database refuses to start, and restores a back
   expect(await refusalOf(start({ env }))).toMatch(
     /^The database in DATABASE_URL can't be used: it has been migrated by a newer Footlight\..*\n$/,
   );
+  expect(await run("backup", join(dataDir, "after.zip")).exited).toBe(0);
   expect(await run("restore", archive, "--overwrite").exited).toBe(0);
   expect(await run("status").exited).toBe(0);
 });

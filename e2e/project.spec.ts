@@ -55,7 +55,7 @@ test("init from the tarball gives a project that npm start installs, builds and 
     "my-site",
   );
   rmSync(join(folder, tarball));
-  // The later build has the same base path, and so can use this one's cache.
+
   const site = await (await npmRun("start", { FOOTLIGHT_BASE_PATH: "/cms" })).ready;
   expect(await (await fetch(site)).text()).toContain("Big stories in a small room by the sea");
   await expect.poll(running.output).toContain("/admin/setup?t=");
@@ -85,7 +85,12 @@ test("a new module type-checks, is built by the next start, and is served under 
   rmSync(join(project, "site/editors.ts"));
   renameSync(join(project, "site/proxy.ts"), join(project, "proxy.ts"));
   await run(project, "npm", "run", "check");
-  const site = await (await npmRun("start", { ...ADMIN_ENV, FOOTLIGHT_BASE_PATH: "/cms" })).ready;
+  const env = { ...ADMIN_ENV, FOOTLIGHT_BASE_PATH: "/cms" };
+  const first = await npmRun("start", env);
+  // One that starts at the same time shares the build.
+  const twin = launch("npx", ["footlight", "start", "--port", "0"], { cwd: project, env });
+  const [site] = await Promise.all([first.ready, twin.ready]).finally(twin.stop);
+  expect((first.output() + twin.output()).match(/Creating an optimized production build/g)).toHaveLength(1);
   const { status, body } = await fetchRaw(site, "/cms/visit");
   expect(status).toBe(200);
   expect(body).toContain(`<link rel="canonical" href="${site}/visit"/>`);
@@ -196,6 +201,8 @@ test("an author and a public instance work behind nginx with TLS, under the base
   browser,
 }) => {
   await running.stop();
+  // It would count as a new source file, and cost a build.
+  rmSync(join(project, "towns.json"));
   await workBehindNginx(browser, folder, project);
 });
 

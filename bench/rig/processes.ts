@@ -1,9 +1,9 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
 import { readdir, readFile } from "node:fs/promises";
-import { type AddressInfo, createServer } from "node:net";
 import { delimiter, dirname } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { freePort } from "#lib/server/free-port";
 
 /** A program with its parameters. It inherits no setting that would change what is measured. */
 export interface Command {
@@ -57,7 +57,7 @@ export async function run(command: Command): Promise<{ output: string; seconds: 
 
 /** Starts a server on a free port of loopback, and waits until it answers the path with success. */
 export async function serve(commandFor: (port: string) => Command, path: string): Promise<Server> {
-  const port = await freePort();
+  const port = String(await freePort());
   const { child, output } = launch(commandFor(port));
   const [url, ended, deadline] = [`http://127.0.0.1:${port}`, once(child, "exit"), Date.now() + PATIENCE_MS];
   const stop = async (): Promise<void> => void (child.kill(), await ended);
@@ -76,14 +76,6 @@ const answers = (url: string): Promise<boolean> =>
     (response) => response.arrayBuffer().then(() => response.ok),
     () => false,
   );
-
-async function freePort(): Promise<string> {
-  const server = createServer().listen(0, "127.0.0.1");
-  await once(server, "listening");
-  const { port } = server.address() as AddressInfo;
-  await once(server.close(), "close");
-  return String(port);
-}
 
 async function residentIn(pid: string): Promise<number> {
   const read = (name: string): Promise<string> => readFile(`/proc/${pid}/${name}`, "utf8").catch(() => "");

@@ -1,9 +1,10 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdtempSync } from "node:fs";
-import { createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+
+export { freePort } from "#lib/server/free-port";
 
 export const REPOSITORY = join(import.meta.dirname, "../..");
 
@@ -11,14 +12,6 @@ export const ADMIN = { email: "ada@example.org", password: "correct horse batter
 export const ADMIN_ENV = { FOOTLIGHT_ADMIN_EMAIL: ADMIN.email, FOOTLIGHT_ADMIN_PASSWORD: ADMIN.password };
 
 export const temporaryDir = () => mkdtempSync(join(tmpdir(), "footlight-e2e-"));
-
-export async function freePort() {
-  const server = createServer().listen(0, "127.0.0.1");
-  await once(server, "listening");
-  const { port } = server.address();
-  await once(server.close(), "close");
-  return port;
-}
 
 /** The environment of a new terminal: nothing of Footlight's, and nothing that the npm running these tests has set. */
 export function cleanEnv(env = {}) {

@@ -1,7 +1,8 @@
 import { rename, stat, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { pino } from "pino";
-import { migrateJobs } from "#db/migrate";
+import { listMigrations } from "#db/journal";
+import { migrate, migrateJobs } from "#db/migrate";
 import { openMedia } from "#lib/assets/open-media";
 import { describeSize } from "#lib/assets/stored-file";
 import { Refusal } from "#lib/operations/refusal";
@@ -37,8 +38,11 @@ export async function backup(file: string, flags: Flags): Promise<boolean> {
       "not-found",
       `There is no installation in ${dataDir}. Name one with --data-dir or DATABASE_URL.`,
     );
-  const { manifest, lost } = await withStore(flags, ({ caller }, settings) =>
-    backUp(caller, file, { holdsSecret: !settings.secret }),
+  const { manifest, lost } = await withStore(
+    flags,
+    ({ caller }, settings) => backUp(caller, file, { holdsSecret: !settings.secret }),
+    // A backup that migrated first could take nobody back to the version before.
+    async (pool) => (await listMigrations(pool, "footlight")).length > 0 || migrate(pool),
   );
   console.log(`Wrote ${file}, ${describeSize((await stat(file)).size)} (${contentsOf(manifest)}).`);
   if (!manifest.secret.value) console.log("It does not hold FOOTLIGHT_SECRET. Keep that too.");

@@ -1,12 +1,12 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
-import { type AddressInfo, createServer } from "node:net";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Refusal } from "#lib/operations/refusal";
-import { build, isBuilt } from "#lib/server/build";
+import { buildIfStale } from "#lib/server/build";
 import { keepSecret, openDataDir } from "#lib/server/data-dir";
+import { freePort } from "#lib/server/free-port";
 import { packageDir } from "#lib/server/package-dir";
 import { type Flags, readSettings, type Settings } from "#lib/server/settings";
 
@@ -25,7 +25,7 @@ export async function startStages(flags: Flags): Promise<void> {
   const settings = readSettings(flags, process.env);
   const folder = join(settings.dataDir, "stages");
   await openDataDir(folder);
-  if (!(await isBuilt(settings))) await build(settings);
+  await buildIfStale(settings);
   const [author, preview, a, b] = (await Promise.all(
     ["author", "preview", "live-a", "live-b"].map((name, index) => plan(settings, folder, name, index)),
   )) as [Server, Server, Server, Server];
@@ -70,14 +70,6 @@ async function plan(
     url: `http://127.0.0.1:${port}${basePath}`,
     secret: await keepSecret(join(folder, `${name}.secret`)),
   };
-}
-
-async function freePort(): Promise<number> {
-  const server = createServer().listen(0, "127.0.0.1");
-  await once(server, "listening");
-  const { port } = server.address() as AddressInfo;
-  await once(server.close(), "close");
-  return port;
 }
 
 function launch(

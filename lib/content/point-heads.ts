@@ -1,5 +1,5 @@
-import { and, eq, getTableColumns, sql } from "drizzle-orm";
-import { inBatches, isAnyOf, rowsFor } from "#db/database";
+import { and, eq, sql } from "drizzle-orm";
+import { inBatches, isAnyOf, rowsFor, newValuesOf } from "#db/database";
 import { heads, links } from "#db/schema/content";
 import { linksIn } from "#lib/fields/links";
 import { type EntryType, groupsOf } from "#lib/model/entry-type";
@@ -9,12 +9,7 @@ import { areOn, type Head } from "./heads";
 /** A revision, in the form in which any stage can take it as a head. */
 export type Version = Omit<Head, "stage" | "updatedAt">;
 
-const takeNewValues = Object.fromEntries(
-  Object.entries(getTableColumns(heads)).map(([key, { name }]) => [
-    key,
-    sql`excluded.${sql.identifier(name)}`,
-  ]),
-);
+const takeNewValues = newValuesOf(heads);
 
 /** Points a stage at revisions, and records their links. Only a release calls this for a public stage. */
 export async function pointHeads(

@@ -1,4 +1,5 @@
 import { defineEntity, field } from "footlight";
+import pLimit from "p-limit";
 import { expect } from "vitest";
 import { migrate } from "#db/migrate";
 import { restrict } from "#lib/access/restrict";
@@ -45,8 +46,8 @@ test("the count of a whole type is that of its rows, for every actor, through wr
   pool,
 }) => {
   const desk = cachedSite(author);
-  const books = await Promise.all(
-    Array.from({ length: 150 }, (_, index) => desk.add("book", { title: `Book ${index}` })),
+  const books = await pLimit(10).map(Array(150).keys(), (index) =>
+    desk.add("book", { title: `Book ${index}` }),
   );
   const shelf = await desk.page(home, "Shelf");
   await desk.page(shelf, "Template", { layout: "book" });

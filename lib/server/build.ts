@@ -6,6 +6,7 @@ import { readFile, rm, writeFile } from "node:fs/promises";
 import { createRequire } from "node:module";
 import { join, relative } from "node:path";
 import { Refusal } from "#lib/operations/refusal";
+import { withBuildLock } from "./build-lock";
 import { packageDir } from "./package-dir";
 import type { Settings } from "./settings";
 
@@ -15,8 +16,16 @@ const NOT_BUILT_AT_TOP = ["public", "docs", "e2e", "test", "test-results", "benc
 
 const stampFile = ({ projectDir }: Settings): string => join(projectDir, ".next", "footlight-build");
 
+/** Builds unless the build is current. Of processes that start together, one builds and the others wait for it. */
+export async function buildIfStale(settings: Settings, signal?: AbortSignal): Promise<void> {
+  if (await isBuilt(settings)) return;
+  const buildUnlessDone = async (): Promise<void> =>
+    (await isBuilt(settings)) ? undefined : build(settings, signal);
+  await withBuildLock(settings.projectDir, buildUnlessDone, signal);
+}
+
 /** Whether the production build was made from the sources and settings as they are now. */
-export async function isBuilt(settings: Settings): Promise<boolean> {
+async function isBuilt(settings: Settings): Promise<boolean> {
   return (await readFile(stampFile(settings), "utf8").catch(() => "")) === fingerprint(settings);
 }
 

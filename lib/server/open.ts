@@ -19,7 +19,7 @@ import { type Sending, topologyOf } from "#lib/replication/settings";
 import { alignSearch } from "#lib/search/reindex";
 import { keepSecret, openDataDir } from "./data-dir";
 import { causeOf } from "./errors";
-import { connect, type Connection } from "./postgres/connect";
+import { connect, type Connection, type Preparation } from "./postgres/connect";
 import type { Settings } from "./settings";
 
 export interface Store extends Connection {
@@ -28,19 +28,19 @@ export interface Store extends Connection {
   readonly sending: Sending;
 }
 
-/** Opens and migrates the database. A command that is given no role or stages takes those of the last server. */
+/** Opens the database, and by default migrates it. A command that is given no role or stages takes those of the last server. */
 export async function openStore(
   settings: Settings,
   model: Model,
   localOrigin: string,
-  { isCommand = false } = {},
+  { isCommand = false, prepare }: { isCommand?: boolean; prepare?: Preparation } = {},
 ): Promise<Store> {
   const ofInstances = settings.sending.stages.flatMap(({ instances }) =>
     instances.map(({ secret }) => secret),
   );
   const log = openLog({ ...settings.log, secrets: [...settings.log.secrets, ...ofInstances] });
   await openDataDir(settings.dataDir);
-  const connection = await connect(settings, log);
+  const connection = await connect(settings, log, prepare);
   try {
     const root = { origin: settings.origin ?? localOrigin, basePath: settings.basePath };
     const { sending, ...own } = await openOwn(settings, connection.pool, isCommand);

@@ -15,7 +15,7 @@ import { runCouriers } from "#lib/replication/author/couriers";
 import { Reception } from "#lib/replication/instance/reception";
 import { MissTally } from "#lib/seo/misses";
 import { prepareFirstAdministrator } from "#lib/users/first-administrator";
-import { build, isBuilt, readActionsKey } from "./build";
+import { buildIfStale, readActionsKey } from "./build";
 import { front } from "./front";
 import { listen, type Listening } from "./listen";
 import { loadModel } from "./load-model";
@@ -81,7 +81,7 @@ async function start(
   const setupToken = isInstance(caller)
     ? undefined
     : await prepareFirstAdministrator(caller, settings.firstAdministrator);
-  if (!options.dev && !(await isBuilt(settings))) await build(settings, options.signal);
+  if (!options.dev) await buildIfStale(settings, options.signal);
   options.signal.throwIfAborted();
 
   const runModel = async (model: Model): Promise<Closer> => {

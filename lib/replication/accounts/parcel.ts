@@ -1,6 +1,6 @@
-import { and, eq, getTableColumns, ne, sql } from "drizzle-orm";
+import { and, eq, ne, sql } from "drizzle-orm";
 import { z } from "zod";
-import { type Database, inBatches, isAnyOf } from "#db/database";
+import { type Database, inBatches, isAnyOf, newValuesOf } from "#db/database";
 import { acceptances, identities, tokens, users } from "#db/schema/users";
 import { idsOf } from "#lib/content/point-heads";
 import type { Caller } from "#lib/operations/operation";
@@ -139,12 +139,7 @@ export async function lockAccount(db: Database, id: string): Promise<void> {
   await db.select({ id: users.id }).from(users).where(eq(users.id, id)).for("no key update");
 }
 
-const takeNewValues = Object.fromEntries(
-  Object.entries(getTableColumns(users)).map(([key, { name }]) => [
-    key,
-    sql`excluded.${sql.identifier(name)}`,
-  ]),
-);
+const takeNewValues = newValuesOf(users);
 
 /** Stores up to a batch of accounts, which are sealed. A token or an identity that another account has stays with that. */
 export async function storeAccounts(db: Database, accounts: readonly AccountParcel[]): Promise<void> {

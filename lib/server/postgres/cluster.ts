@@ -1,10 +1,9 @@
-import { once } from "node:events";
 import { existsSync } from "node:fs";
 import { readFile, rename, rm, stat, writeFile } from "node:fs/promises";
-import { createServer, type AddressInfo } from "node:net";
 import { join } from "node:path";
 import { Refusal } from "#lib/operations/refusal";
 import { keepSecret } from "../data-dir";
+import { freePort } from "../free-port";
 import { programsFor, type Programs } from "./programs";
 
 const USER = "footlight";
@@ -128,12 +127,4 @@ async function isPostgres(pid: number): Promise<boolean> {
   } catch {
     return false;
   }
-}
-
-async function freePort(): Promise<number> {
-  const server = createServer().listen(0, "127.0.0.1");
-  await once(server, "listening");
-  const { port } = server.address() as AddressInfo;
-  await once(server.close(), "close");
-  return port;
 }

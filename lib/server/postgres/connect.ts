@@ -17,11 +17,14 @@ export interface Connection {
   close(): Promise<void>;
 }
 
+/** What is done to a database as it is opened. */
+export type Preparation = (pool: Pool) => Promise<unknown>;
+
 /** Opens the outside or the embedded database, and by default migrates it. */
 export async function connect(
   { databaseUrl, dataDir }: Settings,
   log: Logger,
-  prepare: (pool: Pool) => Promise<unknown> = migrate,
+  prepare: Preparation = migrate,
 ): Promise<Connection> {
   const lease: Lease = databaseUrl
     ? { url: databaseUrl, release: async () => undefined }
