@@ -1,6 +1,6 @@
 import { buffer, text } from "node:stream/consumers";
 import iconv from "iconv-lite";
-import { expect } from "vitest";
+import { expect, onTestFinished } from "vitest";
 import writeWorkbook from "write-excel-file/node";
 import { restrict } from "#lib/access/restrict";
 import { db } from "#lib/data/db";
@@ -9,6 +9,7 @@ import { ada } from "../../../test/authors";
 import { deskFor } from "../../../test/desk";
 import { countsOf, linesOf, test as base } from "../../../test/imports";
 import { deskWith } from "../../../test/model";
+import { MARKUP_LIMITS } from "../limits";
 import { exportSheet } from "./export-sheet";
 import { importSheet } from "./import-sheet";
 
@@ -306,4 +307,15 @@ test("a rule whose statement fails costs its own row an error, and the others ar
   });
   const report = await load(`title\n${"ok\n".repeat(500)}bad\n`, { caller: computing, type: "note" });
   expect(linesOf(report.errors)).toEqual(["Row 502, Sum: This could not be worked out. division by zero."]);
+});
+
+test("HTML that would take minutes to parse is an error of its cell", async ({ load }) => {
+  const usual = { ...MARKUP_LIMITS };
+  onTestFinished(() => void Object.assign(MARKUP_LIMITS, usual));
+  Object.assign(MARKUP_LIMITS, { ms: 50, msPerMegabyte: 0 });
+  const { errors } = await load(`title,body\nDeep,<p>${"<div>".repeat(250_000)}\n`, {
+    type: "post",
+    delimiter: ",",
+  });
+  expect(linesOf(errors)).toEqual([expect.stringMatching(/^Row 2.*Its HTML takes too long to read/)]);
 });

@@ -57,12 +57,10 @@ export class Survey {
       else if (piece.kind === "author")
         this.authors.set(...structuredClone<[string, string]>([piece.login, plain(piece.name)]));
       else if (piece.kind === "term") this.addTerm(piece.term, true);
-      else if (++count > EXPORT_LIMITS.items)
-        throw new Refusal(
-          "too-large",
-          `The export has more than ${EXPORT_LIMITS.items.toLocaleString("en")} items. Export it in parts.`,
-        );
+      else if (++count > EXPORT_LIMITS.items) refuseMany("items");
       else this.addItem(piece.item, whyLeftOut(piece.item, mapping), seen, reporter);
+      if (this.terms.size + this.authors.size + this.hosts.size > EXPORT_LIMITS.items)
+        refuseMany("categories, tags and authors");
     }
   }
 
@@ -137,6 +135,13 @@ export class Survey {
     for (const term of item.terms) this.addTerm(term, false);
     this.media.learn(known, item, this.base);
   }
+}
+
+function refuseMany(what: string): never {
+  throw new Refusal(
+    "too-large",
+    `The export has more than ${EXPORT_LIMITS.items.toLocaleString("en")} ${what}. Export it in parts.`,
+  );
 }
 
 /** An empty reason is for WordPress's own bookkeeping, which nobody misses. */

@@ -6,6 +6,7 @@ import { expect, test } from "vitest";
 import { RichText } from "#components/site/rich-text";
 import { cleanData } from "#lib/content/clean-data";
 import { outline, SAMPLE_OUTLINES } from "../../../../test/clipboard/expected";
+import { runs } from "../../../../test/properties/mutate";
 import { NO_SAMPLES, readSample } from "../../../../test/samples";
 import { richTextType } from "..";
 import { plainText } from "../document";
@@ -103,6 +104,11 @@ test("any HTML gives a document that the editor accepts and that can be publishe
         );
       },
     ),
-    { seed: 1, numRuns: 3000 },
+    runs(3000),
   );
+});
+
+test("a short text that would make millions of elements is refused", () => {
+  const open = Array.from({ length: 2000 }, (_, id) => `<b id=${id}>`).join("");
+  expect(() => richTextFromHtml(`<p>${open}${"<p>a".repeat(2000)}`)).toThrow("more than 300,000 elements");
 });

@@ -2,6 +2,7 @@ import { parse } from "parse5";
 import type { RichTextDocument } from "../document";
 import type { Toolbar } from "../features";
 import { richTextFromNodes } from "./from-nodes";
+import { boundedParsing } from "./parser-options";
 
 /**
  * Turns HTML, as word processors and browsers write it, into rich text. It keeps the structure and emphasis that
@@ -9,5 +10,5 @@ import { richTextFromNodes } from "./from-nodes";
  * `<img src="entry:ID">` a picture from the library.
  */
 export function richTextFromHtml(html: string, toolbar?: Toolbar): RichTextDocument {
-  return richTextFromNodes(parse(html).childNodes, toolbar);
+  return richTextFromNodes(parse(html, boundedParsing()).childNodes, toolbar);
 }

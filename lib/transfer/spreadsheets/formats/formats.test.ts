@@ -119,3 +119,20 @@ test.for([
 ])("a file with %s is refused with the cause", async ([, content, message], { file }) => {
   await expect(rowsIn(await file(content))).rejects.toThrow(message);
 });
+
+test("a row of nothing but delimiters is refused, and so is a workbook with too many sheets or parts", async ({
+  file,
+}) => {
+  const options = { delimiter: "," };
+  await expect(rowsIn(await file(`a\nb${",".repeat(16_384)}\n`), options)).rejects.toThrow(
+    "Row 2 has more than 10 MB, or more than 16,384 cells.",
+  );
+  const sheets = '/><sheet name="More" r:id="a"'.repeat(500);
+  await expect(rowsIn(await file(await workbook("", { properties: sheets })))).rejects.toThrow(
+    "more than 500 sheets",
+  );
+  // The count of members is in the last record of a ZIP file.
+  const crowded = await workbook("");
+  crowded.writeUInt16LE(10_001, crowded.length - 12);
+  await expect(rowsIn(await file(crowded))).rejects.toThrow("more than 10,000 parts");
+});

@@ -3,7 +3,7 @@ import { CsvError, parse } from "csv-parse";
 import { Refusal, refuseInput } from "#lib/operations/refusal";
 import { markedEncoding, surveyUtf8, textOf } from "../../files/text";
 import { quote } from "../../report";
-import { isFilled, type Readings, type Row } from "./rows";
+import { isFilled, MAX_CELLS, type Readings, type Row } from "./rows";
 import { unescapeFormula } from "./write-csv";
 
 export const DELIMITERS = [",", ";", "\t", "|"];
@@ -66,6 +66,13 @@ async function* skipping(length: number, text: AsyncIterable<string>): AsyncGene
   }
 }
 
+function refuseWide(row: number): never {
+  throw new Refusal(
+    "too-large",
+    `Row ${row} has more than 10 MB, or more than ${MAX_CELLS.toLocaleString("en")} cells.`,
+  );
+}
+
 async function* rowsOf(text: AsyncIterable<string>, delimiter: string): AsyncGenerator<Row> {
   const parser = parse({
     delimiter,
@@ -76,12 +83,23 @@ async function* rowsOf(text: AsyncIterable<string>, delimiter: string): AsyncGen
     trim: true,
     max_record_size: MAX_ROW_BYTES,
   });
+  // The parser's own limit counts only what is in the cells, so it would let a row of nothing but delimiters fill the memory.
+  async function* watched(): AsyncGenerator<string> {
+    let [records, length] = [0, 0];
+    for await (const chunk of text) {
+      length = parser.info.records === records ? length + chunk.length : 0;
+      records = parser.info.records;
+      if (length > 1.5 * MAX_ROW_BYTES) refuseWide(records + 1);
+      yield chunk;
+    }
+  }
   let number = 0;
   try {
-    for await (const cells of pipeline(Readable.from(text), parser, () => undefined) as AsyncIterable<
+    for await (const cells of pipeline(Readable.from(watched()), parser, () => undefined) as AsyncIterable<
       string[]
     >) {
       number++;
+      if (cells.length > MAX_CELLS) refuseWide(number);
       // Some programs end a file with Ctrl-Z.
       if (cells.some(isFilled) && cells[0] !== "\x1a") yield { number, cells: cells.map(unescapeFormula) };
     }

@@ -4,12 +4,15 @@ import { isRefusal, Refusal, refuseInput } from "#lib/operations/refusal";
 import { causeOf } from "#lib/server/errors";
 import { childrenNamed, elementsIn, textAt, type XmlElement } from "../../files/xml";
 import { openZip, type Zip } from "../../files/zip";
-import { isFilled, type RawCell, type Readings, type Row } from "./rows";
+import { isFilled, MAX_CELLS, type RawCell, type Readings, type Row } from "./rows";
 
 const MAX_SHEET_BYTES = 1_000_000_000;
 /** The other parts are held in memory. */
 const MAX_PART_BYTES = 250_000_000;
-const MAX_COLUMNS = 16_384;
+const MAX_PARTS = 10_000;
+const MAX_SHEETS = 500;
+/** As in Excel. */
+const LONGEST_FORMAT = 255;
 
 /** Excel counts days from here, as of March 1900. */
 export const EPOCH = Date.UTC(1899, 11, 30);
@@ -31,7 +34,7 @@ export async function openXlsx(
   path: string,
   options: { readonly sheet?: string | undefined },
 ): Promise<Readings> {
-  const zip = await openZip(path).catch(refuseDamaged);
+  const zip = await openZip(path, MAX_PARTS).catch(refuseDamaged);
   try {
     return await readWorkbook(zip, options.sheet);
   } catch (error) {
@@ -94,6 +97,8 @@ async function readWorkbook(zip: Zip, wanted: string | undefined): Promise<Readi
       "sheet",
       `The workbook has no sheet "${wanted ?? "that shows"}". It has ${sheets.map(({ name }) => `"${name}"`).join(", ")}.`,
     );
+  if (chosen.length > MAX_SHEETS)
+    refuseInput("sheet", `The workbook has more than ${MAX_SHEETS} sheets. Choose one.`, "too-large");
   const readings = chosen.map((sheet) => {
     const id = Object.entries(sheet).find(([key]) => key.endsWith(":id"))?.[1];
     return {
@@ -115,7 +120,12 @@ async function formatsIn(zip: Zip, part: string): Promise<string[]> {
     // The built-in formats for dates and times, those of East Asia among them.
     const isMoment =
       (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 45 && id <= 47) || (id >= 50 && id <= 58);
-    return own.get(numFmtId)?.replace(/"[^"]*"|\[[^\]]*\]|[\\_*].|general/gi, "") ?? (isMoment ? "ymd" : "");
+    return (
+      own
+        .get(numFmtId)
+        ?.slice(0, LONGEST_FORMAT)
+        .replace(/"[^"]*"|\[[^\]]*\]|[\\_*].|general/gi, "") ?? (isMoment ? "ymd" : "")
+    );
   });
 }
 
@@ -138,7 +148,7 @@ async function* rowsOf(workbook: Workbook, part: string): AsyncGenerator<Row> {
           ? [...letters].reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 64, 0) - 1
           : index + 1;
         const value = valueOf(workbook, cell);
-        if (isFilled(value) && index < MAX_COLUMNS) cells[index] = value;
+        if (isFilled(value) && index < MAX_CELLS) cells[index] = value;
       }
       if (cells.length > 0) yield { number, cells: Array.from(cells, (cell) => cell ?? "") };
     }

@@ -1,6 +1,9 @@
 /** Only a workbook has numbers. Its dates come as ISO 8601 text. */
 export type RawCell = string | number;
 
+/** As many as Excel has. */
+export const MAX_CELLS = 16_384;
+
 export interface Row {
   /** As a spreadsheet shows it, from 1. */
   readonly number: number;

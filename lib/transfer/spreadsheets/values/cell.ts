@@ -7,6 +7,7 @@ import { richTextFromHtml } from "#lib/fields/rich-text/html/from-html";
 import { escapeHtml } from "#lib/fields/rich-text/html/to-html";
 import { Refusal, refuseInput } from "#lib/operations/refusal";
 import { fold } from "#lib/queries/search-text";
+import { withinTime } from "../../files/within-time";
 import { quote } from "../../report";
 import { momentOf } from "../formats/read-xlsx";
 import type { RawCell } from "../formats/rows";
@@ -99,10 +100,8 @@ export class SheetCell implements Cell {
     const isHtml = /<\/(?:p|h\d|li|a|b|i|em|strong|div|span|td|pre|blockquote)>|<(?:br|hr|img|p)[\s/>]/i.test(
       this.text,
     );
-    return richTextFromHtml(
-      isHtml ? this.text : `<p>${escapeHtml(this.text).replaceAll("\n", "<p>")}`,
-      toolbar,
-    );
+    const html = isHtml ? this.text : `<p>${escapeHtml(this.text).replaceAll("\n", "<p>")}`;
+    return withinTime(html, () => richTextFromHtml(html, toolbar));
   }
 
   private moment(wanted: string): Moment {

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { normalizeText } from "#lib/content/normalize-text";
 import { fold } from "#lib/queries/search-text";
 
 export type DateOrder = "dmy" | "mdy" | "ymd";
@@ -50,7 +51,7 @@ const pad = (number: number | string, length = 2): string => String(number).padS
 /** Reads a day, a time or both, in the usual spellings. Undefined for a time that no clock shows. */
 export function readMoment(typed: string): Moment | undefined {
   if (typed.length > 80) return undefined;
-  const text = typed.normalize("NFKC").trim();
+  const text = normalizeText(typed, "NFKC").trim();
   const clock = text.match(CLOCK);
   const [, hour = "0", minute = "00", second = "00", fraction = "", half, zone] = clock ?? [];
   if (Number(hour) > (half ? 12 : 23) || Number(minute) > 59 || Number(second) > 59) return undefined;

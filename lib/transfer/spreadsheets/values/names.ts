@@ -2,6 +2,7 @@ import { and, eq, inArray, isNull, sql } from "drizzle-orm";
 import { heads } from "#db/schema/content";
 import { isVisible } from "#lib/access/visibility";
 import { entryId } from "#lib/content/ids";
+import { normalizeText } from "#lib/content/normalize-text";
 import { uniqueFieldsOf } from "#lib/content/unique";
 import { typeNamed } from "#lib/model/model";
 import type { Caller } from "#lib/operations/operation";
@@ -10,7 +11,7 @@ import { DRAFT } from "#lib/publishing/stages";
 import { quote } from "../../report";
 
 export const looseName = (name: string): string =>
-  name.normalize("NFC").toLowerCase().replace(/[‘’]/g, "'").replace(/\s+/g, " ").trim();
+  normalizeText(name, "NFC").toLowerCase().replace(/[‘’]/g, "'").replace(/\s+/g, " ").trim();
 
 /** What the entries that a reference can lead to are called: by title, then by slug, then by any unique field. */
 export class Names {

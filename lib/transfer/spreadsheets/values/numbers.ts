@@ -1,3 +1,5 @@
+import { normalizeText } from "#lib/content/normalize-text";
+
 export type DecimalMark = "." | ",";
 
 /** What a text can mean, by the decimal mark that it is read with. */
@@ -19,7 +21,7 @@ const PATTERNS = { ".": patternFor(".", ","), ",": patternFor(",", ".") };
 /** Reads a number with its sign, currency and separators. "1,5" has one reading, "15" two alike and "1,500" two that differ. */
 export function readingsOfNumber(typed: string): NumberReadings {
   if (typed.length > 60) return {};
-  const plain = typed.normalize("NFKC").replace(/[−–]/g, "-").trim();
+  const plain = normalizeText(typed, "NFKC").replace(/[−–]/g, "-").trim();
   const signed = plain.replace(/^\((.*)\)$|^(.*\d)-$/, "-$1$2").replace(/^([^\d+-]+)([+-])/, "$2$1");
   const digits = signed.replace(/^[+-]\s?/, "").replace(CURRENCY, "");
   const readings: NumberReadings = {};

@@ -4,6 +4,7 @@ import type { RichTextNode } from "#lib/fields/rich-text/document";
 import { featuresOf, type Toolbar } from "#lib/fields/rich-text/features";
 import { attribute, type HtmlElement } from "#lib/fields/rich-text/html/elements";
 import { richTextFromNodes } from "#lib/fields/rich-text/html/from-nodes";
+import { withinTime } from "../../files/within-time";
 import { quote } from "../../report";
 import type { WordPressPart } from "../mapping";
 import type { MediaFile } from "../media/media-index";
@@ -99,8 +100,11 @@ export class Converter {
         return id;
       },
     });
-    const nodes = rewriter.rewrite(parseBody(expandShortcodes(this.withPatterns(withFootnotes(item)), note)));
-    return split(known, richTextFromNodes(nodes, toolbar).content ?? [], galleries);
+    const markup = withinTime(item.content, () => this.withPatterns(withFootnotes(item)));
+    const { content = [] } = withinTime(markup, () =>
+      richTextFromNodes(rewriter.rewrite(parseBody(expandShortcodes(markup, note))), toolbar),
+    );
+    return split(known, content, galleries);
   }
 
   /** A synced pattern is an item of its own, whose content shows where a block names it. */

@@ -1,3 +1,4 @@
+import { normalizeText } from "#lib/content/normalize-text";
 import type { Known } from "../survey";
 import { metaOf, type WxrItem } from "../wxr/read";
 import { decoded, hostOf, plain, urlIn } from "../wxr/values";
@@ -18,9 +19,7 @@ const SIZE = /-(?:\d+x\d+|scaled|rotated)(?=\.\w+$)/;
 const TAG = /<(img|a|video|audio|source|div)\s[^<>]*>/gi;
 
 const spell = (url: URL): string =>
-  decoded(hostOf(url) + url.pathname)
-    .normalize("NFC")
-    .replace(/^i\d\.wp\.com\/(www\.)?/, "");
+  normalizeText(decoded(hostOf(url) + url.pathname), "NFC").replace(/^i\d\.wp\.com\/(www\.)?/, "");
 
 /** A file's path below the uploads folder, if it is in one. */
 export function pathInUploads(url: URL): string | undefined {

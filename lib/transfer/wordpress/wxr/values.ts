@@ -3,18 +3,20 @@ import { normalizeSlug, shortenSlug, slugify, slugProblem } from "#lib/content/s
 import { plainText } from "#lib/fields/rich-text/document";
 import type { HtmlNode } from "#lib/fields/rich-text/html/elements";
 import { richTextFromNodes } from "#lib/fields/rich-text/html/from-nodes";
+import { boundedParsing } from "#lib/fields/rich-text/html/parser-options";
+import { withinTime } from "../../files/within-time";
 import type { WxrItem } from "./read";
 
 export const parseBody = (markup: string): HtmlNode[] =>
-  parseFragment(defaultTreeAdapter.createElement("div", html.NS.HTML, []), markup, {}).childNodes;
+  parseFragment(defaultTreeAdapter.createElement("div", html.NS.HTML, []), markup, boundedParsing())
+    .childNodes;
 
 const EMPHASIS = /<(em|i|b|strong|span|a|code|sup|sub|u|small|mark|del|s|abbr|cite|q|font)(?:\s[^<>]*)?>/gi;
 
 /** A title can have emphasis. Any other angle bracket in it is text, as in "List<String>". */
 export function plainTitle(markup: string): string {
-  const closed = Array.from(markup.matchAll(EMPHASIS), ([, name = ""]) => name.toLowerCase()).filter((name) =>
-    markup.toLowerCase().includes(`</${name}>`),
-  );
+  const opened = new Set(Array.from(markup.matchAll(EMPHASIS), ([, name = ""]) => name.toLowerCase()));
+  const closed = [...opened].filter((name) => markup.toLowerCase().includes(`</${name}>`));
   return plain(
     markup.replace(/<(?=\/?(\w*))/g, (mark, name: string) =>
       ["br", ...closed].includes(name.toLowerCase()) ? mark : "&lt;",
@@ -24,7 +26,9 @@ export function plainTitle(markup: string): string {
 
 /** Names and excerpts are HTML in WordPress. */
 export function plain(markup: string): string {
-  const text = /[<&]/.test(markup) ? plainText(richTextFromNodes(parseBody(markup))) : markup;
+  const text = /[<&]/.test(markup)
+    ? withinTime(markup, () => plainText(richTextFromNodes(parseBody(markup))))
+    : markup;
   return text.replace(/[\s\p{Cc}]+/gu, (space) => (/^\u00a0+$/.test(space) ? space : " ")).trim();
 }
 
@@ -53,8 +57,12 @@ export function datesOf({ date, utcDate, feedDate }: WxrItem): { day: string | n
   return { at, day: (instantOf(date) ?? at)?.toISOString().slice(0, 10) ?? null };
 }
 
+/** Web servers refuse longer ones. */
+const LONGEST_URL = 8000;
+
 export function urlIn(text: string, base?: string): URL | undefined {
-  const url = text && URL.canParse(text, base) ? new URL(text, base) : undefined;
+  const url =
+    text && text.length <= LONGEST_URL && URL.canParse(text, base) ? new URL(text, base) : undefined;
   return url && /^https?:$/.test(url.protocol) ? url : undefined;
 }
 
