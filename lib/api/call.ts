@@ -2,6 +2,7 @@ import type { IncomingMessage } from "node:http";
 import { holds } from "#lib/access/grants";
 import { findVisible } from "#lib/access/visibility";
 import { describeSize } from "#lib/assets/stored-file";
+import { isTooDeep } from "#lib/content/clean-data";
 import type { Head } from "#lib/content/heads";
 import { entryId } from "#lib/content/ids";
 import type { EntryType } from "#lib/model/entry-type";
@@ -47,6 +48,12 @@ const MAX_BODY_BYTES = 12_000_000;
 export async function readJson({ request }: Call): Promise<unknown> {
   const bytes = await readBody(request, MAX_BODY_BYTES);
   if (!bytes) throw new Refusal("too-large", `A body has at most ${describeSize(MAX_BODY_BYTES)}.`);
+  const body = parseJson(bytes);
+  if (isTooDeep(body)) throw new HttpRefusal(400, "The body is nested too deeply.");
+  return body;
+}
+
+function parseJson(bytes: Buffer): unknown {
   try {
     return JSON.parse(new TextDecoder("utf-8", { fatal: true }).decode(bytes));
   } catch (error) {

@@ -22,6 +22,12 @@ export function cleanData(data: Values): Values {
   return cleaned;
 }
 
+/** Whether a message is nested deeper than any that holds an entry. Whatever walks such a one could run out of stack. */
+export function isTooDeep(value: unknown, depth = 0): boolean {
+  if (typeof value !== "object" || value === null) return false;
+  return depth > MAX_JSON_DEPTH + 50 || Object.values(value).some((inner) => isTooDeep(inner, depth + 1));
+}
+
 function clean(value: unknown, depth: number): unknown {
   if (depth > MAX_JSON_DEPTH)
     throw new Refusal(

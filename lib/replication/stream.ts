@@ -32,7 +32,7 @@ export interface Stream<Parcel = unknown> {
   fileOf(parcel: Parcel): (FileInfo & { readonly title: string }) | undefined;
 
   /** On an instance: makes a parcel fit to be staged, or throws a setback. */
-  unpack(caller: Caller, parcel: Parcel, loose: readonly string[]): Parcel;
+  unpack(caller: Caller, parcel: unknown, loose: readonly string[]): Parcel;
   /** On an instance: shows what is staged, with the visitors' writes that the author has yet to settle on top. */
   apply(context: Context): Promise<void>;
 }

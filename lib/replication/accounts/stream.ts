@@ -4,8 +4,9 @@ import { users } from "#db/schema/users";
 import { hashOf } from "#lib/content/hash";
 import { idsOf } from "#lib/content/point-heads";
 import type { Stream } from "../stream";
+import { understood } from "../wire/protocol";
 import { applyAccounts } from "./apply";
-import { type AccountParcel, isMember, readAccounts, sealed } from "./parcel";
+import { type AccountParcel, accountParcel, isMember, readAccounts, sealed } from "./parcel";
 import { ACCOUNT_LOG } from "./track";
 
 /** The members' accounts, which are the same on every stage. */
@@ -29,6 +30,6 @@ export const accountStream: Stream<AccountParcel> = {
   },
   pack: (caller, _stage, ids) => readAccounts(caller, ids),
   fileOf: () => undefined,
-  unpack: sealed,
+  unpack: (caller, parcel) => sealed(caller, understood(accountParcel, parcel)),
   apply: applyAccounts,
 };

@@ -58,7 +58,11 @@ async function takeOrKeep(
   write: unknown,
 ): Promise<string | undefined> {
   const keep = async ({ title, reason, lost }: Loss, more?: Partial<Clash>): Promise<void> => {
-    const words = { title: cleanText(title), reason: cleanText(reason), lost };
+    const words = {
+      title: cleanText(title),
+      reason: cleanText(reason),
+      lost: lost.map(([label, text]): [string, string] => [cleanText(label), cleanText(text)]),
+    };
     await context.db
       .insert(clashes)
       .values({ ...words, id: newId(), replica, subject, at: context.now, isEarly: false, ...more });

@@ -1,4 +1,5 @@
 import { and, isNotNull, ne, sql } from "drizzle-orm";
+import { z } from "zod";
 import { type Database, inBatches } from "#db/database";
 import { accessRules, roles } from "#db/schema/access";
 import { heads } from "#db/schema/content";
@@ -16,6 +17,15 @@ export interface StageAccess {
   readonly roles: readonly Role[];
   readonly rules: readonly Pick<Rule, "entry" | "visitors" | "isSubtree">[];
 }
+
+const [text, texts] = [z.string(), z.array(z.string())];
+
+export const stageAccess: z.ZodType<StageAccess> = z.object({
+  roles: z.array(
+    z.object({ id: text, area: text, name: text, grants: texts, requiresTwoFactor: z.boolean() }),
+  ),
+  rules: z.array(z.object({ entry: z.guid(), visitors: texts, isSubtree: z.boolean() })),
+});
 
 const isForVisitors = ne(roles.area, ADMIN_AREA);
 

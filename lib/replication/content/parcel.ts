@@ -1,4 +1,5 @@
 import { and, eq, getTableColumns, sql } from "drizzle-orm";
+import { z } from "zod";
 import { isAnyOf } from "#db/database";
 import { entries, heads, links } from "#db/schema/content";
 import { formerAddresses } from "#db/schema/releases";
@@ -16,6 +17,28 @@ export interface EntryParcel extends Version {
   /** What the author's code makes of it, for an instance whose code differs. */
   readonly reading: { readonly version: ModelVersion; readonly undeclared: readonly string[] };
 }
+
+const [id, text] = [z.guid(), z.string()];
+const version = z.record(text, z.number());
+
+export const entryParcel: z.ZodType<EntryParcel> = z.object({
+  ...{ id, revision: id, parent: id.nullable(), translationGroup: id.nullable() },
+  ...{
+    type: text,
+    locale: text.nullable(),
+    title: text,
+    search: text,
+    slug: text,
+    sortKey: text,
+    hash: text,
+  },
+  ...{ createdAt: z.iso.datetime(), updatedAt: z.iso.datetime() },
+  data: z.record(text, z.unknown()),
+  modelVersion: version,
+  links: z.array(z.object({ path: text, target: id })),
+  former: z.array(z.object({ parent: id, slug: text, release: z.int32() })),
+  reading: z.object({ version, undeclared: z.array(text) }),
+});
 
 export async function packEntries(
   { db, model }: Caller,

@@ -7,9 +7,10 @@ import { storedFileShape } from "#lib/assets/stored-file";
 import { areOn } from "#lib/content/heads";
 import type { Caller } from "#lib/operations/operation";
 import type { Bucket, Digest, Stream } from "../stream";
+import { understood } from "../wire/protocol";
 import { adapt } from "./adapt";
 import { applyEntries } from "./apply";
-import { type EntryParcel, packEntries } from "./parcel";
+import { type EntryParcel, entryParcel, packEntries } from "./parcel";
 
 /** A stage's entries. */
 export const contentStream: Stream<EntryParcel> = {
@@ -26,7 +27,10 @@ export const contentStream: Stream<EntryParcel> = {
     const file = type === ASSET ? storedFileShape.safeParse(data.file).data : undefined;
     return file && { title, hash: file.hash, size: file.size };
   },
-  unpack: ({ model }, parcel, loose) => (loose.includes(parcel.type) ? adapt(model, parcel) : parcel),
+  unpack({ model }, given, loose) {
+    const parcel = understood(entryParcel, given);
+    return loose.includes(parcel.type) ? adapt(model, parcel) : parcel;
+  },
   apply: applyEntries,
 };
 

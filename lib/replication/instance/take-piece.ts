@@ -2,11 +2,11 @@ import { eq, sql } from "drizzle-orm";
 import { isAnyOf } from "#db/database";
 import { outbox, staged } from "#db/schema/replication";
 import type { Context } from "#lib/operations/operation";
-import { replaceStageAccess, type StageAccess } from "../content/access";
+import { replaceStageAccess, stageAccess } from "../content/access";
 import { looseTypes } from "../content/adapt";
 import { filesIn } from "../stream";
 import { STREAMS } from "../streams";
-import { type Reply, type Request, Setback } from "../wire/protocol";
+import { type Reply, type Request, Setback, understood } from "../wire/protocol";
 import { lockCursor, moveCursor, refuseStale } from "./cursors";
 import { findLacking, removeUnshownFiles } from "./files";
 
@@ -22,7 +22,7 @@ export async function takePiece(context: Context, piece: Request<"piece">): Prom
   const loose = looseTypes(context.model, piece.fingerprints);
   const rows = piece.parcels.map(([id, parcel]) => ({
     id,
-    parcel: parcel && stream.unpack(context, parcel, loose),
+    parcel: parcel === null ? null : stream.unpack(context, parcel, loose),
   }));
   const files = filesIn(stream, piece.parcels);
   const wanted = await findLacking(context, files);
@@ -42,7 +42,7 @@ export async function takePiece(context: Context, piece: Request<"piece">): Prom
   if (name === "content" && mayFreeFiles) context.transaction?.afterCommit.push(removeUnshownFiles);
   await db.delete(outbox).where(isAnyOf(outbox.id, commit.settles));
   await stream.apply(context);
-  if (commit.access) await replaceStageAccess(context, commit.access as StageAccess);
+  if (commit.access) await replaceStageAccess(context, understood(stageAccess, commit.access));
   await db.delete(staged).where(eq(staged.stream, name));
   return { wanted, ticket: await moveCursor(context, name, { at: commit.at, progress: null }) };
 }

@@ -1,4 +1,5 @@
 import { createHash } from "node:crypto";
+import { isTooDeep } from "#lib/content/clean-data";
 import { sealBytes, unsealBytes } from "#lib/operations/seal";
 import { isSigned, sign } from "#lib/operations/signature";
 import { MAX_BODY_BYTES, PROTOCOL } from "./protocol";
@@ -64,7 +65,7 @@ export function isStampedBy(secret: string, stamps: Stamps): boolean {
   return isSigned(secret, claimOf(stamps), stamps.signature);
 }
 
-/** Undefined when the body is not the one that was signed. */
+/** Undefined when the body is not the one that was signed, or is no JSON that can be walked. */
 export async function unwrap(
   secret: string,
   { digest }: Stamps,
@@ -78,5 +79,14 @@ export async function unwrap(
   }
   const body = Buffer.concat(chunks);
   const json = digestOf(body) === digest ? unsealBytes(secret, body) : undefined;
-  return json && JSON.parse(json.toString());
+  return json && messageIn(json.toString());
+}
+
+function messageIn(json: string): unknown {
+  try {
+    const message: unknown = JSON.parse(json);
+    return isTooDeep(message) ? undefined : message;
+  } catch {
+    return undefined;
+  }
 }

@@ -155,3 +155,13 @@ export class Setback extends Error {
     super(message);
   }
 }
+
+export function refuseStrange(): never {
+  throw new Setback("held", "It does not understand the author. Run the same version of Footlight on both.");
+}
+
+/** On an instance: what the author has sent, if it has this shape. */
+export function understood<Shape extends z.ZodType>(shape: Shape, given: unknown): z.output<Shape> {
+  const parsed = shape.safeParse(given);
+  return parsed.success ? parsed.data : refuseStrange();
+}

@@ -4,17 +4,19 @@ import type { Database } from "#db/database";
 import { nonces } from "#db/schema/replication";
 import type { Caller } from "#lib/operations/operation";
 import { answer } from "#lib/server/answer";
-import { causeOf } from "#lib/server/errors";
+import { causeOf, codeOf } from "#lib/server/errors";
 import { isStampedBy, type Stamps, stampsIn, unwrap, wrap } from "./envelope";
 import {
   MAX_BODY_BYTES,
   PROTOCOL,
+  refuseStrange,
   type Reply,
   type Request,
   ROUTE,
   Setback,
   type Step,
   STEPS,
+  understood,
 } from "./protocol";
 
 export type Handlers = { readonly [Name in Step]: (request: Request<Name>) => Promise<Reply<Name>> };
@@ -44,7 +46,7 @@ export async function receive(
   const message = await unwrap(secret, stamps, request.iterator({ destroyOnReturn: false })).catch(
     () => undefined,
   );
-  if (message === undefined) return refuse(400, "The body is not the one that was signed.");
+  if (message === undefined) return refuse(400, "The body is not the one that was signed, or can't be read.");
 
   const reply = (status: number, result: unknown): void => {
     const { headers, body } = wrap(secret, { ...stamps, line: String(status) }, result);
@@ -54,12 +56,23 @@ export async function receive(
     await refuseOld(db, stamps);
     reply(200, await handle(handlers, stamps, path.slice(ROUTE.length), message));
   } catch (error) {
-    const fault = error instanceof Setback ? error.fault : "failed";
-    const words = error instanceof Setback ? error.message : `It failed: ${causeOf(error)}`;
+    const { fault, message: words } = setbackOf(error);
     // The error itself holds the statement's parameters, which are members' data.
     if (fault === "failed") log.error(`A request from the author was not carried out. ${words}`);
     reply(STATUSES[fault], { fault, message: words, now: Date.now() });
   }
+}
+
+function setbackOf(error: unknown): Setback {
+  if (error instanceof Setback) return error;
+  return isAboutData(error)
+    ? new Setback("held", `It can't store what the author has sent: ${causeOf(error)}`)
+    : new Setback("failed", `It failed: ${causeOf(error)}`);
+}
+
+/** PostgreSQL's classes for a row given twice, a bad value, a broken constraint and a value that is too large. */
+function isAboutData(error: unknown): boolean {
+  return error instanceof Error && (/^(21|22|23|54)\w{3}$/.test(codeOf(error)) || isAboutData(error.cause));
 }
 
 async function refuseOld(db: Database, { time, nonce }: Stamps): Promise<void> {
@@ -73,10 +86,8 @@ async function refuseOld(db: Database, { time, nonce }: Stamps): Promise<void> {
 }
 
 function handle(handlers: Handlers, { protocol }: Stamps, step: string, message: unknown): Promise<unknown> {
-  const parsed =
-    protocol === PROTOCOL && Object.hasOwn(STEPS, step) && STEPS[step as Step].request.safeParse(message);
-  if (parsed && parsed.success) return handlers[step as Step](parsed.data as never);
-  throw new Setback("held", "It does not understand the author. Run the same version of Footlight on both.");
+  if (protocol !== PROTOCOL || !Object.hasOwn(STEPS, step)) refuseStrange();
+  return handlers[step as Step](understood(STEPS[step as Step].request, message) as never);
 }
 
 export async function forgetOldNonces(db: Database): Promise<void> {
