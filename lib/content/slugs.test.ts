@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { runs } from "../../test/properties/mutate";
 import { normalizeSlug, slugify, slugProblem } from "./slugs";
 
 test.each([
@@ -20,7 +21,7 @@ test("any title gives an empty slug or one that is accepted as it is", () => {
       expect(normalizeSlug(slug)).toBe(slug);
       expect(slug && slugProblem(slug)).toBeFalsy();
     }),
-    { seed: 1, numRuns: 2000 },
+    runs(2000),
   );
 });
 

@@ -1,3 +1,5 @@
+import { normalizeText } from "./normalize-text";
+
 export const MAX_SLUG_LENGTH = 120;
 
 /** What the first segment of a page's path can't be. */
@@ -21,7 +23,7 @@ const STROKED: Record<string, string> = { ł: "l", đ: "d", ø: "o", ß: "ss", �
 
 /** The one spelling under which a slug is stored and looked up. */
 export function normalizeSlug(slug: string): string {
-  return slug.trim().toLowerCase().normalize("NFC");
+  return normalizeText(slug.trim().toLowerCase(), "NFC");
 }
 
 /** For text in lower case. */
@@ -31,7 +33,7 @@ export function withoutStrokes(text: string): string {
 
 /** A slug for a title. Latin letters lose their accents, and other scripts stay as they are. */
 export function slugify(title: string): string {
-  const words = withoutStrokes(title.normalize("NFKD").toLowerCase())
+  const words = withoutStrokes(normalizeText(title, "NFKD").toLowerCase())
     .replace(/(?<=\p{Script=Latin})\p{M}+|['’]|\p{Variation_Selector}/gu, "")
     .match(/[\p{L}\p{N}](?:[\p{L}\p{M}\p{N}]|\u200c|\u200d)*/gu);
   return shortenSlug(normalizeSlug(words?.join("-") ?? ""));

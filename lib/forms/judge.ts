@@ -1,5 +1,6 @@
 import { z } from "zod";
 import type { Answer } from "#db/schema/forms";
+import { normalizeText } from "#lib/content/normalize-text";
 import { emailType } from "#lib/fields/email/index";
 import { MAX_DIGITS } from "#lib/fields/number/index";
 import { countCharacters } from "#lib/fields/text/index";
@@ -98,7 +99,10 @@ function read(question: Question, texts: readonly string[]): Reading {
     default: {
       const longest = question.kind === "lines" ? LONGEST.lines : LONGEST.text;
       const limits = { min: question.minLength, max: Math.min(question.maxLength ?? longest, longest) };
-      const value = question.kind === "lines" ? text : text.replace(/\s*\n\s*/g, " ");
+      const value =
+        question.kind === "lines"
+          ? text
+          : text.replace(/\s+/g, (space) => (space.includes("\n") ? " " : space));
       return {
         value,
         error: outOfRange(limits, countCharacters(value, limits.max + 1), "tooShort", "tooLong"),
@@ -109,12 +113,12 @@ function read(question: Question, texts: readonly string[]): Reading {
 
 /** A comma is a decimal point, unless three digits follow it: "1,500" could be either. */
 function readNumber(question: Question, typed: string): Reading {
-  const text = typed.normalize("NFKC").replace(/^−/, "-");
+  const text = normalizeText(typed, "NFKC").replace(/^−/, "-");
   const value = Number(text.replace(",", "."));
   if (
     !/^[+-]?(\d+|\d*[.,]\d+)$/.test(text) ||
-    /[1-9]\d*,\d{3}$/.test(text) ||
-    text.replace(/\D/g, "").length > MAX_DIGITS
+    text.replace(/\D/g, "").length > MAX_DIGITS ||
+    /[1-9]\d*,\d{3}$/.test(text)
   )
     return { value: null, error: ["notANumber"] };
   return {

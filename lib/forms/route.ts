@@ -26,6 +26,8 @@ import type { Saying } from "./words";
 const MAX_REQUEST_MB = 200;
 const LIMITS = { files: 100, fields: 1000, parts: 1100, fieldSize: 100_000 };
 const MAX_TEXT_LENGTH = 500_000;
+/** With the folders that some browsers send. */
+const LONGEST_FILE_NAME = 1000;
 
 /**
  * Takes a form that an author has built, before Next.js, whose pages can't read one. It says whether it has answered.
@@ -94,7 +96,8 @@ async function readSent(request: IncomingMessage): Promise<Pick<SentForm, "typed
       const fits = bytes !== null && bytes.length <= room;
       if (fits) room -= bytes.length;
       // A control with no file chosen is sent too, without a name.
-      if (name) files.push({ question, name: cleanName(name), bytes: fits ? bytes : null });
+      if (name)
+        files.push({ question, name: cleanName(name.slice(-LONGEST_FILE_NAME)), bytes: fits ? bytes : null });
     },
   });
   return { typed, files };

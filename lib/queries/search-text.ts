@@ -1,3 +1,4 @@
+import { normalizeText } from "#lib/content/normalize-text";
 import { withoutStrokes } from "#lib/content/slugs";
 import type { Values } from "#lib/fields/contract";
 import { toText } from "#lib/fields/values";
@@ -9,8 +10,8 @@ const ACCENTS = /(?<=[\p{sc=Latin}\p{sc=Greek}\p{sc=Cyrillic}\p{sc=Hebrew}\p{sc=
 /** Text without differences of case, accents, width and kind of apostrophe. */
 export function fold(text: string): string {
   if (!/[^\0-\x7f]/.test(text)) return text.toLowerCase();
-  const plain = text.normalize("NFKD").toLowerCase().replace(ACCENTS, "");
-  return withoutStrokes(plain).replaceAll("ς", "σ").replaceAll("’", "'").normalize("NFC");
+  const plain = normalizeText(text, "NFKD").toLowerCase().replace(ACCENTS, "");
+  return normalizeText(withoutStrokes(plain).replaceAll("ς", "σ").replaceAll("’", "'"), "NFC");
 }
 
 /** What an entry is found by. */

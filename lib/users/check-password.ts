@@ -1,3 +1,4 @@
+import { normalizeText } from "#lib/content/normalize-text";
 import type { Area } from "#lib/model/area";
 import type { Caller } from "#lib/operations/operation";
 import { refuseProblems } from "#lib/operations/refusal";
@@ -46,7 +47,7 @@ export async function findUnmet(
     consult(caller, async () => {
       const validators = validatorsOf(area.passwordPolicy).filter((one) => one.isAsync === isAsync);
       const answers = await Promise.all(
-        validators.map(({ test }) => test(password.normalize("NFC"), context)),
+        validators.map(({ test }) => test(normalizeText(password, "NFC"), context)),
       );
       return validators.filter((_one, index) => !answers[index]).map(({ test, ...criterion }) => criterion);
     });

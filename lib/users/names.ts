@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { cleanText } from "#lib/content/clean-data";
+import { normalizeText } from "#lib/content/normalize-text";
 
 export const personName = z
   .string("Enter a name.")
@@ -38,14 +39,13 @@ export const typedPassword = z.string().max(10_000, "This is too long for a pass
 
 /** Addresses that differ only in case or Unicode form are the same address. */
 export function emailKeyOf(email: string): string {
-  return email.trim().normalize("NFKC").toLowerCase().replaceAll("ς", "σ");
+  return normalizeText(email.trim(), "NFKC").toLowerCase().replaceAll("ς", "σ");
 }
 
 /** It goes further than for addresses, where "ß" and "ss" can be two domains. */
 export function loginKeyOf(name: string): string {
-  return emailKeyOf(
-    emailKeyOf(name)
-      .toUpperCase()
-      .replace(/\p{Default_Ignorable_Code_Point}/gu, ""),
-  ).normalize("NFKC");
+  const visible = emailKeyOf(name)
+    .toUpperCase()
+    .replace(/\p{Default_Ignorable_Code_Point}/gu, "");
+  return normalizeText(emailKeyOf(visible), "NFKC");
 }

@@ -9,7 +9,7 @@ function toHostName(typed: string): string | null {
   const text = typed.trim();
   if (text === ANY_HOST) return text;
   const address = text.includes("://") ? text : `http://${text}`;
-  if (!URL.canParse(address)) return null;
+  if (address.length > 2000 || !URL.canParse(address)) return null;
   const name = new URL(address).hostname.replace(/\.$/, "");
   return /^([a-z\d_-]+(\.[a-z\d_-]+)*|\[[\da-f:]+\])$/.test(name) ? name : null;
 }

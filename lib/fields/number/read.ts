@@ -1,3 +1,4 @@
+import { normalizeText } from "#lib/content/normalize-text";
 import { MAX_DIGITS, TOO_MANY_DIGITS } from ".";
 
 /**
@@ -5,8 +6,7 @@ import { MAX_DIGITS, TOO_MANY_DIGITS } from ".";
  * some countries and decimals in others, so it is refused rather than guessed.
  */
 export function readNumber(typed: string): { value: number } | { error: string } {
-  const text = typed
-    .normalize("NFKC")
+  const text = normalizeText(typed, "NFKC")
     .replace(/[\s'’]/g, "")
     .replace("−", "-");
   if (/^[+-]?[1-9]\d{0,2},\d{3}$/.test(text)) {

@@ -16,12 +16,22 @@ export interface PlainTextOptions extends Omit<TextOptions, "pattern"> {
   readonly pattern?: { readonly source: string; readonly flags: string; readonly message: string };
 }
 
-/** It stops at `most`, since segmenting a long text is slow. */
+const WINDOW = 256;
+
+/** It stops at `most`. The segmenter copies its whole text for each character, so it gets a window of that at a time. */
 export function countCharacters(value: string, most = Infinity): number {
-  const characters = new Intl.Segmenter().segment(value)[Symbol.iterator]();
+  const segmenter = new Intl.Segmenter();
   let count = 0;
-  while (count < most && !characters.next().done) count++;
-  return count;
+  for (let start = 0, size = WINDOW; count < most;) {
+    const starts: number[] = [];
+    for (const { index } of segmenter.segment(value.slice(start, start + size)))
+      if (starts.push(index) > WINDOW) break;
+    if (start + size >= value.length && starts.length <= WINDOW) return Math.min(count + starts.length, most);
+    // The window may end in the middle of a character, or of a surrogate pair that belongs to the one before.
+    const whole = Math.max(starts.length - 2, 0);
+    [count, start, size] = [count + whole, start + (starts[whole] ?? 0), whole > 0 ? WINDOW : 2 * size];
+  }
+  return most;
 }
 
 /** What the types that store one plain string share. */
