@@ -9,11 +9,11 @@ import { causeOf } from "#lib/server/errors";
 import { currentExchange, visitorScope } from "#lib/server/runtime";
 import { nextFor } from "./pages/open-page";
 import { onward } from "./pages/ready-page";
+import { fetchFromProvider } from "./provider-fetch";
 import { signInByProvider } from "./provider-sign-in";
 import { cookieName, isSecure, startSession } from "./session";
 import { accountUrl } from "./urls";
 
-const PATIENCE_MS = 10_000;
 const TRIP_SECONDS = 15 * 60;
 
 /** One trip to a provider and back. next-auth speaks the protocol, and the session is Footlight's own. */
@@ -136,7 +136,7 @@ function handlersFor(trip: Trip, onVouched: (profile: Profile) => unknown): Next
         checks: ["pkce", "state", "nonce"],
         // The ID token is still checked. Many providers give the address only at their userinfo endpoint.
         idToken: false,
-        [customFetch]: (input, init) => fetch(input, { ...init, signal: AbortSignal.timeout(PATIENCE_MS) }),
+        [customFetch]: fetchFromProvider,
       },
     ],
     callbacks: {

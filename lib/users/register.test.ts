@@ -97,3 +97,16 @@ test("only a local path is led back to", () => {
   expect(foreign.map(localPath)).toEqual(foreign.map(() => undefined));
   expect(localPath("/größe?a=1\r\nb#c")).toBe("/gr%C3%B6%C3%9Fe?a=1b#c");
 });
+
+test("an address at its limit is refused before its password is judged or hashed", async ({ author }) => {
+  const { api, visitor } = await openClub(author, {
+    registration: { role: "member", limit: { count: 1, seconds: 60 } },
+  });
+  const register = (password) =>
+    outcomeOf(api(visitor, (accounts) => accounts.register({ ...ivy, password })));
+  expect([await register("weak"), await register(PASSWORD), await register("weak")]).toEqual([
+    "invalid",
+    "done",
+    "rate-limit-exceeded",
+  ]);
+});

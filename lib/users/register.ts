@@ -44,8 +44,11 @@ export const register = defineQuery({
     const { limit } = registrationOf(area);
     const profile = await acceptProfile(outer, area, {}, given.profile);
     await refuseOtherVersion(outer, area, terms);
+    const counter = addressCounter(outer, area, "registration", limit);
+    // A weak password uses nothing up. But an address that is at its limit gets no more hashes worked out.
+    if (await counter.isFull()) await counter.take();
     const passwordHash = await acceptPassword(outer, area, password, given);
-    await addressCounter(outer, area, "registration", limit).take();
+    await counter.take();
 
     const user = await inTransaction(outer, async (context) => {
       await lockNames(context, area);

@@ -11,7 +11,7 @@ import type { UserRow } from "./store";
 export const WRONG_CODE = "This code is wrong, or has been used.";
 
 const RECOVERY_CODES = 10;
-/** Without the characters that are mistaken for each other. Sixteen of them hold 79 bits. */
+/** Without the characters that are mistaken for each other. 24 of them hold 118 bits, so a quick hash is enough. */
 const ALPHABET = "abcdefghjkmnpqrstuvwxyz23456789";
 
 const plain = (code: string): string => code.normalize("NFKC").toLowerCase().replace(/[\s-]/g, "");
@@ -29,7 +29,7 @@ export function stepOf(secret: string, code: string, now: Date): number | undefi
 
 export function newRecoveryCodes(): { codes: string[]; hashes: string[] } {
   const group = (): string => Array.from({ length: 4 }, () => ALPHABET[randomInt(ALPHABET.length)]).join("");
-  const codes = Array.from({ length: RECOVERY_CODES }, () => Array.from({ length: 4 }, group).join("-"));
+  const codes = Array.from({ length: RECOVERY_CODES }, () => Array.from({ length: 6 }, group).join("-"));
   return { codes, hashes: codes.map((code) => hashOf(plain(code))) };
 }
 
