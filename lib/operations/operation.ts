@@ -59,10 +59,12 @@ interface Definition<Schema extends z.ZodType, Result> {
 export function defineQuery<Schema extends z.ZodType, Result>(
   definition: Definition<Schema, Result>,
 ): Operation<z.input<Schema>, Result> {
-  return async (caller, input) => {
+  const query: Operation<z.input<Schema>, Result> = async (caller, input) => {
     authorize(caller.actor, definition.permission);
     return definition.run(parseInput(definition.input, input), { ...caller, now: caller.now ?? new Date() });
   };
+  // The property tests make inputs from the schema.
+  return Object.assign(query, { input: definition.input });
 }
 
 /** A write: a query that runs in one transaction, or in a savepoint of its caller's. */

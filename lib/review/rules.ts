@@ -73,13 +73,14 @@ export const setApprovalRule = defineOperation({
     if (isPage) await permitBelow(context, subject);
     const page = isPage ? await getDraft(db, subject) : undefined;
     const key = page ? originalOf(page) : subject;
+    const named = page ?? { title: typeNamed(model, subject).pluralLabel };
     await (isRequired
       ? db.insert(approvalRules).values({ subject: key }).onConflictDoNothing()
       : db.delete(approvalRules).where(eq(approvalRules.subject, key)));
     await audit(
       context,
       "approval-changed",
-      page ?? { title: typeNamed(model, subject).pluralLabel },
+      named,
       isRequired ? "It needs approval." : "It needs no approval.",
     );
   },
