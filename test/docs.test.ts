@@ -1,4 +1,4 @@
-import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import ts from "typescript";
 import { afterAll, expect, test } from "vitest";
@@ -53,4 +53,13 @@ test.for(modules)("the declarations in $page pass the checks at start-up", async
 test.for(pages)("every link in %s leads to a page", (page) => {
   const targets = Array.from(textOf(page).matchAll(/\]\(([\w-]+\.md)/g), ([, target]) => target);
   expect(targets.filter((target) => !pages.includes(target))).toEqual([]);
+});
+
+test("every test file that security.md names exists", () => {
+  const named = Array.from(
+    textOf("security.md").matchAll(/`([\w/.-]+\.(?:test|spec)\.tsx?)`/g),
+    ([, path]) => path,
+  );
+  expect(named.length).toBeGreaterThan(20);
+  expect(named.filter((path) => !existsSync(path))).toEqual([]);
 });
