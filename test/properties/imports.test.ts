@@ -172,6 +172,7 @@ test("a damaged backup is refused, or has lost nothing", async ({ filled: { desk
   }
   const sound = await file(await archiveWith(toJson(manifest)));
   await open(sound);
+  await expect(open(await file(await archiveWith("null")))).rejects.toThrow("is not a manifest");
 
   await forAll(mutatedBytes(await readFile(sound)), 30, async (bytes) => {
     const at = await file(bytes);

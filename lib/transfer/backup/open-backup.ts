@@ -49,8 +49,8 @@ async function readManifest(zip: Zip): Promise<Manifest> {
   const json = await buffer(await zip.read(MANIFEST));
   if (!(await text(await zip.read(MANIFEST_SUM))).startsWith(createHash("sha256").update(json).digest("hex")))
     throw new Error(`${MANIFEST} is not as it was written.`);
-  const given = JSON.parse(json.toString()) as { format?: number; version?: string };
-  if (Number(given.format) > FORMAT)
+  const given = (JSON.parse(json.toString()) ?? {}) as { format?: number; version?: string };
+  if (typeof given.format === "number" && given.format > FORMAT)
     throw new Refusal(
       "invalid",
       `The backup is in format ${given.format}, from Footlight ${given.version}. Upgrade Footlight to restore it.`,
