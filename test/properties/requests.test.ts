@@ -134,6 +134,8 @@ test("any body for the API is stored or refused", async ({ filled, pool }) => {
   const send = (route, value) =>
     visitor(`/api/v1/${route}`, { method: "POST", headers, body: toJson(value) });
   for (const sample of samples) expect((await send(...sample)).ok, sample[0]).toBe(true);
+  const deep = `{"data":{"body":${'{"type":"blockquote","content":['.repeat(20_000)}${"]}".repeat(20_000)}}}`;
+  expect((await visitor("/api/v1/entries/post", { method: "POST", headers, body: deep })).status).toBe(400);
   const request = fc.oneof(
     ...samples.map(([route, sample]) => fc.tuple(fc.constant(route), mutatedJson(sample))),
   );
