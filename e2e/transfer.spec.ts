@@ -103,7 +103,7 @@ test("the commands import, export and back up beside a server, and a restored si
   const copy = startFootlight(restored);
   try {
     const url = await copy.ready;
-    expect(await footlight(restored, "export", "csv", "post")).toEqual([
+    expect(await footlight({ dataDir: restored }, "export", "csv", "post")).toEqual([
       0,
       expect.stringMatching(/^id,slug,[^]*brought-in/),
     ]);

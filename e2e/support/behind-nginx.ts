@@ -3,7 +3,7 @@ import { expect, test } from "@playwright/test";
 import { png } from "../../test/pictures";
 import { startSmtp } from "../../test/smtp";
 import { done, PASSWORD, send, takeMail } from "./accounts";
-import { button, hydrated, open, preview, publish, row, signIn, textbox } from "./admin";
+import { button, hydrated, open, preview, row, signIn, textbox } from "./admin";
 import { startNginx } from "./nginx";
 import { ADMIN_ENV, freePort, launch } from "./process";
 
@@ -48,7 +48,7 @@ export async function workBehindNginx(browser, folder, project) {
       await page.getByRole("tab", { name: "Settings" }).click();
       await textbox(page, "Title").fill("Come by");
       await expect(preview(page).getByRole("heading", { level: 1 })).toHaveText("Come by");
-      await publish(page);
+      await button(page, "Publish").click();
       await expect.poll(() => shown("/visit")).toContain("Come by");
     });
 
@@ -58,7 +58,8 @@ export async function workBehindNginx(browser, folder, project) {
       const buffer = Buffer.concat([await png(), Buffer.alloc(2e6)]);
       await chooser.setFiles({ name: "Quay.png", mimeType: "image/png", buffer });
       await row(page, "Quay").click();
-      await publish(page);
+      await expect(textbox(page, "Title")).toHaveValue("Quay");
+      await button(page, "Publish").click();
       const asset = `/api/v1/entries/asset/${page.url().match(/[\da-f-]{36}/)}`;
       await expect.poll(() => shown(asset)).toContain("Quay.png");
       const file = await page.request.get(new URL(JSON.parse(await shown(asset)).url, live).href);

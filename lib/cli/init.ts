@@ -6,7 +6,17 @@ import { manifest, packageDir } from "#lib/server/package-dir";
 import { dependencyOnThisPackage } from "./package-source";
 
 const TEMPLATE = ["app", "deploy", "site", "next.config.ts", "tsconfig.json", "scripts/install-missing.js"];
-const IGNORED = ["node_modules/", ".next/", ".footlight/", "next-env.d.ts", "*.tsbuildinfo", ".env*"];
+/** The last three hold secrets. */
+const IGNORED = [
+  "node_modules/",
+  ".next/",
+  ".footlight/",
+  "next-env.d.ts",
+  "*.tsbuildinfo",
+  ".env*",
+  "stages.json",
+  "/*.zip",
+];
 /** A project's own code imports these, so it must name them. */
 const SHARED_DEPENDENCIES = ["drizzle-orm", "next", "react", "react-dom", "zod"];
 

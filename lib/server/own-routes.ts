@@ -1,6 +1,9 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 
+/** A stranger can make up paths without end. */
+const REMEMBERED = 1000;
+
 const known = new Map<string, boolean>();
 
 /** Whether the project itself answers at a path such as "robots.txt", where it comes before Footlight. */
@@ -9,6 +12,6 @@ export function hasOwnRoute(path: string): boolean {
   const files = [`public/${path}`, `app/${path}`, `app/${stem}.ts`, `app/${stem}.js`];
   const isOwn =
     known.get(path) ?? files.some((file) => existsSync(join(/*turbopackIgnore: true*/ process.cwd(), file)));
-  known.set(path, isOwn);
+  if (known.size < REMEMBERED) known.set(path, isOwn);
   return isOwn;
 }

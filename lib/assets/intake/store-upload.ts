@@ -6,6 +6,7 @@ import { pipeline } from "node:stream/promises";
 import type { Database } from "#db/database";
 import { files } from "#db/schema/assets";
 import { cleanText } from "#lib/content/clean-data";
+import { normalizeText } from "#lib/content/normalize-text";
 import { Refusal } from "#lib/operations/refusal";
 import { causeOf } from "#lib/server/errors";
 import { outageOf } from "#lib/server/outage";
@@ -62,10 +63,10 @@ export async function storeUpload(db: Database, workshop: Workshop, upload: Uplo
 
 /** Without folders, and without characters that break a header or disguise the ending. */
 export function cleanName(given: string): string {
-  const name = cleanText(given)
+  const name = normalizeText(cleanText(given), "NFC")
     .replace(/^.*[/\\]/s, "")
     .replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, "")
-    .normalize("NFC")
+
     .trim();
   const ending = extname(name).length <= 12 ? extname(name) : "";
   const stem = Array.from(name.slice(0, name.length - ending.length)).slice(0, MAX_NAME_LENGTH);
