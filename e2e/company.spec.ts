@@ -184,7 +184,7 @@ test("a team's members are read from both ends, and publishing offers a new one"
 
 test("shifts are managed in their team's form, and published with it", async ({ admin, edit, desk }) => {
   await edit("Stage crew");
-  await button(admin, "Add to Shifts").click();
+  await button(admin, "Add shift to Shifts").click();
   await textbox(admin, "Duty").fill("Get-out");
   await button(admin, "Done").click();
   await expect(admin.getByLabel("Starts")).toBeFocused();

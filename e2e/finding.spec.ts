@@ -3,7 +3,7 @@ import { expect, test } from "./support/test";
 
 async function run(page, text, option) {
   await page.keyboard.press("ControlOrMeta+k");
-  await textbox(page, "Find an entry or an action").pressSequentially(text);
+  await page.getByRole("combobox", { name: "Find an entry or an action" }).pressSequentially(text);
   await expect(page.getByRole("option").first()).toContainText(option);
   await expect(page.getByRole("option").first()).toHaveAttribute("data-focused");
   await page.keyboard.press("Enter");

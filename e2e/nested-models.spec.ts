@@ -33,7 +33,7 @@ test("a carousel's slides are added, ordered by dragging, and held to their mini
     "Caption",
   ]);
   const before = await slides.allInnerTexts();
-  await button(admin, "Add to Slides").click();
+  await button(admin, "Add slide to Slides").click();
   await expect(
     admin
       .getByRole("group", { name: `Item ${before.length + 1}` })
@@ -73,7 +73,7 @@ test("an error three levels down a menu leads to its field", async ({ admin }) =
   await open(admin, SETTINGS);
   await item(admin, "Come").click();
   await item(admin, "Your visit").click();
-  await button(admin, "Add to Items below").click();
+  await button(admin, "Add menu item to Items below").click();
   await pick(admin, picker(admin, "Link").last(), "Questions");
   await button(admin, "Back to Footer menu").click();
   await button(admin, "Save").click();

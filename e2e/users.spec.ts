@@ -117,7 +117,7 @@ test("an administrator unlocks, forces a password change, edits, disables and de
   await command(admin, "Edit the profile…");
   await send(dialog(admin), { Town: "Cley" }, "Save");
   await expect(admin.getByRole("region", { name: "Profile" })).toContainText("Cley");
-  await button(admin, "Edit").click();
+  await button(admin, "Edit…").click();
   await tick(dialog(admin), "Patron");
   await confirm(admin, "Save");
   await expect(admin.getByText("Member, Patron")).toBeVisible();

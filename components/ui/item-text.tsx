@@ -1,24 +1,11 @@
 import type { ReactNode } from "react";
-import { Text } from "react-aria-components";
 import styles from "./popover.module.css";
 
-interface Props {
-  label: string;
-  detail?: string | undefined;
-  /** For a tree's row, which has no slots for them. */
-  isPlain?: boolean;
-}
-
-/** The words of an item in a list or a menu. */
-export function ItemText({ label, detail, isPlain }: Props): ReactNode {
+/** The words of an item in a list. It takes none of React Aria's slots, so that its name is all that it shows. */
+export function ItemText({ label, detail }: { label: string; detail?: string | undefined }): ReactNode {
   return (
     <span className={styles.text}>
-      <Text slot={isPlain ? undefined : "label"}>{label}</Text>
-      {detail && (
-        <Text slot={isPlain ? undefined : "description"} className={styles.detail}>
-          {detail}
-        </Text>
-      )}
+      <span>{label}</span> {detail && <span className={styles.detail}>{detail}</span>}
     </span>
   );
 }

@@ -31,6 +31,7 @@ export function PagePicker({ value, forLink, isInvalid, onChange, onBlur, ...ari
   const chosen = [...(lookup.outcome?.ok ? lookup.outcome.value : []), ...matches].find(
     ({ id }) => id === value,
   );
+  const isDraft = chosen?.status === "draft";
   const unknown = lookup.isStale ? "Loading…" : lookup.outcome?.ok ? "A deleted page" : "A page";
   const shown = value === null ? "Choose a page…" : (chosen?.title ?? unknown);
 
@@ -42,12 +43,17 @@ export function PagePicker({ value, forLink, isInvalid, onChange, onBlur, ...ari
           if (!isOpen) onBlur?.();
         }}
       >
-        <Button {...aria} aria-label={`${label}: ${shown}`} className={field.control} data-control>
+        <Button
+          {...aria}
+          aria-label={`${label}: ${shown}${isDraft ? ", draft" : ""}`}
+          className={field.control}
+          data-control
+        >
           <span className={field.value} data-placeholder={!chosen || undefined}>
             {shown}
-          </span>
+          </span>{" "}
           <span className={field.heading}>
-            {chosen?.status === "draft" && <StatusBadge status="draft" />}
+            {isDraft && <StatusBadge status="draft" />}
             <ChevronsUpDown />
           </span>
         </Button>

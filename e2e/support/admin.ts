@@ -52,7 +52,13 @@ export async function choose(page, trigger, item) {
 
 export async function pick(page, trigger, option) {
   await trigger.click();
-  await page.getByRole("option", { name: option, exact: true }).click();
+  // An option's name goes on with its details.
+  const label = page.locator("span > span:first-child").getByText(option, { exact: true });
+  await page
+    .getByRole("option")
+    .filter({ has: label })
+    .or(page.getByRole("option", { name: option, exact: true }))
+    .click();
   await expect(page.getByRole("listbox")).toBeHidden();
 }
 

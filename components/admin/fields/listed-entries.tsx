@@ -75,7 +75,12 @@ export function ListedEntries({
       )}
       {isOwned && rows.length < max && (
         <div>
-          <Button size="small" aria-label={`Add to ${label}`} data-control onPress={add}>
+          <Button
+            size="small"
+            aria-label={`Add ${outcome.value.label.toLowerCase()} to ${label}`}
+            data-control
+            onPress={add}
+          >
             <Plus /> Add {outcome.value.label.toLowerCase()}
           </Button>
         </div>

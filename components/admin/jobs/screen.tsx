@@ -52,13 +52,20 @@ export async function jobsScreen(caller: AuthorCaller, query: Query): Promise<Re
   );
 }
 
+function describeSchedule(cron: string): string {
+  const [, minute, hour] = cron.match(/^(\d+) (\d+) \* \* \*$/) ?? [];
+  return minute && hour
+    ? `Every day at ${hour.padStart(2, "0")}:${minute.padStart(2, "0")} UTC`
+    : `On the schedule “${cron}”, in UTC`;
+}
+
 function jobRow({ key, label, cron, waiting, nextAt }: JobSummary): ReactNode {
   return (
     <li key={key}>
       <div>
         <strong>{label}</strong>
         <p>
-          {cron ? `On the schedule “${cron}”, in UTC` : "When the site asks for it"}
+          {cron ? describeSchedule(cron) : "When the site asks for it"}
           {nextAt && (
             <>
               . {count(waiting, "run")} waiting, the next <TimeAgo date={nextAt} />

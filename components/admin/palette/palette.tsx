@@ -6,10 +6,12 @@ import { type ReactNode, useState } from "react";
 import {
   Autocomplete,
   Dialog,
+  Input,
   ListBox,
   ListBoxItem,
   Modal,
   ModalOverlay,
+  TextField,
   useFilter,
 } from "react-aria-components";
 import { chooseFiles, useUploader } from "#components/ui/assets/uploads";
@@ -17,15 +19,16 @@ import { ItemText } from "#components/ui/item-text";
 import type { Action } from "#components/ui/menu";
 import { useAnswer } from "#components/ui/services";
 import { StatusBadge } from "#components/ui/status-badge";
-import { TextInput } from "#components/ui/text-input";
 import { ASSET } from "#lib/assets/asset";
 import { PAGE } from "#lib/pages/page-data";
 import dialog from "../../ui/dialog.module.css";
+import field from "../../ui/field.module.css";
 import popover from "../../ui/popover.module.css";
 import { searchEntriesAction } from "../actions/content";
 import { menuLabelOf, startAction } from "../apps/start-action";
 import { askForName } from "../releases/buttons";
 import { ACCOUNT_ACTIONS } from "../shell/account-menu";
+import type { MenuGroup } from "../shell/menu";
 import { ASSETS_PATH, entryPath, newEntryPath, PAGES_PATH, planPath } from "../shell/paths";
 import { useShell } from "../shell/shell-context";
 import type { SiteCommands } from "./commands";
@@ -34,7 +37,7 @@ import styles from "./palette.module.css";
 
 interface Props {
   commands: SiteCommands;
-  menu: readonly { label: string; href: string }[];
+  menu: readonly MenuGroup[];
   onClose(): void;
 }
 
@@ -57,7 +60,7 @@ export function Palette({ commands, menu, onClose }: Props): ReactNode {
 
   const actions: (Action | false)[] = [
     ...own,
-    ...[...menu, ...commands.views].map(({ label, href }) => ({
+    ...[...menu.flatMap(({ entries }) => entries), ...commands.views].map(({ label, href }) => ({
       label: `Go to ${label}`,
       icon: ArrowRight,
       run: () => router.push(href),
@@ -113,13 +116,15 @@ export function Palette({ commands, menu, onClose }: Props): ReactNode {
       <Modal className={`${dialog.modal} ${styles.palette}`}>
         <Dialog aria-label="Search">
           <Autocomplete inputValue={text} onInputChange={setText}>
-            <div className={styles.search}>
-              <TextInput
-                aria-label="Find an entry or an action"
+            <TextField aria-label="Find an entry or an action" className={styles.search} autoFocus>
+              <Input
+                role="combobox"
+                aria-expanded
+                dir="auto"
                 placeholder="Find an entry or an action…"
-                autoFocus
+                className={field.control}
               />
-            </div>
+            </TextField>
             <ListBox
               aria-label="Results"
               className={`${popover.list} ${styles.results}`}

@@ -63,7 +63,15 @@ function ReleaseDialog({
           {plans.length > 0 && (
             <Select label="Release" choices={choices} value={chosen} onChange={setChosen} />
           )}
-          {chosen === NEW && <TextInput label="Name" name="name" error={errorAt("name")} autoFocus />}
+          {chosen === NEW && (
+            <TextInput
+              label="Name"
+              help="Of the new release, such as “Spring season”."
+              name="name"
+              error={errorAt("name")}
+              autoFocus
+            />
+          )}
           <Segmented
             label="What the release does"
             choices={PLAN_ACTIONS}

@@ -32,7 +32,7 @@ export function AccountMenu({ name }: { name: string }): ReactNode {
   return (
     <ActionMenu placement="top start" groups={[[own], ...ACCOUNT_ACTIONS]}>
       <Button variant="quiet" aria-label={`Account: ${name}`} className={styles.account}>
-        <span className={styles.avatar}>{Array.from(name)[0]}</span>
+        <span className={styles.avatar} data-initial={Array.from(name)[0]} />
         <span className={styles.name}>{name}</span>
       </Button>
     </ActionMenu>

@@ -17,10 +17,13 @@ export function Screen({ title, actions, above, below, children }: Props): React
       <title>{`${title} · Footlight`}</title>
       <header className={styles.bar}>
         <h1>{title}</h1>
-        {actions}
+        <div>{actions}</div>
       </header>
       {above}
-      <div className={styles.body}>{children}</div>
+      {/* Safari can scroll it by keyboard only if it, or something in it, takes the focus. */}
+      <div className={styles.body} tabIndex={0}>
+        {children}
+      </div>
       {below}
     </>
   );

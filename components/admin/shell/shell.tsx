@@ -1,8 +1,7 @@
 "use client";
 
 import { ArrowUpRight, Menu, Search } from "lucide-react";
-import Link from "next/link";
-import { type ReactNode, useEffect, useMemo, useState } from "react";
+import { type ReactNode, useEffect, useMemo, useRef, useState } from "react";
 import { I18nProvider } from "react-aria-components";
 import { Dialogs } from "#components/ui/ask";
 import { Uploads } from "#components/ui/assets/uploads";
@@ -18,7 +17,8 @@ import type { SiteCommands } from "../palette/commands";
 import { Palette } from "../palette/palette";
 import { AccountMenu } from "./account-menu";
 import { Logo } from "./logo";
-import type { MenuEntry } from "./menu";
+import type { MenuGroup } from "./menu";
+import { MenuLinks } from "./menu-links";
 import { entryPath } from "./paths";
 import { ShellContext, type ShellState } from "./shell-context";
 import styles from "./shell.module.css";
@@ -36,7 +36,7 @@ interface Props {
   basePath: string;
   commands: SiteCommands;
   maxUploadMb: number;
-  menu: readonly MenuEntry[];
+  menu: readonly MenuGroup[];
   stages: ShellState["stages"];
   /** The address of the menu's entry that the screen belongs to. */
   current?: string | undefined;
@@ -68,6 +68,7 @@ export function Shell({
   );
   const [isSearching, setSearching] = useState(false);
   const [isUnfolded, setUnfolded] = useState(false);
+  const main = useRef<HTMLElement>(null);
 
   useEffect(() => {
     // In rich text, these keys make a link, and the editor has taken them by now.
@@ -87,6 +88,10 @@ export function Shell({
         <ShellContext value={state}>
           <div className={styles.shell} data-compact={isCompact || undefined}>
             <nav aria-label="Admin" className={styles.sidebar} data-unfolded={isUnfolded || undefined}>
+              {/* A link to a fragment would add a step to the history that the router knows nothing of. */}
+              <button className={styles.skip} onClick={() => main.current?.focus()}>
+                Skip the menu
+              </button>
               <Logo />
               <button
                 aria-expanded={isUnfolded}
@@ -95,40 +100,39 @@ export function Shell({
               >
                 <Menu /> Menu
               </button>
-              <button
-                title="Search (Ctrl-K)"
-                aria-label="Search"
-                aria-keyshortcuts="Control+K Meta+K"
-                className={styles.link}
-                onClick={() => setSearching(true)}
-              >
-                <Search />
-                <span className={styles.name}>Search</span>
-                <kbd className={styles.name}>Ctrl K</kbd>
-              </button>
-              {menu.map(({ label, href, icon, isFirstOfGroup }) => (
-                <Link
-                  key={href}
-                  href={href}
-                  prefetch={false}
-                  title={label}
+              <div className={styles.links}>
+                <button
+                  title="Search (Ctrl-K)"
+                  aria-keyshortcuts="Control+K Meta+K"
                   className={styles.link}
-                  data-first={isFirstOfGroup || undefined}
-                  aria-current={href === current ? "page" : undefined}
-                  onClick={() => setUnfolded(false)}
+                  onClick={() => setSearching(true)}
                 >
-                  {icon}
-                  <span className={styles.name}>{label}</span>
-                </Link>
-              ))}
-              <span className={styles.gap} />
-              <a href={basePath || "/"} target="_blank" title="View the site" className={styles.link}>
-                <ArrowUpRight />
-                <span className={styles.name}>View the site</span>
-              </a>
-              <AccountMenu name={author.name} />
+                  <Search />
+                  <span className={styles.name}>Search</span>
+                  <kbd aria-hidden className={styles.name}>
+                    Ctrl K
+                  </kbd>
+                </button>
+                {menu.map((group) => (
+                  <MenuLinks
+                    key={group.label}
+                    {...group}
+                    current={current}
+                    onFollow={() => setUnfolded(false)}
+                  />
+                ))}
+              </div>
+              <div className={styles.foot}>
+                <a href={basePath || "/"} target="_blank" title="View the site" className={styles.link}>
+                  <ArrowUpRight />
+                  <span className={styles.name}>View the site</span>
+                </a>
+                <AccountMenu name={author.name} />
+              </div>
             </nav>
-            <main className={styles.main}>{children}</main>
+            <main ref={main} tabIndex={-1} className={styles.main}>
+              {children}
+            </main>
           </div>
           <Toasts />
           <Uploads />

@@ -145,7 +145,7 @@ export function UserCommands({ user, roles, controls }: Props): ReactNode {
         </Button>
       </ActionMenu>
       <Button variant="primary" onPress={() => editAccount(user, roles).then(saved)}>
-        Edit
+        Edit…
       </Button>
     </>
   );

@@ -68,14 +68,14 @@ export function ChoiceField({ listed, areEntries, isMultiple = false, ...props }
           }}
         >
           <Button
-            aria-label={`${label}: ${shown}`}
+            aria-label={`${label}: ${shown}${only?.isUnpublished ? ", draft" : ""}`}
             aria-describedby={notesId}
             className={field.control}
             data-control
           >
             <span className={field.value} data-placeholder={!only || undefined}>
               {shown}
-            </span>
+            </span>{" "}
             <span className={field.heading}>
               {only?.isUnpublished && <StatusBadge status="draft" />}
               <ChevronsUpDown />

@@ -115,7 +115,7 @@ function ChoiceTree({ label, top, choices, isOffered, marksOf, pick }: TreeProps
               )}
             </span>
             <Thumbnail src={choice.image} />
-            <ItemText label={choice.label} detail={choice.description} isPlain />
+            <ItemText label={choice.label} detail={choice.description} />
             {marksOf(choice)}
           </TreeItemContent>
           {unfolded.has(choice.value) && itemsFor(choices.childrenOf(choice.value))}

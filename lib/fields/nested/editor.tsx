@@ -31,6 +31,7 @@ export default function NestedEditor(props: EditorProps<NestedOptions, Values | 
       ) : (
         <div>
           <Button
+            size="small"
             aria-label={`Add ${label}`}
             isDisabled={depth >= MAX_NESTING}
             onPress={() => onChange(defaultsOf(fields))}

@@ -44,7 +44,7 @@ export function LanguageMenu(): ReactNode {
         aria-label={`Language: ${own.label}${own.draft?.isOutdated ? ", source changed" : ""}`}
       >
         <Languages />
-        <EntryTags locale={own.code} isOutdated={own.draft?.isOutdated} />
+        {own.label} <EntryTags isOutdated={own.draft?.isOutdated} />
       </Button>
     </ActionMenu>
   );

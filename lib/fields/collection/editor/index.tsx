@@ -104,9 +104,15 @@ function AddButton({
   onAdd(model: FieldSet): void;
 }): ReactNode {
   const [only] = models.length === 1 ? models : [];
+  const text = only ? `Add ${only.label.toLowerCase()}` : "Add";
   const button = (
-    <Button size="small" aria-label={`Add to ${label}`} data-control onPress={only && (() => onAdd(only))}>
-      <Plus /> Add {only?.label.toLowerCase()}
+    <Button
+      size="small"
+      aria-label={`${text} to ${label}`}
+      data-control
+      onPress={only && (() => onAdd(only))}
+    >
+      <Plus /> {text}
     </Button>
   );
   const choices = models.map((model) => ({ label: model.label, run: () => onAdd(model) }));
