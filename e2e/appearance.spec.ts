@@ -1,97 +1,237 @@
-import { AxeBuilder } from "@axe-core/playwright";
-import { scheduleEntry } from "#lib/plans/schedule";
-import { requestReview } from "#lib/review/review";
-import { choose, open } from "./support/admin";
+import { eq } from "drizzle-orm";
+import { users } from "#db/schema/users";
+import { inTransaction } from "#lib/operations/transaction";
+import { matchRoute } from "#lib/server/match-route";
+import { prepareFirstAdministrator } from "#lib/users/first-administrator";
+import { issueToken } from "#lib/users/tokens";
+import { ACCOUNT_PAGES, hasPage } from "#lib/users/urls";
+import { SCREENS } from "../components/admin/shell/screens";
+import { startReceiver } from "../test/receiver";
+import { addUser, codeOf, enter, PASSWORD, send, signInAs } from "./support/accounts";
+import { button, choose, open } from "./support/admin";
+import { fillAdmin } from "./support/fill-admin";
+import { inspectorOf, IS_FULL } from "./support/inspect";
 import { expect, test } from "./support/test";
 
-async function expectSound(page) {
-  const { violations } = await new AxeBuilder({ page })
-    // The other mode opens a second page for each check, which only frames from other origins need.
-    .setLegacyMode()
-    .options({ iframes: false, resultTypes: ["violations"] })
-    .exclude("iframe")
-    .withTags(["wcag2a", "wcag2aa", "wcag21aa", "wcag22aa"])
-    .analyze();
-  expect(
-    violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${page.url()} ${id}: ${html}`)),
-  ).toEqual([]);
-  expect(await page.evaluate(() => document.documentElement.scrollWidth - innerWidth), page.url()).toBe(0);
-}
+test.beforeEach(() => test.setTimeout(IS_FULL ? 1_800_000 : 400_000));
 
-const LOOKS = [
-  ["light", 1360],
-  ["dark", 390],
+const inFull = (...items) => (IS_FULL ? items : []);
+
+/** Addresses below /admin. The test fails unless they reach every route in `SCREENS`. */
+const screensWith = (ids) => [
+  "",
+  "pages",
+  `pages/${ids.page}`,
+  `pages/${ids.page}?tab=settings`,
+  `pages/${ids.page}?block=${ids.block}`,
+  `pages/${ids.translation}`,
+  `entries/${ids.asset}`,
+  `entries/${ids.team}`,
+  `entries/${ids.employee}?tab=Employment`,
+  `history/${ids.page}`,
+  `live/${ids.page}`,
+  "assets",
+  "apps/settings",
+  "apps/company/employee?is-department=prod",
+  "apps/company/hierarchy",
+  "apps/company/actions",
+  "releases",
+  `releases/${ids.plan}`,
+  "releases/1",
+  "reviews?tab=rules",
+  `reviews/${ids.review}`,
+  "submissions",
+  `submissions/${ids.submission}`,
+  "reports?tab=misses",
+  "imports",
+  `imports/${ids.upload}`,
+  "trash",
+  "jobs?tab=runs",
+  "users",
+  `users/admin/${ids.user}`,
+  "roles",
+  "roles/admin/writer",
+  "audit",
+  "outbox",
+  "replication",
+  "integrations",
+  `webhooks/${ids.webhook}`,
+  ...inFull(
+    ...["comments", "usage", "preview"].map((tab) => `pages/${ids.page}?tab=${tab}`),
+    ...["post", "form", "employee"].map((type) => `entries/${ids[type]}`),
+    ...["content", "preview"].map((tab) => `history/${ids.page}?tab=${tab}`),
+    ...["comments", "preview"].map((tab) => `reviews/${ids.review}?tab=${tab}`),
+    ...["blog", "blog/category", "company/team", "forms", "redirects", "menu"].map((app) => `apps/${app}`),
+    "apps/company/employee",
+    "releases?tab=published",
+    "reviews",
+    "jobs",
+    "roles/members/patron",
+    "integrations?tab=webhooks",
+  ),
 ];
 
-for (const half of [0, 1]) {
-  test(`the admin and the site pass axe and fit the window, light and wide, and dark and narrow (${half + 1} of 2)`, async ({
-    admin,
-    desk,
-  }) => {
-    test.slow();
-    const { id, data } = await desk.draft(await desk.idOf("About"));
-    const plan = await scheduleEntry(desk.caller, { id, at: new Date("2099-01-01") });
-    await desk.edit(id, { fields: { lead: "A room made for rope." } });
-    const review = await requestReview(desk.caller, await desk.based(id));
-    const upload = await admin.request.put("/_footlight/import?type=employee&name=a.csv", {
-      data: "lastName,salary\nLee,lots",
-    });
-    const editor = ["", "?tab=settings", `?block=${data.sections.sidebar[0].id}`].map(
-      (query) => `/admin/pages/${id}${query}`,
+/** A screen, and the buttons and menu items that lead from it to a menu or a dialog. */
+const dialogsWith = (ids) => [
+  ["pages", "New page"],
+  ["pages", "Actions for About"],
+  ["pages", "Search"],
+  [`pages/${ids.page}`, "Add a component to Main"],
+  [`pages/${ids.page}`, "More actions", "Schedule…"],
+  ...inFull(
+    ...["Rename…", "Move to…", "Access…", "Delete…", "Unpublish…", "Add to a release…"].map((item) => [
+      "pages",
+      "Actions for Visit",
+      item,
+    ]),
+    [`pages/${ids.page}`, "More actions", "Share a link to the draft…"],
+    [`pages/${ids.page}`, "Language: English", "Translate into Deutsch…"],
+    [`pages/${ids.page}`, "Choose for Picture"],
+    [`entries/${ids.employee}`, /^Manager:/],
+    [`reviews/${ids.review}`, "Send back…"],
+    [`entries/${ids.employee}`, /Department$/],
+    ["assets", "New folder"],
+    ["releases", "New release"],
+    ["imports", "New import"],
+    ["trash", "Delete Summer school for good"],
+    ["users", "Invite"],
+    [`users/admin/${ids.user}`, "Edit…"],
+    ["roles", "New role"],
+    ["integrations", "New token"],
+    ["integrations?tab=webhooks", "New webhook"],
+  ),
+];
+
+const EMPTY = [
+  "",
+  "apps/blog/post?q=zzz",
+  "releases",
+  "reviews",
+  "submissions",
+  "reports",
+  "imports",
+  "trash",
+  "users?area=members",
+  "jobs?tab=failures",
+  "integrations",
+  "integrations?tab=webhooks",
+  "replication?tab=clashes",
+];
+
+const inAdmin = (screen) => `/admin/${screen}`.replace(/\/$/, "");
+
+test("every screen of the admin passes axe and fits the window", async ({ admin, desk, server, visitor }) => {
+  const inspector = inspectorOf(admin);
+  for (const screen of inFull(...EMPTY)) await inspector.visit(inAdmin(screen), { name: `empty/${screen}` });
+
+  const receiver = await startReceiver();
+  try {
+    const ids = await fillAdmin({ admin, desk, server, visitor }, receiver);
+    const screens = screensWith(ids);
+    const routeOf = (screen) => matchRoute(SCREENS, screen.split("?")[0].split("/").filter(Boolean));
+    expect(new Set(screens.map(routeOf))).toEqual(new Set(Object.keys(SCREENS)));
+    for (const screen of screens) {
+      const name = Object.entries(ids).reduce((text, [key, id]) => text.replace(id, key), screen);
+      await inspector.visit(inAdmin(screen), { name: `admin/${name}` });
+    }
+    await inspector.visit("/admin/nowhere", { status: 404 });
+
+    await admin.setViewportSize({ width: 390, height: 844 });
+    await button(admin, "Menu").click();
+    await inspector.check("dialog/menu");
+
+    for (const [screen, trigger, item] of dialogsWith(ids)) {
+      await inspector.widen();
+      if (!admin.url().endsWith(inAdmin(screen)))
+        await inspector.visit(inAdmin(screen), { isChecked: false });
+      await (item ? choose(admin, button(admin, trigger), item) : button(admin, trigger).click());
+      const overlay = admin.locator("[role=dialog], [role=menu], [role=listbox]").first();
+      await expect(overlay).toBeVisible();
+      await inspector.check(`dialog/${item ?? trigger}`);
+      await admin.keyboard.press("Escape");
+      await expect(overlay).toBeHidden();
+    }
+  } finally {
+    receiver.stop();
+  }
+});
+
+test("every page of the example site passes axe and fits the window", async ({ page, visitor }) => {
+  const listed = async (path, pattern) =>
+    [...(await visitor(path)).body.matchAll(pattern)].map(([, url]) => new URL(url).pathname);
+  const sitemaps = await listed("/robots.txt", /^Sitemap: (.+)/gm);
+  const pages = (await Promise.all(sitemaps.map((path) => listed(path, /<loc>(.+?)</g)))).flat();
+  expect(pages).toEqual(expect.arrayContaining(["/", "/blog/casting-three-sisters", "/de/journal"]));
+
+  const inspector = inspectorOf(page);
+  for (const path of [...pages, "/search?q=stage", ...inFull("/search?q=zzz", "/de/suche")])
+    await inspector.visit(path, { name: `site${path}` });
+  await inspector.visit("/nowhere", { name: "site/nowhere", status: 404 });
+  await page.goto("/about/contact");
+  await button(page, "Send").click();
+  await expect(page.getByRole("alert")).toBeVisible();
+  await inspector.check("site/refused form");
+});
+
+for (const area of ["admin", "members"]) {
+  test(`the ready pages below /${area} pass axe and fit the window`, async ({ page, desk }) => {
+    const inspector = inspectorOf(page);
+    const unseen = new Set(
+      Object.keys(ACCOUNT_PAGES).filter((name) => hasPage(desk.caller.model.areas.get(area), name)),
     );
-    for (const path of [
-      "/admin",
-      "/admin/pages",
-      "/admin/assets",
-      `/admin/entries/${await desk.idOf("The stage")}`,
-      `/admin/pages/${await desk.idOf("Besuch")}`,
-      `/admin/history/${id}`,
-      `/admin/releases/${plan.id}`,
-      "/admin/releases/1",
-      ...editor,
-      "/admin/trash",
-      "/admin/jobs",
-      ...[
-        "users",
-        "roles/admin/writer",
-        "audit",
-        "account",
-        "replication",
-        "reviews?tab=rules",
-        "submissions",
-        "integrations?tab=webhooks",
-      ].map((screen) => `/admin/${screen}`),
-      `/admin/reviews/${review.id}`,
-      `/admin/imports/${(await upload.json()).id}`,
-      "/about/contact",
-      "/search?q=stage",
-      "/members/register",
-      ...[
-        "company/employee?is-department=prod",
-        "company/hierarchy",
-        "company/actions",
-        "blog/post",
-        "settings",
-      ].map((view) => `/admin/apps/${view}`),
-      `/admin/entries/${await desk.idOf("Stage crew")}`,
-      `/admin/entries/${await desk.idOf("Maren Tolliver")}?tab=Employment`,
-      "/de/journal",
-      "/blog/casting-three-sisters",
-      "/",
-      "/whats-on/windfall",
-      "/visit/questions",
-    ].filter((_, index) => index % 2 === half)) {
-      await admin.goto(path, { waitUntil: "networkidle" });
-      // Each page is loaded in the look that the last one was left in.
-      for (const [colorScheme, width] of LOOKS.reverse()) {
-        await admin.emulateMedia({ colorScheme });
-        await admin.setViewportSize({ width, height: 844 });
-        await admin.waitForFunction(() =>
-          document.getAnimations().every((one) => !(one instanceof CSSTransition)),
-        );
-        await expectSound(admin);
+    async function visit(name, query = "") {
+      await inspector.visit(`/${area}/${name}${query}`, { name: `ready/${area}/${name}` });
+      expect(new URL(page.url()).pathname).toBe(`/${area}/${name}`);
+      unseen.delete(name);
+    }
+
+    await visit("sign-in");
+    await enter(page, "nobody@example.org");
+    await inspector.check(`ready/${area}/refused`);
+    if (area === "members") await visit("register");
+    const mia = await addUser(desk, area, "Mia", area === "admin" ? "writer" : "member");
+    await signInAs(page.request, mia);
+    await visit("account");
+    await visit("two-factor");
+    // The others are made of the same parts.
+    if (!IS_FULL) return;
+
+    const secret = (await page.locator("main code").textContent()).replaceAll(" ", "");
+    await send(page, { Code: codeOf(secret), "Current password": PASSWORD }, "Turn on two-factor");
+    await inspector.check(`ready/${area}/recovery codes`);
+    for (const name of ["email", "password", "sign-out"]) await visit(name);
+    if (area === "members") {
+      for (const name of ["terms", "delete-account"]) await visit(name);
+      await inspector.visit("/green-room", { name: "site/green-room" });
+      await inspector.visit("/green-room/patrons-supper", { name: "site/no access", status: 403 });
+    }
+    await page.context().clearCookies();
+    for (const name of ["recover", "verify"]) await visit(name);
+    await page.goto(`/${area}/sign-in`);
+    await enter(page, mia.email);
+    await visit("code");
+
+    const [user] = await desk.caller.db.select().from(users).where(eq(users.id, mia.id));
+    for (const purpose of area === "admin" ? ["invitation", "rescue"] : ["invitation"]) {
+      const { token } = await inTransaction({ ...desk.caller, now: new Date() }, (context) =>
+        issueToken(context, user, purpose, 600),
+      );
+      await visit(purpose, `?t=${token}`);
+    }
+    if (area === "admin") {
+      // The set-up page shows its form only while the admin has no user.
+      const moveUsers = (from, to) =>
+        desk.caller.db.update(users).set({ area: to }).where(eq(users.area, from));
+      await moveUsers("admin", "aside");
+      try {
+        await visit("setup", `?t=${await prepareFirstAdministrator(desk.caller, undefined)}`);
+        await expect(button(page, "Create administrator")).toBeVisible();
+      } finally {
+        await moveUsers("aside", "admin");
       }
     }
+    // That one answers with JSON.
+    expect([...unseen]).toEqual(["password-policy"]);
   });
 }
 
