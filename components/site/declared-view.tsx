@@ -1,8 +1,8 @@
 import { createElement, type ReactNode } from "react";
 import type { Component, Wrapper } from "#lib/model/component";
 import type { Layout } from "#lib/model/layout";
+import { causeOf } from "#lib/operations/errors";
 import type { ComposedBlock } from "#lib/pages/compose-blocks";
-import { causeOf } from "#lib/server/errors";
 import { currentExchange } from "#lib/server/runtime";
 import { currentPage } from "./current-page";
 import { FailureNotice } from "./failure-notice";

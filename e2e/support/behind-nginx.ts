@@ -45,7 +45,7 @@ export async function workBehindNginx(browser, folder, project) {
       await signIn(page, author);
       await open(page, `${author}/admin/pages`);
       await row(page, "Visit").click();
-      await page.getByRole("tab", { name: "Settings" }).click();
+
       await textbox(page, "Title").fill("Come by");
       await expect(preview(page).getByRole("heading", { level: 1 })).toHaveText("Come by");
       await button(page, "Publish").click();

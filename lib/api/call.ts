@@ -8,10 +8,10 @@ import { entryId } from "#lib/content/ids";
 import type { EntryType } from "#lib/model/entry-type";
 import { type Model, typeNamed } from "#lib/model/model";
 import { isUser, type Visitor } from "#lib/operations/actor";
+import { causeOf } from "#lib/operations/errors";
 import { Refusal } from "#lib/operations/refusal";
 import type { Scope } from "#lib/operations/scope";
 import { DRAFT } from "#lib/publishing/stages";
-import { causeOf } from "#lib/server/errors";
 import { readBody } from "#lib/server/forms";
 
 /** One request to the API. */

@@ -11,12 +11,12 @@ import { groupOf, groupsIn, mapDeep } from "#lib/fields/groups";
 import { isShown, mapFields, readValue } from "#lib/fields/values";
 import type { Action } from "#lib/model/action";
 import { refuseActor } from "#lib/operations/actor";
+import { causeOf } from "#lib/operations/errors";
 import { defineOperation, defineQuery, type Caller } from "#lib/operations/operation";
 import { isRefusal, Refusal, refuseProblems } from "#lib/operations/refusal";
 import { inScope } from "#lib/operations/scope";
 import { DRAFT } from "#lib/publishing/stages";
 import { toEntries } from "#lib/queries/entry";
-import { causeOf } from "#lib/server/errors";
 import { mayRun } from "./offered";
 
 export const actionInput = z.object({

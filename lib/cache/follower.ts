@@ -3,7 +3,7 @@ import type { Logger } from "pino";
 import { databaseOn, type Database } from "#db/database";
 import { Subscription } from "#db/notifications";
 import { prepared } from "#db/pool";
-import { causeOf } from "#lib/server/errors";
+import { causeOf } from "#lib/operations/errors";
 import { type Change, CHANGED, eventsOf } from "./change-log";
 import { type Memory, Reading } from "./reading";
 import { Shelf } from "./shelf";

@@ -1,7 +1,7 @@
 import { pipeline } from "node:stream/promises";
+import { codeOf } from "#lib/operations/errors";
 import { Refusal } from "#lib/operations/refusal";
 import { DRAFT, stageNamed, workingStage } from "#lib/publishing/stages";
-import { codeOf } from "#lib/server/errors";
 import type { Flags } from "#lib/server/settings";
 import { entityNamed } from "#lib/transfer/spreadsheets/columns";
 import { exportSheet, type Format } from "#lib/transfer/spreadsheets/export-sheet";

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { Command, Option } from "commander";
+import { causeOf } from "#lib/operations/errors";
 import { isRefusal } from "#lib/operations/refusal";
-import { causeOf } from "#lib/server/errors";
 import { outageOf } from "#lib/server/outage";
 import { manifest } from "#lib/server/package-dir";
 import type { Flags } from "#lib/server/settings";

@@ -2,7 +2,7 @@ import type { Values } from "#lib/fields/contract";
 import { earlierNames, type FieldSet, nameOfSet } from "#lib/fields/field-set";
 import type { FieldGroup } from "#lib/fields/groups";
 import { groupsOf, mapEntry, type EntryType } from "#lib/model/entry-type";
-import { causeOf } from "#lib/server/errors";
+import { causeOf } from "#lib/operations/errors";
 import { isRecord } from "./canonical-json";
 import { cleanData } from "./clean-data";
 

@@ -7,9 +7,9 @@ import { isFromNewerCode, upgraded } from "#lib/content/upgrade";
 import { findProblemsOfAll } from "#lib/content/validate-many";
 import { earlierNames } from "#lib/fields/field-set";
 import type { EntryType } from "#lib/model/entry-type";
+import { causeOf } from "#lib/operations/errors";
 import type { Caller } from "#lib/operations/operation";
 import { DRAFT, isInstance, LIVE } from "#lib/publishing/stages";
-import { causeOf } from "#lib/server/errors";
 import { type Finding, problem, someOf } from "./finding";
 
 const DECLARE =

@@ -1,9 +1,9 @@
 import { eq } from "drizzle-orm";
 import { mails } from "#db/schema/mail";
 import { verifySmtp } from "#lib/mail/mailer";
+import { causeOf } from "#lib/operations/errors";
 import type { Caller } from "#lib/operations/operation";
 import { isInstance } from "#lib/publishing/stages";
-import { causeOf } from "#lib/server/errors";
 import type { Settings } from "#lib/server/settings";
 import { advice, type Finding, found, problem } from "./finding";
 

@@ -8,9 +8,9 @@ import { queryRows } from "#db/database";
 import { heads } from "#db/schema/content";
 import { ASSET } from "#lib/assets/asset";
 import type { Media } from "#lib/assets/media";
+import { causeOf } from "#lib/operations/errors";
 import type { Caller } from "#lib/operations/operation";
 import { isInstance } from "#lib/publishing/stages";
-import { causeOf } from "#lib/server/errors";
 import type { Settings } from "#lib/server/settings";
 import { advice, type Finding, found, problem, someOf } from "./finding";
 

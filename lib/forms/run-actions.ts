@@ -7,10 +7,10 @@ import { findByKey } from "#lib/fields/field-set";
 import { readValues } from "#lib/fields/values";
 import { ATTEMPTS_FOR_A_DAY, enqueue } from "#lib/jobs/queue";
 import { FORM_ACTIONS_JOB, jobTask } from "#lib/jobs/tasks";
+import { causeOf } from "#lib/operations/errors";
 import type { Context } from "#lib/operations/operation";
 import { inScope, type Scope } from "#lib/operations/scope";
 import { inTransaction } from "#lib/operations/transaction";
-import { causeOf } from "#lib/server/errors";
 import type { Submission } from "./action";
 import { formsOf } from "./forms-of";
 

@@ -6,8 +6,8 @@ import { cleanText } from "#lib/content/clean-data";
 import { newId } from "#lib/content/ids";
 import { labelOf } from "#lib/fields/values";
 import type { Model } from "#lib/model/model";
+import { causeOf } from "#lib/operations/errors";
 import { defineQuery } from "#lib/operations/operation";
-import { causeOf } from "#lib/server/errors";
 import { jobsOf } from "./built-in";
 import { jobTask } from "./tasks";
 

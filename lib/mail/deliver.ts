@@ -1,11 +1,11 @@
 import { eq } from "drizzle-orm";
 import { mails } from "#db/schema/mail";
 import { cleanText } from "#lib/content/clean-data";
+import { causeOf } from "#lib/operations/errors";
 import type { Caller } from "#lib/operations/operation";
 import { unseal } from "#lib/operations/seal";
 import { isInstance } from "#lib/publishing/stages";
 import { post } from "#lib/replication/instance/outbox";
-import { causeOf } from "#lib/server/errors";
 import type { Body } from "./queue";
 
 type Row = typeof mails.$inferSelect;

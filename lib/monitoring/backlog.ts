@@ -3,11 +3,11 @@ import { Gauge, Registry } from "prom-client";
 import { type Database, queryRows } from "#db/database";
 import { mails } from "#db/schema/mail";
 import { outbox } from "#db/schema/replication";
+import { causeOf } from "#lib/operations/errors";
 import type { Caller } from "#lib/operations/operation";
 import { isInstance } from "#lib/publishing/stages";
 import { isWaiting } from "#lib/replication/instance/outbox";
 import { isStuck, readReplication } from "#lib/replication/status";
-import { causeOf } from "#lib/server/errors";
 
 /** The jobs in the queue by their state, and how long the oldest has been due. */
 export type JobCounts = Record<"scheduled" | "due" | "running" | "failed" | "delaySeconds", number>;

@@ -1,6 +1,6 @@
 import { format } from "node:util";
 import { destination, type DestinationStream, type Logger, pino, stdTimeFunctions } from "pino";
-import { causeOf, codeOf } from "#lib/server/errors";
+import { causeOf, codeOf } from "#lib/operations/errors";
 import { exchanges } from "#lib/server/runtime";
 
 export interface LogSettings {

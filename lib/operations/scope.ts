@@ -1,7 +1,7 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import type { Head } from "#lib/content/heads";
 import { LIVE, workingStage } from "#lib/publishing/stages";
-import { causeOf } from "#lib/server/errors";
+import { causeOf } from "./errors";
 import { currentExchange, exchanges, visitorScope } from "#lib/server/runtime";
 import { isVisitor } from "./actor";
 import type { Caller } from "./operation";

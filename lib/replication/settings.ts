@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { z } from "zod";
+import { codeOf } from "#lib/operations/errors";
 import { Refusal } from "#lib/operations/refusal";
 import { DRAFT, LIVE, ONE_SERVER, type Topology, TRASH } from "#lib/publishing/stages";
-import { codeOf } from "#lib/server/errors";
 
 /** How an author sends. */
 export interface Sending {

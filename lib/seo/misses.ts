@@ -6,10 +6,10 @@ import { outbox } from "#db/schema/replication";
 import { misses } from "#db/schema/seo";
 import { cleanText } from "#lib/content/clean-data";
 import { spellPath } from "#lib/fields/path/index";
+import { causeOf } from "#lib/operations/errors";
 import type { Caller } from "#lib/operations/operation";
 import { isInstance } from "#lib/publishing/stages";
 import { post } from "#lib/replication/instance/outbox";
-import { causeOf } from "#lib/server/errors";
 
 /** Scanners ask for endless addresses, so each step has a bound. */
 const KEPT = 1000;

@@ -1,10 +1,10 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { pipeline } from "node:stream/promises";
 import { findHidden } from "#lib/access/visibility";
+import { codeOf } from "#lib/operations/errors";
 import { fileUrl, localeOf } from "#lib/pages/addresses";
 import { findWebsite } from "#lib/pages/find-page";
 import { LIVE } from "#lib/publishing/stages";
-import { codeOf } from "#lib/server/errors";
 import { isReading } from "#lib/server/forms";
 import { hasOwnRoute } from "#lib/server/own-routes";
 import { currentExchange, visitorScope } from "#lib/server/runtime";

@@ -1,7 +1,7 @@
 import { mkdir, readFile, rm, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { codeOf } from "./errors";
+import { codeOf } from "#lib/operations/errors";
 
 const LOOK_MS = 200;
 

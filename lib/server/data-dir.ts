@@ -1,7 +1,7 @@
 import { randomBytes } from "node:crypto";
 import { access, constants, link, mkdir, readFile, rm, writeFile } from "node:fs/promises";
+import { codeOf } from "#lib/operations/errors";
 import { Refusal } from "#lib/operations/refusal";
-import { codeOf } from "./errors";
 
 export async function openDataDir(dataDir: string): Promise<void> {
   try {

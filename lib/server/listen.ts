@@ -3,8 +3,8 @@ import { createServer, type RequestListener, type Server } from "node:http";
 import type { AddressInfo, Socket } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
 import { answerHealth, LIVENESS_PATH } from "#lib/monitoring/health";
+import { causeOf, codeOf } from "#lib/operations/errors";
 import { Refusal } from "#lib/operations/refusal";
-import { causeOf, codeOf } from "./errors";
 import { acceptRawUrls } from "./raw-urls";
 import type { Settings } from "./settings";
 

@@ -5,8 +5,8 @@ import { tsImport } from "tsx/esm/api";
 import { cronItemsOf } from "#lib/jobs/cron";
 import { buildModel, type Model } from "#lib/model/model";
 import type { Site } from "#lib/model/site";
+import { causeOf } from "#lib/operations/errors";
 import { Refusal } from "#lib/operations/refusal";
-import { causeOf } from "./errors";
 
 /** Reads and checks the project's declarations, without Next.js. With `fresh`, edited files are read again. */
 export async function loadModel(projectDir: string, { fresh = false } = {}): Promise<Model> {

@@ -10,6 +10,7 @@ import { openMailer } from "#lib/mail/mailer";
 import type { Model } from "#lib/model/model";
 import { openLog } from "#lib/monitoring/log";
 import { system } from "#lib/operations/actor";
+import { causeOf } from "#lib/operations/errors";
 import type { Caller } from "#lib/operations/operation";
 import { Refusal } from "#lib/operations/refusal";
 import { alignStages } from "#lib/publishing/align-stages";
@@ -18,7 +19,6 @@ import { claimRole, keepSending, keptSending, stageSecretIn } from "#lib/replica
 import { type Sending, topologyOf } from "#lib/replication/settings";
 import { alignSearch } from "#lib/search/reindex";
 import { keepSecret, openDataDir } from "./data-dir";
-import { causeOf } from "./errors";
 import { connect, type Connection, type Preparation } from "./postgres/connect";
 import type { Settings } from "./settings";
 

@@ -1,4 +1,4 @@
-import { codeOf } from "./errors";
+import { codeOf } from "#lib/operations/errors";
 
 /** A cause of failure that is no fault of the request or of the code, and that passes. */
 export interface Outage {

@@ -1,6 +1,6 @@
 import { STATUS_CODES, type Server } from "node:http";
 import { Duplex } from "node:stream";
-import { codeOf } from "./errors";
+import { codeOf } from "#lib/operations/errors";
 
 const WHOLE_REQUEST = /^((?:GET|HEAD) [^\r\n]*[\x80-\xff][^\r\n]*)(\r\n.*?)\r\n\r\n/s;
 

@@ -3,13 +3,13 @@ import { z } from "zod";
 import type { MediaSettings } from "#lib/assets/open-media";
 import type { SmtpSettings } from "#lib/mail/mailer";
 import type { LogSettings } from "#lib/monitoring/log";
+import { causeOf } from "#lib/operations/errors";
 import { Refusal } from "#lib/operations/refusal";
 import { type AllowedRanges, readRanges } from "#lib/outbound/guard";
 import type { Topology } from "#lib/publishing/stages";
 import { readStageList, secretText, type Sending } from "#lib/replication/settings";
 import { basePathFrom } from "./base-path";
 import { addressReader, type AddressReader } from "./client-address";
-import { causeOf } from "./errors";
 import { secretsIn } from "./secrets";
 import type { RateLimitSettings } from "./security/rate-limit";
 

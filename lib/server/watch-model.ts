@@ -1,7 +1,7 @@
 import { watch } from "node:fs";
 import { join } from "node:path";
 import type { Model } from "#lib/model/model";
-import { causeOf } from "./errors";
+import { causeOf } from "#lib/operations/errors";
 import { loadModel } from "./load-model";
 import type { Runtime } from "./runtime";
 

@@ -1,8 +1,8 @@
 import { createHmac } from "node:crypto";
 import { cleanText } from "#lib/content/clean-data";
+import { causeOf } from "#lib/operations/errors";
 import type { Caller } from "#lib/operations/operation";
 import { requestOutside } from "#lib/outbound/request";
-import { causeOf } from "#lib/server/errors";
 
 const PATIENCE_SECONDS = 15;
 export const SECRET_PREFIX = "whsec_";

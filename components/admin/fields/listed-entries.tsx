@@ -29,6 +29,7 @@ export function ListedEntries({
   const [limit, setLimit] = useState(ROWS_AT_A_TIME);
   const { outcome, reload } = useAnswer(owner && { address, entry: owner.id, limit }, readListedAction);
   const commands = useEntryCommands({
+    type: outcome?.ok ? outcome.value.type : undefined,
     isOwned,
     async reload() {
       reload();

@@ -33,14 +33,16 @@ function ReleaseDialog({
   onDone(): void;
 }): ReactNode {
   const [chosen, setChosen] = useState<string | null>(plans.at(-1)?.id ?? NEW);
+  // If adding fails, the next try must not make the release again.
+  const [made, setMade] = useState<{ id: string; name: string | null }>();
   const [action, setAction] = useState<OfferedAction>("publish");
 
   async function submit(fields: FormData): Promise<Failure | undefined> {
-    const existing = plans.find(({ id }) => id === chosen);
-    const plan = existing
-      ? { ok: true as const, value: existing }
-      : await settle(namePlanAction({ name: String(fields.get("name")) }));
+    const name = String(fields.get("name")).trim();
+    const existing = plans.find(({ id }) => id === chosen) ?? (made?.name === name ? made : undefined);
+    const plan = existing ? { ok: true as const, value: existing } : await settle(namePlanAction({ name }));
     if (!plan.ok) return plan;
+    if (!existing) setMade(plan.value);
     const added = await settle(addToPlanAction({ id: plan.value.id, ids: subject.ids, action }));
     if (!added.ok) return { ...added, problems: [] };
     toast(`Added ${subject.name} to “${plan.value.name}”.`);

@@ -3,8 +3,8 @@ import { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import contentDisposition from "content-disposition";
 import parseRange from "range-parser";
+import { codeOf } from "#lib/operations/errors";
 import { Refusal } from "#lib/operations/refusal";
-import { codeOf } from "#lib/server/errors";
 import type { ByteRange } from "../storage/storage";
 
 export const FOR_GOOD = "max-age=31536000, immutable";

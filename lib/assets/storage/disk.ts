@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { copyFile, mkdir, open, rename, rm } from "node:fs/promises";
 import { dirname, join } from "node:path";
-import { codeOf } from "#lib/server/errors";
+import { codeOf } from "#lib/operations/errors";
 import type { ByteRange, Storage } from "./storage";
 
 export function diskStorage(folder: string): Storage {

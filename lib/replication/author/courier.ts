@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { eq } from "drizzle-orm";
 import { replicas } from "#db/schema/replication";
-import { causeOf } from "#lib/server/errors";
+import { causeOf } from "#lib/operations/errors";
 import { numberAccountChanges } from "../accounts/track";
 import { markOf } from "../instance/greet";
 import type { Sending } from "../settings";

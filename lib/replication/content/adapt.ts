@@ -6,7 +6,7 @@ import { isFromNewerCode, upgraded } from "#lib/content/upgrade";
 import { earlierNames } from "#lib/fields/field-set";
 import type { EntryType } from "#lib/model/entry-type";
 import type { Model } from "#lib/model/model";
-import { causeOf } from "#lib/server/errors";
+import { causeOf } from "#lib/operations/errors";
 import { type Fingerprints, Setback } from "../wire/protocol";
 import type { EntryParcel } from "./parcel";
 

@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { type Dispatcher, request } from "undici";
 import { cleanText } from "#lib/content/clean-data";
-import { causeOf, codeOf } from "#lib/server/errors";
+import { causeOf, codeOf } from "#lib/operations/errors";
 import { isStampedBy, stampsIn, unwrap, wrap } from "./envelope";
 import {
   failure,

@@ -2,9 +2,9 @@ import type { IncomingMessage, ServerResponse } from "node:http";
 import { lt } from "drizzle-orm";
 import type { Database } from "#db/database";
 import { nonces } from "#db/schema/replication";
+import { causeOf, codeOf } from "#lib/operations/errors";
 import type { Caller } from "#lib/operations/operation";
 import { answer } from "#lib/server/answer";
-import { causeOf, codeOf } from "#lib/server/errors";
 import { isStampedBy, type Stamps, stampsIn, unwrap, wrap } from "./envelope";
 import {
   MAX_BODY_BYTES,

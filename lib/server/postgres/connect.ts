@@ -2,8 +2,8 @@ import type { Pool } from "pg";
 import type { Logger } from "pino";
 import { migrate } from "#db/migrate";
 import { createPool } from "#db/pool";
+import { causeOf } from "#lib/operations/errors";
 import { Refusal } from "#lib/operations/refusal";
-import { causeOf } from "../errors";
 import type { Settings } from "../settings";
 import { leaseEmbeddedPostgres, type Lease } from "./embedded";
 

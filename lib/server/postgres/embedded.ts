@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import pg from "pg";
+import { causeOf } from "#lib/operations/errors";
 import { Refusal } from "#lib/operations/refusal";
-import { causeOf } from "../errors";
 import { Cluster } from "./cluster";
 
 /** A database that this process may use until it lets go. */

@@ -8,11 +8,11 @@ import { to as copyTo } from "pg-copy-streams";
 import { ZipFile } from "yazl";
 import { listMigrations } from "#db/journal";
 import { authorize } from "#lib/operations/actor";
+import { causeOf } from "#lib/operations/errors";
 import type { Caller } from "#lib/operations/operation";
 import { Refusal } from "#lib/operations/refusal";
 import { sign } from "#lib/operations/signature";
 import { isInstance } from "#lib/publishing/stages";
-import { causeOf } from "#lib/server/errors";
 import { manifest as ownPackage } from "#lib/server/package-dir";
 import { columnsOf, listSequences, listTables, nameOf, listEnums } from "./catalogue";
 import {

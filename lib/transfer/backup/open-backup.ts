@@ -1,8 +1,8 @@
 import { createHash } from "node:crypto";
 import { buffer, text } from "node:stream/consumers";
 import { pipeline } from "node:stream/promises";
+import { causeOf } from "#lib/operations/errors";
 import { isRefusal, Refusal } from "#lib/operations/refusal";
-import { causeOf } from "#lib/server/errors";
 import { inspectFile } from "../files/text";
 import { openZip, type Zip } from "../files/zip";
 import { FORMAT, JOBS, type Manifest, MANIFEST, MANIFEST_SUM, manifestShape, memberOfFile } from "./manifest";

@@ -1,8 +1,8 @@
 import type { Head } from "#lib/content/heads";
 import type { Values } from "#lib/fields/contract";
 import { typeNamed } from "#lib/model/model";
+import { causeOf } from "#lib/operations/errors";
 import type { Caller } from "#lib/operations/operation";
-import { causeOf } from "#lib/server/errors";
 import type { Reporter } from "../report";
 import type { Keeper, Piece } from "./keeper";
 import type { Links } from "./links";

@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import { describeSize } from "#lib/assets/stored-file";
+import { causeOf } from "#lib/operations/errors";
 import { isRefusal, Refusal, refuseInput } from "#lib/operations/refusal";
-import { causeOf } from "#lib/server/errors";
 import { childrenNamed, elementsIn, textAt, type XmlElement } from "../../files/xml";
 import { openZip, type Zip } from "../../files/zip";
 import { isFilled, MAX_CELLS, type RawCell, type Readings, type Row } from "./rows";

@@ -1,10 +1,10 @@
 import { z } from "zod";
 import { isSameJson } from "#lib/content/canonical-json";
 import type { Choice, Field } from "#lib/fields/contract";
+import { causeOf } from "#lib/operations/errors";
 import type { Caller } from "#lib/operations/operation";
 import { isRefusal, Refusal } from "#lib/operations/refusal";
 import { consult } from "#lib/operations/scope";
-import { causeOf } from "#lib/server/errors";
 import { quote } from "../../report";
 import { looseHeading } from "../columns";
 import type { WrittenCell } from "../formats/rows";

@@ -2,7 +2,7 @@ import pLimit from "p-limit";
 import { ASSET } from "#lib/assets/asset";
 import { isImage, type StoredFile } from "#lib/assets/stored-file";
 import { typeNamed } from "#lib/model/model";
-import { causeOf } from "#lib/server/errors";
+import { causeOf } from "#lib/operations/errors";
 import { quote } from "../../report";
 import type { Piece } from "../keeper";
 import { identify } from "../ledger";

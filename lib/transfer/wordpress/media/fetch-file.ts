@@ -3,9 +3,9 @@ import { realpath, stat } from "node:fs/promises";
 import type { IncomingMessage } from "node:http";
 import { join, sep } from "node:path";
 import type { Upload } from "#lib/assets/media";
+import { causeOf } from "#lib/operations/errors";
 import { type AllowedRanges, problemOfUrl } from "#lib/outbound/guard";
 import { requestOutside } from "#lib/outbound/request";
-import { causeOf } from "#lib/server/errors";
 import { decoded, urlIn } from "../wxr/values";
 import { pathInUploads } from "./media-index";
 
