@@ -1,4 +1,13 @@
-import { cpSync, existsSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import {
+  cpSync,
+  existsSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "@playwright/test";
 import { PASSWORD, send } from "./support/accounts";
@@ -41,29 +50,14 @@ test.afterAll(async () => {
   rmSync(folder, { recursive: true });
 });
 
-test("init from the tarball gives a project that npm start installs, builds and serves", async () => {
+test("init from the tarball gives a project that npm start installs, and a mistake stops that with its place", async () => {
   await run(REPOSITORY, "npm", "pack", "--pack-destination", folder);
-  const [tarball] = readdirSync(folder);
-  await run(
-    folder,
-    "npx",
-    "--yes",
-    "--prefer-offline",
-    `--package=./${tarball}`,
-    "footlight",
-    "init",
-    "my-site",
-  );
-  rmSync(join(folder, tarball));
+  await run(folder, "tar", "xf", readdirSync(folder)[0]);
+  // npx would install every dependency a second time.
+  symlinkSync(join(REPOSITORY, "node_modules"), join(folder, "package/node_modules"));
+  await run(folder, process.execPath, "package/bin/footlight.js", "init", "my-site");
+  rmSync(join(folder, "package"), { recursive: true });
 
-  const site = await (await npmRun("start", { FOOTLIGHT_BASE_PATH: "/cms" })).ready;
-  expect(await (await fetch(site)).text()).toContain("Big stories in a small room by the sea");
-  await expect.poll(running.output).toContain("/admin/setup?t=");
-  await running.stop();
-  expect(existsSync(join(project, ".footlight/postgres/data/postmaster.pid"))).toBe(false);
-});
-
-test("a mistake in a declaration stops the start with its place", async () => {
   rewrite("site/frame/sections.ts", '["footer-column"]', '["footer-colum"]');
   expect(await (await npmRun("start")).exited).toBe(1);
   expect(running.output()).toMatch(
@@ -204,6 +198,14 @@ test("an author and a public instance work behind nginx with TLS, under the base
   // It would count as a new source file, and cost a build.
   rmSync(join(project, "towns.json"));
   await workBehindNginx(browser, folder, project);
+});
+
+test("a start after an edit builds again, and Ctrl-C meanwhile leaves no database running", async () => {
+  rewrite("site/index.ts", "export default", "// Edited.\nexport default");
+  await npmRun("start", { FOOTLIGHT_BASE_PATH: "/cms" });
+  await expect.poll(running.output, { timeout: 90_000 }).toContain("▲ Next.js");
+  await running.stop();
+  expect(existsSync(join(project, ".footlight/postgres/data/postmaster.pid"))).toBe(false);
 });
 
 test("npm run dev reloads an edited view and an edited style, without warnings", async ({ page }) => {

@@ -20,10 +20,9 @@ test(
 
 test("without the cursor check, the same test fails", { timeout: 400_000 }, async () => {
   const preload = new URL("./without-cursor-check.js", import.meta.url).href;
-  // The check is against a request that newer ones have overtaken, which takes longer on a busy machine.
-  // The long run has all the faults, with their usual delays.
-  const aimed = process.env.FAULTS ? {} : { kinds: ["late request"], longestMs: 12_000 };
-  const { broken, total } = await runFaults(inject("postgresUrl"), { seed, faults: 1000, preload, ...aimed });
+  // The long run has all the faults, and so takes longer to meet the one that matters.
+  const options = { seed, faults: 1000, preload, isAimed: !process.env.FAULTS };
+  const { broken, total } = await runFaults(inject("postgresUrl"), options);
   if (process.env.FAULTS) console.log({ total, broken });
   expect(broken.join()).toMatch(/half a release|went back/);
 });

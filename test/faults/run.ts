@@ -10,6 +10,9 @@ import { FAULTS, startProxy } from "./proxy";
 const TILES = 12;
 const FAULT_RATE = 0.2;
 const FAULTS_PER_KILL = 25;
+const LONGEST_MS = 2200;
+/** How many pieces pass one that is held back on purpose. */
+const OVERTAKERS = 4;
 const SETTLE_MS = 90_000;
 
 /** Mulberry32. Each part of the test has its own, so that its choices follow from the seed whatever the timing. */
@@ -26,11 +29,9 @@ function randomFrom(seed) {
 /**
  * Runs an author and two instances until this many faults have befallen them, and lets them heal. It gives the counts,
  * and every broken promise that it saw. With `preload`, the instances load that module first, and the first one ends the run.
+ * With `isAimed`, the only fault is the one that the cursor check is for.
  */
-export async function runFaults(
-  postgresUrl,
-  { seed, faults, preload, kinds = Object.keys(FAULTS), longestMs = 2200 },
-) {
+export async function runFaults(postgresUrl, { seed, faults, preload, isAimed = false }) {
   const [author, ...instances] = await Promise.all(
     ["author", "a", "b"].map((name) => planServer(postgresUrl, name)),
   );
@@ -38,8 +39,6 @@ export async function runFaults(
     author,
     instances,
     seed,
-    kinds,
-    longestMs,
     isFaulty: false,
     faults: {},
     done: {},
@@ -48,7 +47,9 @@ export async function runFaults(
   };
   const total = () => Object.values(run.faults).reduce((sum, count) => sum + count, 0);
   const proxies = await Promise.all(
-    instances.map(({ url }, index) => startProxy(url, befall(run, randomFrom(seed + 100 + index)))),
+    instances.map(({ url }, index) =>
+      startProxy(url, isAimed ? overtake(run) : befall(run, randomFrom(seed + 100 + index))),
+    ),
   );
   try {
     const listed = instances.map(({ name }, index) => ({
@@ -76,7 +77,7 @@ export async function runFaults(
     };
     await Promise.all([
       repeat(authoring(run, randomFrom(seed + 1)), 60),
-      repeat(killing(run, randomFrom(seed + 2), total), 50),
+      !isAimed && repeat(killing(run, randomFrom(seed + 2), total), 50),
       ...instances.flatMap((one, index) => [
         repeat(visiting(run, one, randomFrom(seed + 10 + index)), 150),
         repeat(reading(run, one), 25),
@@ -98,12 +99,27 @@ function befall(run, random) {
     // A piece is what changes an instance, so it gets more than its share.
     const [isHit, name, ms] = [
       random() < FAULT_RATE * (step === "piece" ? 1.5 : 0.5),
-      random.pick(run.kinds),
-      200 + random() * run.longestMs,
+      random.pick(Object.keys(FAULTS)),
+      200 + random() * LONGEST_MS,
     ];
     if (!run.isFaulty || !isHit) return pass();
     tally(run.faults, name);
     return FAULTS[name](pass, ms);
+  };
+}
+
+/** A late request that goes by the count of later pieces, and not by the clock, so that a busy machine can't blunt it. */
+function overtake(run) {
+  let [held, passed] = [undefined, 0];
+  return async ({ step }, pass) => {
+    if (!run.isFaulty || step !== "piece") return pass();
+    if (!held) return void (([held, passed] = [pass, 0]), tally(run.faults, "late request"));
+    if (++passed > OVERTAKERS) {
+      // Readers get a moment to see what it has done.
+      await held().then(() => sleep(500));
+      held = undefined;
+    }
+    return pass();
   };
 }
 
