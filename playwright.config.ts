@@ -1,14 +1,17 @@
 import { defineConfig } from "@playwright/test";
 import { findChromium } from "./scripts/chromium.js";
 
+const SERVERS = ["stages.spec.ts", "lifecycle.spec.ts", "operations.spec.ts"];
+
 export default defineConfig({
   testDir: "e2e",
   forbidOnly: true,
   workers: 2,
-  // The longest file starts first, so that no worker is left to run it alone at the end.
+  // The longest files start first, so that no worker is left to run one alone at the end.
   projects: [
     { name: "installed", testMatch: "project.spec.ts" },
-    { name: "example", testIgnore: "project.spec.ts" },
+    { name: "servers", testMatch: SERVERS },
+    { name: "example", testIgnore: ["project.spec.ts", ...SERVERS] },
   ],
   timeout: 90_000,
   expect: { timeout: 15_000 },
@@ -16,6 +19,8 @@ export default defineConfig({
   use: {
     viewport: { width: 1360, height: 900 },
     actionTimeout: 20_000,
+    // Painting animations without a GPU takes time, and a click waits for them to end.
+    contextOptions: { reducedMotion: "reduce" },
     screenshot: "only-on-failure",
     launchOptions: { executablePath: findChromium(), args: ["--disable-gpu", "--disable-quic"] },
   },

@@ -6,6 +6,7 @@ import { createServer } from "node:net";
 import { join } from "node:path";
 import { test as base, expect } from "@playwright/test";
 import sharp from "sharp";
+import { connect } from "#lib/server/postgres/connect";
 import { leaseEmbeddedPostgres } from "#lib/server/postgres/embedded";
 import { createDatabase, runOn, skipFlushes } from "../test/postgres";
 import { ADMIN, ADMIN_ENV, freePort, launch, startFootlight, temporaryDir } from "./support/process";
@@ -195,12 +196,12 @@ test("a database that can't be reached or used gets one line, without its passwo
   start,
   postgres,
 }) => {
-  const reasonFor = (DATABASE_URL) => refusalOf(start({ env: { DATABASE_URL } }));
+  const reasonFor = (databaseUrl) => connect({ databaseUrl }, console).catch(({ message }) => `${message}\n`);
   const port = await freePort();
   const prefix = "The database in DATABASE_URL can't be used:";
-  expect(await reasonFor(`postgres://ada:hunter2@127.0.0.1:${port}/cms`)).toBe(
-    `${prefix} connect ECONNREFUSED 127.0.0.1:${port}\n`,
-  );
+  expect(
+    await refusalOf(start({ env: { DATABASE_URL: `postgres://ada:hunter2@127.0.0.1:${port}/cms` } })),
+  ).toBe(`${prefix} connect ECONNREFUSED 127.0.0.1:${port}\n`);
   expect(await reasonFor(postgres.replace(/:[^:]+@/, ":hunter2@"))).toBe(
     `${prefix} password authentication failed for user "footlight"\n`,
   );
