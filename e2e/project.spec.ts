@@ -141,6 +141,12 @@ test("a page that fails, reads a cookie or has a proxy is not cached, and no cli
   await page.goto("http://faults.test/cms/linking", { waitUntil: "networkidle" });
   await page.getByRole("link", { name: "Say hello" }).click();
   await expect(page.getByText("Hello, stranger.")).toBeVisible();
+
+  // The other website has a page at this path too.
+  await page.goto("http://faults.test/cms/door", { waitUntil: "networkidle" });
+  await send(page, { Login: "nobody@example.org", Password: "guess" }, "Come in");
+  await expect(page).toHaveURL(/refused=/);
+  expect(await page.title()).toContain("Side door");
 });
 
 test("authors see those faults, and edit a page, under the base path", async ({ page }) => {

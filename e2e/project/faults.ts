@@ -1,5 +1,6 @@
 // Copied into a new project's site/ folder, as its developer's first own module.
 import { defineComponent, defineLayout, defineModule, defineSeed, field } from "footlight";
+import { door } from "./entrance";
 
 const view =
   <Name extends keyof typeof import("./views")>(name: Name) =>
@@ -30,6 +31,7 @@ const seed = defineSeed("faults", async ({ block, page, website }) => {
   for (const component of cached)
     await page({ parent, title: component.label, layout: plain, sections: { main: [block(component)] } });
   await page({ parent, title: "Guarded", layout: plain });
+  await page({ parent, title: "Side door", slug: "door", layout: plain, sections: { main: [block(door)] } });
   await page({
     parent,
     title: "No layout",

@@ -3,6 +3,15 @@ import { nobody } from "#lib/operations/actor";
 import { isReadablePath } from "#lib/pages/find-page";
 import type { Exchange, Runtime } from "./runtime";
 
+/**
+ * After a server action's redirect, Next.js fetches the target from this server, and `fetch` puts the server's own name
+ * in the Host header. This puts back the visitor's, by which the website is found.
+ */
+export function restoreHost({ headers }: IncomingMessage, { localHost }: Runtime): void {
+  const forwarded = headers["x-forwarded-host"];
+  if (headers.rsc && headers.host === localHost && typeof forwarded === "string") headers.host = forwarded;
+}
+
 /** Undefined for an address or a Host header that is malformed. */
 export function urlOf(request: IncomingMessage, { origin = "http:" }: Runtime): URL | undefined {
   const { host = "localhost" } = request.headers;

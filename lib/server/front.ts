@@ -9,7 +9,7 @@ import { routeCrawlers } from "#lib/seo/routes";
 import { routeAccounts } from "#lib/users/pages/route";
 import { readSessions } from "#lib/users/session";
 import { answer } from "./answer";
-import { openExchange, urlOf } from "./exchange";
+import { openExchange, restoreHost, urlOf } from "./exchange";
 import { isReading } from "./forms";
 import { failureOf } from "./outage";
 import type { NextHandler } from "./pages/capture";
@@ -38,6 +38,7 @@ export function front(
     const id = nameRequest(request);
     if (pages?.sendKept(request, response)) return traffic?.noteHit(request, response);
     response.setHeaders(headers).setHeader("x-request-id", id);
+    restoreHost(request, runtime);
     const url = urlOf(request, runtime);
     const path = url?.pathname.startsWith(runtime.basePath)
       ? url.pathname.slice(runtime.basePath.length)

@@ -40,6 +40,8 @@ export interface Runtime {
   readonly origin: string | undefined;
   /** That origin or, without it, the one that the server listens on. */
   readonly ownOrigin: string;
+  /** The host and port at which this machine reaches the server. */
+  readonly localHost: string;
   readonly addressOf: AddressReader;
   readonly rateLimit: RateLimit | undefined;
   readonly metricsToken: string | undefined;

@@ -74,7 +74,7 @@ async function start(
   const model = await loadModel(settings.projectDir);
   const { pool, snapshots, caller, sending, close } = await openStore(settings, model, listening.localOrigin);
   onStop(close);
-  const runtime = runtimeFor(settings, options, snapshots, caller);
+  const runtime = runtimeFor(settings, options, listening, snapshots, caller);
   onStop(() => runtime.misses.flush());
   onStop(() => runtime.follower.stop());
   await runtime.assets.bundle(model);
@@ -126,7 +126,13 @@ async function start(
   });
 }
 
-function runtimeFor(settings: Settings, { dev }: ServeOptions, snapshots: Pool, caller: Caller): Runtime {
+function runtimeFor(
+  settings: Settings,
+  { dev }: ServeOptions,
+  { localOrigin }: Listening,
+  snapshots: Pool,
+  caller: Caller,
+): Runtime {
   const { origin, basePath, addressOf, allowedRanges, apiOrigins, pageCacheBytes, cdnSeconds } = settings;
   const { pool, log, model, topology, secret, media, ownOrigin } = caller;
   return {
@@ -145,6 +151,7 @@ function runtimeFor(settings: Settings, { dev }: ServeOptions, snapshots: Pool, 
     addressOf,
     allowedRanges,
     apiOrigins,
+    localHost: new URL(localOrigin).host,
     rateLimit: rateLimit(settings.rateLimit),
     metricsToken: settings.metricsToken,
     readTraffic: async () => "",
