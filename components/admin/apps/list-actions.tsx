@@ -6,7 +6,7 @@ import { useTransition, type ReactNode } from "react";
 import { Button } from "#components/ui/button";
 import { EmptyState } from "#components/ui/empty-state";
 import type { Action } from "#components/ui/menu";
-import type { Subject } from "../commands/subject";
+import type { Handled, Subject } from "../commands/subject";
 import { TransferMenu } from "../imports/transfer-menu";
 import { newEntryPath } from "../shell/paths";
 import { useShell } from "../shell/shell-context";
@@ -77,7 +77,7 @@ export function EmptyList({ list }: { list: ListInfo }): ReactNode {
 /** The view's own actions, for a row or a selection. */
 export function ownActions(
   { actions }: ListInfo,
-  run: (start: (subject: Subject) => Promise<void>) => unknown,
+  run: (start: (subject: Subject) => Promise<Handled>) => unknown,
 ): Action[] {
   return actions
     .filter(({ isForRows }) => isForRows)

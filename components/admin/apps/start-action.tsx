@@ -5,7 +5,7 @@ import type { Values } from "#lib/fields/contract";
 import { settle, type Failure } from "#lib/operations/outcome";
 import { checkActionFormAction, runActionAction } from "../actions/apps";
 import { report } from "../actions/report";
-import type { Subject } from "../commands/subject";
+import type { Handled, Subject } from "../commands/subject";
 import type { ActionInfo } from "./action-info";
 
 const asksFirst = ({ confirm, fields }: ActionInfo): boolean =>
@@ -14,7 +14,7 @@ const asksFirst = ({ confirm, fields }: ActionInfo): boolean =>
 export const menuLabelOf = (action: ActionInfo): string => action.label + (asksFirst(action) ? "…" : "");
 
 /** Asks an action's question, then runs it: once, or for each entry of the subject. */
-export async function startAction(action: ActionInfo, subject?: Subject): Promise<void> {
+export async function startAction(action: ActionInfo, subject?: Subject): Promise<Handled> {
   const { key, label } = action;
   const isBulk = subject !== undefined && subject.ids.length > 1;
 
@@ -40,8 +40,8 @@ export async function startAction(action: ActionInfo, subject?: Subject): Promis
   const values = asksFirst(action)
     ? await askFirst()
     : await submit({}).then((failure) => (failure ? report(failure) : {}));
-  if (values && isBulk)
-    await (
-      await loadPart(import("../commands/bulk"))
-    )?.runInBulk(label, { action: key, values }, subject.ids);
+  if (!values) return [];
+  if (!isBulk) return subject?.ids ?? [];
+  const bulk = await loadPart(import("../commands/bulk"));
+  return bulk ? bulk.runInBulk(label, { action: key, values }, subject.ids) : [];
 }

@@ -7,7 +7,7 @@ import { TextInput } from "#components/ui/text-input";
 import type { Folder } from "#lib/assets/folders";
 import { type Outcome, settle } from "#lib/operations/outcome";
 import { fileAwayAction, saveFolderAction } from "../actions/assets";
-import type { Subject } from "../commands/subject";
+import type { Handled, Subject } from "../commands/subject";
 
 const TOP = "top";
 
@@ -21,7 +21,13 @@ interface Props {
   send(folder: string | null, name: string): Promise<Outcome<unknown>>;
 }
 
-function FolderDialog({ folders, name, send, onDone, ...props }: Props & { onDone(): void }): ReactNode {
+function FolderDialog({
+  folders,
+  name,
+  send,
+  onDone,
+  ...props
+}: Props & { onDone(isSent?: true): void }): ReactNode {
   const [folder, setFolder] = useState(props.folder);
   const choices = folders
     .map(({ id }) => ({
@@ -34,10 +40,10 @@ function FolderDialog({ folders, name, send, onDone, ...props }: Props & { onDon
   return (
     <FormDialog
       {...props}
-      onClose={onDone}
+      onClose={() => onDone()}
       onSubmit={async (fields) => {
         const outcome = await settle(send(folder, String(fields.get("name"))));
-        return outcome.ok ? onDone() : outcome;
+        return outcome.ok ? onDone(true) : outcome;
       }}
     >
       {(errorAt) => (
@@ -57,7 +63,8 @@ function FolderDialog({ folders, name, send, onDone, ...props }: Props & { onDon
   );
 }
 
-const show = (props: Props): Promise<unknown> => ask((done) => <FolderDialog {...props} onDone={done} />);
+const show = (props: Props): Promise<true | undefined> =>
+  ask<true>((done) => <FolderDialog {...props} onDone={done} />);
 
 /** Makes a folder or, with an id, renames and moves one. */
 export function editFolder(
@@ -72,16 +79,17 @@ export function editFolder(
   });
 }
 
-export function moveToFolder(
+export async function moveToFolder(
   folders: readonly Folder[],
   from: string | null,
   { ids, name }: Subject,
-): Promise<unknown> {
-  return show({
+): Promise<Handled> {
+  const isMoved = await show({
     folders,
     folder: from,
     title: `Move ${name}`,
     submitLabel: "Move",
     send: (folder) => fileAwayAction({ ids, folder }),
   });
+  return isMoved ? ids : [];
 }

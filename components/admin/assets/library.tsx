@@ -20,7 +20,7 @@ import { settle } from "#lib/operations/outcome";
 import { removeFolderAction } from "../actions/assets";
 import { report } from "../actions/report";
 import { BULK_COMMANDS } from "../commands/bulk-commands";
-import { type Subject, subjectOf } from "../commands/subject";
+import { type Handled, type Subject, subjectOf } from "../commands/subject";
 import { standardActions } from "../commands/row-actions";
 import { useEntryCommands } from "../commands/use-entry-commands";
 import { count } from "../shell/count";
@@ -83,7 +83,11 @@ export function Library(): ReactNode {
     icon: FolderInput,
     run: () => moveToFolder(folders, folder, subject).then(finish),
   });
-  const finish = (): void => (setSelected([]), reload());
+  function finish(handled: Handled): void {
+    setSelected((ids) => ids.filter((id) => !handled.includes(id)));
+    reload();
+  }
+
   const subject = { ids: [...selected], name: count(selected.length, "asset") };
   const bulk = BULK_COMMANDS.filter(({ verb }) => commands.may(verb)).map((command) => ({
     ...command,

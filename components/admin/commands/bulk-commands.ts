@@ -7,9 +7,9 @@ import type { ShownStage } from "../shell/shell-context";
 import { chooseStage } from "../stages/choose-stage";
 import { runInBulk } from "./bulk";
 import { chooseTargets, confirmDeletion, confirmUnpublishing } from "./questions";
-import { type Subject } from "./subject";
+import type { Handled, Subject } from "./subject";
 
-export type Start = (subject: Subject, stages: readonly ShownStage[]) => Promise<void>;
+export type Start = (subject: Subject, stages: readonly ShownStage[]) => Promise<Handled>;
 
 /** What can be done to a selection. Each key is the default action that it comes with. */
 export const BULK_COMMANDS: readonly (Omit<Action, "run"> & {
@@ -22,10 +22,10 @@ export const BULK_COMMANDS: readonly (Omit<Action, "run"> & {
     verb: "publish",
     label: "Publish",
     icon: CloudUpload,
-    async start(subject: Subject, stages: readonly ShownStage[]): Promise<void> {
+    async start(subject: Subject, stages: readonly ShownStage[]): Promise<Handled> {
       const stage = await chooseStage(stages, subject.name);
       const targets = stage && (await chooseTargets(subject, stage));
-      if (targets) await runInBulk("Publish", "publish", [...targets, ...subject.ids], stage.key);
+      return targets ? runInBulk("Publish", "publish", [...targets, ...subject.ids], stage.key) : [];
     },
   },
   {
@@ -33,9 +33,9 @@ export const BULK_COMMANDS: readonly (Omit<Action, "run"> & {
     verb: "publish",
     label: "Unpublish…",
     icon: CloudOff,
-    async start(subject: Subject, stages: readonly ShownStage[]): Promise<void> {
+    async start(subject: Subject, stages: readonly ShownStage[]): Promise<Handled> {
       const stage = await confirmUnpublishing(subject, false, stages);
-      if (stage) await runInBulk("Unpublish", "unpublish", subject.ids, stage.key);
+      return stage ? runInBulk("Unpublish", "unpublish", subject.ids, stage.key) : [];
     },
   },
   { key: "publish", verb: "publish", label: "Add to a release…", icon: Layers, start: addToRelease },
@@ -52,10 +52,10 @@ export const BULK_COMMANDS: readonly (Omit<Action, "run"> & {
     label: "Delete…",
     icon: Trash2,
     isDangerous: true,
-    async start(subject: Subject): Promise<void> {
+    async start(subject: Subject): Promise<Handled> {
       const explanation =
         "They go to the trash, and visitors stop seeing them at once. You can restore them from there.";
-      if (await confirmDeletion(subject, explanation)) await runInBulk("Delete", "delete", subject.ids);
+      return (await confirmDeletion(subject, explanation)) ? runInBulk("Delete", "delete", subject.ids) : [];
     },
   },
 ];

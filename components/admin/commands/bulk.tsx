@@ -7,12 +7,12 @@ import { settle } from "#lib/operations/outcome";
 import { runBulkAction } from "../actions/apps";
 import { count } from "../shell/count";
 import styles from "./commands.module.css";
+import type { Handled } from "./subject";
 
 const BATCH = 25;
-const LISTED_FAILURES = 100;
 
 interface Progress {
-  done: number;
+  done: string[];
   failures: BulkFailure[];
   /** Why it ended early. */
   halt?: string;
@@ -24,15 +24,18 @@ export async function runInBulk(
   command: BulkCommand,
   ids: readonly string[],
   stage?: string,
-): Promise<void> {
-  const progress: Progress = { done: 0, failures: [] };
+): Promise<Handled> {
+  const progress: Progress = { done: [], failures: [] };
   await runPass(label, { command, stage }, ids, ids.length, progress);
   // One entry may have stood in another's way, and be gone or published by now.
   for (
     let before = 0;
-    typeof command === "string" && progress.done > before && progress.failures.length > 0 && !progress.halt;
+    typeof command === "string" &&
+    progress.done.length > before &&
+    progress.failures.length > 0 &&
+    !progress.halt;
   ) {
-    before = progress.done;
+    before = progress.done.length;
     await runPass(
       label,
       { command, stage },
@@ -43,25 +46,28 @@ export async function runInBulk(
   }
   showDialog();
   const { done, failures, halt } = progress;
-  if (done === ids.length) return toast(`${label}: done for ${count(done, "entry", "entries")}.`);
+  if (done.length === ids.length) {
+    toast(`${label}: done for ${count(done.length, "entry", "entries")}.`);
+    return done;
+  }
   await ask((close) => (
     <FormDialog
-      title={`${label}: done for ${done.toLocaleString("en")} of ${ids.length.toLocaleString("en")}`}
+      title={`${label}: done for ${done.length.toLocaleString("en")} of ${ids.length.toLocaleString("en")}`}
       onClose={close}
     >
       {halt && <Notice tone="warning">{halt}</Notice>}
       {failures.length > 0 && (
         <ul aria-label="Refused" className={styles.list}>
-          {failures.slice(0, LISTED_FAILURES).map(({ id, title, message }) => (
+          {failures.map(({ id, title, message }) => (
             <li key={id}>
               <strong>{title}</strong> <small>{message}</small>
             </li>
           ))}
-          {failures.length > LISTED_FAILURES && <li>and {failures.length - LISTED_FAILURES} more</li>}
         </ul>
       )}
     </FormDialog>
   ));
+  return done;
 }
 
 async function runPass(
@@ -72,7 +78,7 @@ async function runPass(
   progress: Progress,
 ): Promise<void> {
   for (let start = 0; start < ids.length && !progress.halt; start += BATCH) {
-    const value = progress.done + progress.failures.length;
+    const value = progress.done.length + progress.failures.length;
     showDialog(
       <FormDialog
         title={label}
@@ -89,7 +95,7 @@ async function runPass(
     const outcome = await settle(runBulkAction({ ...order, ids: batch }));
     if (!outcome.ok)
       return void (progress.halt = `${outcome.message} Some of the next ${batch.length} may be done too.`);
-    progress.done += batch.length - outcome.value.length;
+    progress.done.push(...batch.filter((id) => !outcome.value.some((failure) => failure.id === id)));
     progress.failures.push(...outcome.value);
   }
 }

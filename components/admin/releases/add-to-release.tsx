@@ -9,18 +9,22 @@ import { type Failure, settle } from "#lib/operations/outcome";
 import type { PlanSummary } from "#lib/plans/list-plans";
 import { addToPlanAction, listPlansAction, namePlanAction } from "../actions/releases";
 import { report } from "../actions/report";
-import type { Subject } from "../commands/subject";
+import type { Handled, Subject } from "../commands/subject";
 import { type OfferedAction, PLAN_ACTIONS } from "./plan-actions";
 
 const NEW = "new";
 
 /** Asks which named release some entries should join, and puts them there. */
-export async function addToRelease(subject: Subject): Promise<void> {
+export async function addToRelease(subject: Subject): Promise<Handled> {
   const plans = await settle(listPlansAction({}));
-  if (!plans.ok) return report(plans);
-  await ask((done) => (
+  if (!plans.ok) {
+    report(plans);
+    return [];
+  }
+  const isAdded = await ask<true>((done) => (
     <ReleaseDialog subject={subject} plans={plans.value.filter(({ name }) => name)} onDone={done} />
   ));
+  return isAdded ? subject.ids : [];
 }
 
 function ReleaseDialog({
@@ -30,7 +34,7 @@ function ReleaseDialog({
 }: {
   subject: Subject;
   plans: readonly PlanSummary[];
-  onDone(): void;
+  onDone(isAdded?: true): void;
 }): ReactNode {
   const [chosen, setChosen] = useState<string | null>(plans.at(-1)?.id ?? NEW);
   // If adding fails, the next try must not make the release again.
@@ -46,7 +50,7 @@ function ReleaseDialog({
     const added = await settle(addToPlanAction({ id: plan.value.id, ids: subject.ids, action }));
     if (!added.ok) return { ...added, problems: [] };
     toast(`Added ${subject.name} to “${plan.value.name}”.`);
-    onDone();
+    onDone(true);
   }
 
   const choices = [
@@ -58,7 +62,7 @@ function ReleaseDialog({
       title={`Add ${subject.name} to a release`}
       submitLabel="Add"
       onSubmit={submit}
-      onClose={onDone}
+      onClose={() => onDone()}
     >
       {(errorAt) => (
         <>

@@ -32,8 +32,8 @@ export function SelectionBar({ list, query, total, selected, onSelect }: Props):
   }
 
   async function run(start: Start): Promise<void> {
-    await start({ ids: [...selected], name }, stages);
-    onSelect([]);
+    const handled = new Set(await start({ ids: [...selected], name }, stages));
+    onSelect(selected.filter((id) => !handled.has(id)));
     query.reload();
   }
 
