@@ -1,25 +1,42 @@
 import { normalizeText } from "#lib/content/normalize-text";
+import { type DecimalMark, readingsOfNumber } from "#lib/transfer/spreadsheets/values/numbers";
 import { MAX_DIGITS, TOO_MANY_DIGITS } from ".";
 
+function decimalMarkOf(locale: string): DecimalMark {
+  return (0.5).toLocaleString(locale, { numberingSystem: "latn" }).includes(",") ? "," : ".";
+}
+
+/** A number as it is typed in a locale, without grouping. `readNumber` reads it back. */
+export function showNumber(value: number, locale: string): string {
+  const plain = value.toLocaleString("en", { useGrouping: false, maximumSignificantDigits: 21 });
+  return plain.replace(".", decimalMarkOf(locale));
+}
+
 /**
- * Reads a number as people type it, with a point or a comma. A comma before exactly three digits means thousands in
- * some countries and decimals in others, so it is refused rather than guessed.
+ * Reads a number as people type it, with a currency sign, grouping, and a decimal point or comma. Only a text such as
+ * "32,000" has two meanings, and the locale decides between them. It is refused without a locale, and where the locale
+ * makes it a fraction with more places than `decimals` allows, since the writer may well have meant thousands.
  */
-export function readNumber(typed: string): { value: number } | { error: string } {
+export function readNumber(
+  typed: string,
+  locale?: string,
+  decimals = Infinity,
+): { value: number } | { error: string } {
+  // "5." is how "5.5" begins.
   const text = normalizeText(typed, "NFKC")
-    .replace(/[\s'’]/g, "")
-    .replace("−", "-");
-  if (/^[+-]?[1-9]\d{0,2},\d{3}$/.test(text)) {
-    return { error: `Write ${text.replace(",", "")} or ${text.replace(",", ".")}, without the comma.` };
+    .trim()
+    .replace(/(?<=\d)[.,]$/, "");
+  const isSpreadsheetNotation = /\de[+-]?\d|[()]|\d-$/i.test(text);
+  const readings = isSpreadsheetNotation ? {} : readingsOfNumber(text);
+  const meanings = [...new Set(Object.values(readings))].sort((a, b) => Math.abs(b) - Math.abs(a));
+  const [whole, fraction] = meanings;
+  if (whole === undefined) return { error: "Enter a number." };
+
+  const value = fraction === undefined ? whole : locale && readings[decimalMarkOf(locale)];
+  if (typeof value !== "number" || (value === fraction && decimals < 3)) {
+    return { error: `This could mean thousands or decimals. For thousands, write ${whole}.` };
   }
-  const plain = /^[+-]?\d{1,3}(,\d{3})+\.\d*$|^[+-]?\d{1,3}(,\d{3}){2,}$/.test(text)
-    ? text.replaceAll(",", "")
-    : /^[+-]?\d{1,3}(\.\d{3})+,\d*$/.test(text)
-      ? text.replaceAll(".", "").replace(",", ".")
-      : text.replace(",", ".");
-  if (!/^[+-]?(\d+\.?\d*|\.\d+)$/.test(plain)) return { error: "Enter a number." };
-  const digits = (plain.includes(".") ? plain.replace(/0+$/, "") : plain)
-    .replace(/\D/g, "")
-    .replace(/^0+/, "");
-  return digits.length > MAX_DIGITS ? { error: TOO_MANY_DIGITS } : { value: Number(plain) + 0 };
+  const digits = text.replace(/\D/g, "").replace(/^0+|0+$/g, "");
+  const isTooLong = digits.length > MAX_DIGITS || Math.abs(value) >= 10 ** MAX_DIGITS;
+  return isTooLong ? { error: TOO_MANY_DIGITS } : { value: value + 0 };
 }
