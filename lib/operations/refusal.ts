@@ -11,6 +11,8 @@ export interface Problem {
   readonly message: string;
   /** Only the server could find it, and the form shows it without waiting for an attempt to publish. */
   readonly showAtOnce?: boolean;
+  /** In a form's conflict, the value that someone else has stored since the form was opened. */
+  readonly stored?: unknown;
 }
 
 /** Why something was refused. Code tests this, since a message's wording may change. */
