@@ -1,4 +1,4 @@
-import { outline, SAMPLE_OUTLINES } from "../test/clipboard/expected";
+import { outline, OUTLINES, readClipboard, SAMPLE_OUTLINES } from "../test/clipboard/expected";
 import { NO_SAMPLES, readSample } from "../test/samples";
 import { button, choose, open, pasteHtml, pick, preview, publish, textbox } from "./support/admin";
 import { expect, test as base } from "./support/test";
@@ -16,16 +16,30 @@ const test = base.extend({
 
 const shown = (page) => preview(page).locator("main .prose").innerHTML();
 
-for (const [name, expected] of Object.entries(SAMPLE_OUTLINES)) {
+async function expectStructure(page, body, html, expected) {
+  await pasteHtml(page, body, html);
+  await expect(preview(page).locator("main .prose")).not.toBeEmpty();
+  expect(outline(await shown(page))).toBe(expected);
+  expect(await shown(page)).not.toMatch(/style=|class=|<font|<span/);
+}
+
+for (const [name, expected] of Object.entries(OUTLINES)) {
   test(`pasting ${name} keeps its structure and drops its styling`, async ({ admin, newBody }) => {
-    const html = readSample(`clipboard/${name}.html`);
-    test.skip(html === undefined, NO_SAMPLES);
-    await pasteHtml(admin, await newBody("text"), html);
-    await expect(preview(admin).locator("main .prose")).not.toBeEmpty();
-    expect(outline(await shown(admin))).toBe(expected);
-    expect(await shown(admin)).not.toMatch(/style=|class=|<font|<span/);
+    await expectStructure(admin, await newBody("text"), readClipboard(name), expected);
   });
 }
+
+test("pasting from the real programs keeps the structure and drops the styling", async ({
+  admin,
+  newBody,
+}) => {
+  // The unit tests read all the samples. The browser takes the richest one of each program.
+  for (const name of ["gdocs-document", "libreoffice-list-nested", "word-list-nested"]) {
+    const html = readSample(`clipboard/${name}.html`);
+    test.skip(html === undefined, NO_SAMPLES);
+    await expectStructure(admin, await newBody("text"), html, SAMPLE_OUTLINES[name]);
+  }
+});
 
 test("the toolbar makes headings, lists, quotes, code and tables", async ({ admin, newBody }) => {
   const body = await newBody("text");

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import sharp from "sharp";
 
 export const RED = [255, 0, 0];
@@ -20,6 +21,9 @@ export async function cornered(width = 600, height = 400) {
 }
 
 export const png = async (width?, height?) => (await cornered(width, height)).png().toBuffer();
+
+/** `cornered(96, 64)`, encoded by libheif's `heif-enc`. sharp's packaged binary can't write HEIC. */
+export const CORNERED_HEIC = readFileSync(new URL("fixtures/cornered.heic", import.meta.url));
 
 /** The colour at a place, given in shares of the width and the height. Each channel is rounded to on or off. */
 export async function colourAt(bytes, x, y) {

@@ -5,7 +5,7 @@ import { crc32 } from "node:zlib";
 import sharp from "sharp";
 import { expect } from "vitest";
 import { MEDIA, test } from "../../../test/database-test";
-import { BLUE, colourAt, cornered, png, RED } from "../../../test/pictures";
+import { BLUE, colourAt, cornered, CORNERED_HEIC, png, RED } from "../../../test/pictures";
 import { NO_SAMPLES, readSample } from "../../../test/samples";
 import { openMedia } from "../open-media";
 
@@ -82,6 +82,33 @@ test("real photos are upright, keep their colours and frames, and are converted"
   });
   const [sky, grass] = await Promise.all([0.3, 0.95].map((y) => colourAt(tree.bytes, 0.95, y)));
   expect([sky, grass[2]]).toEqual([[0, 255, 255], 0]);
+});
+
+test("an animation keeps its frames and its length, also when it is cropped", async ({ author }) => {
+  const frames = await Promise.all(
+    [0, 90, 180, 270].map(async (angle) => (await cornered(80, 80)).rotate(angle).png().toBuffer()),
+  );
+  const delay = [100, 200, 300, 400];
+  const bytes = await sharp(frames, { join: { animated: true } })
+    .gif({ delay })
+    .toBuffer();
+  const gif = await store(author, "turning.gif", bytes);
+  expect([gif.frames, (await sharp(gif.bytes).metadata()).delay]).toEqual([4, delay]);
+  const crop = { height: 30, focus: { x: 0, y: 0 } };
+  const cropped = await author.media.resize(gif, { width: 40, crop, format: "webp" });
+  expect(await sharp(cropped).metadata()).toMatchObject({ width: 40, height: 30, pages: 4, delay });
+});
+
+test("a HEIC picture becomes a JPEG, and the original is kept", async ({ author }) => {
+  const file = await store(author, "corner.HEIC", CORNERED_HEIC);
+  expect(file).toMatchObject({
+    name: "corner.jpg",
+    type: "image/jpeg",
+    width: 96,
+    height: 64,
+    original: { name: "corner.HEIC" },
+  });
+  expect([await colourAt(file.bytes, 0.1, 0.1), await colourAt(file.bytes, 0.9, 0.9)]).toEqual([RED, BLUE]);
 });
 
 test("print colours become screen colours", async ({ author }) => {

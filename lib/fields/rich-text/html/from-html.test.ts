@@ -1,11 +1,10 @@
-import { readFileSync } from "node:fs";
 import { getSchema } from "@tiptap/core";
 import fc from "fast-check";
 import { renderToStaticMarkup } from "react-dom/server";
 import { expect, test } from "vitest";
 import { RichText } from "#components/site/rich-text";
 import { cleanData } from "#lib/content/clean-data";
-import { outline, SAMPLE_OUTLINES } from "../../../../test/clipboard/expected";
+import { outline, OUTLINES, readClipboard, SAMPLE_OUTLINES } from "../../../../test/clipboard/expected";
 import { runs } from "../../../../test/properties/mutate";
 import { NO_SAMPLES, readSample } from "../../../../test/samples";
 import { richTextType } from "..";
@@ -15,17 +14,22 @@ import { PRESETS } from "../features";
 import { richTextFromHtml } from "./from-html";
 
 const clean = (html, toolbar?) => renderToStaticMarkup(RichText({ value: richTextFromHtml(html, toolbar) }));
-const word = readFileSync("test/clipboard/word.html", "utf8");
+const word = readClipboard("word");
 
-test.for(Object.entries(SAMPLE_OUTLINES))(
-  "the sample %s keeps its structure and loses its styling",
-  ([name, expected], { skip }) => {
-    const html = readSample(`clipboard/${name}.html`) ?? skip(NO_SAMPLES);
-    expect(outline(clean(html))).toBe(expected);
-    expect(clean(html)).toMatch(/>\w/);
-    expect(clean(html)).not.toMatch(/style=|class=|<font|<span|·/);
-  },
+function expectStructure(html, expected) {
+  expect(outline(clean(html))).toBe(expected);
+  expect(clean(html)).toMatch(/>\w/);
+  expect(clean(html)).not.toMatch(/style=|class=|<font|<span|·/);
+}
+
+test.for(Object.entries(OUTLINES))("%s keeps its structure and loses its styling", ([name, expected]) =>
+  expectStructure(readClipboard(name), expected),
 );
+
+test("HTML copied from the real programs keeps its structure and loses its styling", ({ skip }) => {
+  for (const [name, expected] of Object.entries(SAMPLE_OUTLINES))
+    expectStructure(readSample(`clipboard/${name}.html`) ?? skip(NO_SAMPLES), expected);
+});
 
 test("Word's headings, emphasis, links, list paragraphs and tables are kept", () => {
   expect(clean(word)).toBe(

@@ -20,15 +20,52 @@ async function rowsIn(path, options = {}) {
   return rows;
 }
 
-test.for(
-  "comma_in_quotes empty empty_crlf escaped_quotes json newlines newlines_crlf quotes_and_newlines simple simple_crlf utf8".split(
-    " ",
-  ),
-)("the sample %s parses to its expected rows", async (name, { file, skip }) => {
-  const [header, ...rows] = await rowsIn(await file(readSample(`csv/${name}.csv`, null) ?? skip(NO_SAMPLES)));
-  expect(rows.map((cells) => Object.fromEntries(header.map((key, index) => [key, cells[index]])))).toEqual(
-    JSON.parse(readSample(`csv/${name}.json`)),
-  );
+test.for([
+  ["plain cells", "row,seat\nA,1\n", [["A", "1"]]],
+  ["Windows line ends", "row,seat\r\nA,1\r\n", [["A", "1"]]],
+  ["a comma in quotes", 'row,seat\n"Circle, left",4', [["Circle, left", "4"]]],
+  [
+    "empty quoted cells",
+    'row,seat\nA,""\n"",2',
+    [
+      ["A", ""],
+      ["", "2"],
+    ],
+  ],
+  [
+    "empty cells with Windows line ends",
+    'row,seat\r\nA,""\r\nB,\r\n',
+    [
+      ["A", ""],
+      ["B", ""],
+    ],
+  ],
+  ["doubled quotes", 'row,seat\nA,"the ""royal"" box"\n', [["A", 'the "royal" box']]],
+  ["JSON in a cell", 'row,seat\nA,"{""from"": 1, ""to"": [2, 3]}"\n', [["A", '{"from": 1, "to": [2, 3]}']]],
+  [
+    "a line break in a cell",
+    'row,seat\n"Upper \ncircle",1\nB,2\n',
+    [
+      ["Upper \ncircle", "1"],
+      ["B", "2"],
+    ],
+  ],
+  ["a Windows line break in a cell", 'row,seat\r\n"Upper\r\ncircle",1\r\n', [["Upper\r\ncircle", "1"]]],
+  ["quotes beside line breaks", 'row,seat\nA,"by\n""the""\naisle"\n', [["A", 'by\n"the"\naisle']]],
+  ["letters beyond ASCII", "row,seat\nPrzód,三\n", [["Przód", "三"]]],
+])("CSV with %s is read as it was written", async ([, csv, rows], { file }) => {
+  expect(await rowsIn(await file(csv))).toEqual([["row", "seat"], ...rows]);
+});
+
+test("the files of csv-spectrum parse to their expected rows", async ({ file, skip }) => {
+  const names =
+    "comma_in_quotes empty empty_crlf escaped_quotes json newlines newlines_crlf quotes_and_newlines simple simple_crlf utf8";
+  for (const name of names.split(" ")) {
+    const csv = readSample(`csv/${name}.csv`, null) ?? skip(NO_SAMPLES);
+    const [header, ...rows] = await rowsIn(await file(csv));
+    const records = rows.map((cells) => Object.fromEntries(header.map((key, index) => [key, cells[index]])));
+    expect(records, name).toEqual(JSON.parse(readSample(`csv/${name}.json`)));
+  }
 });
 
 test("any text comes back from either format as it was written, and no cell of CSV starts a formula", async ({
