@@ -4,7 +4,7 @@
  */
 export const ACTIONS = {
   public: "enterCode signIn signOut",
-  read: `addComment listComments readApproval resolveThread
+  read: `addComment listComments readApproval readDelivery resolveThread
     checkActionForm findUnpublishedTargets listAssets listBranches listChildren listChoices listLanguages
     listMatching listPlans listUsers readDraft readListed readSource readStages renderCanvas reportPresence runAction runBulk
     searchEntries searchPages`,
