@@ -1,6 +1,7 @@
 "use client";
 
 import { Fragment, useSyncExternalStore, type ReactNode } from "react";
+import { noteDialogClosed } from "./act-once";
 import { createSignal } from "./signal";
 
 const shown = createSignal<ReactNode>(undefined);
@@ -8,6 +9,7 @@ let asked = 0;
 
 /** Shows a dialog over the screen, in place of the last one. Without a dialog, it closes that. */
 export function showDialog(dialog?: ReactNode): void {
+  if (shown.get()) noteDialogClosed();
   shown.set(dialog);
 }
 

@@ -2,6 +2,7 @@
 
 import { useState, useTransition, type FormEvent, type ReactNode } from "react";
 import type { Failure } from "#lib/operations/outcome";
+import { useActOnce } from "./act-once";
 import { Notice } from "./notice";
 
 /** Sends a form. It returns the failure to show, if there is one. */
@@ -16,10 +17,21 @@ export interface Submission {
   onSubmit(event: FormEvent<HTMLFormElement>): void;
 }
 
-/** Runs a form that is sent as a whole. What was typed stays after a failure. */
+/** Runs a form that is sent as a whole. It is sent once, and what was typed stays after a failure. */
 export function useSubmission(submit: Submit): Submission {
   const [isPending, startTransition] = useTransition();
   const [failure, setFailure] = useState<Failure & { isAtFields: boolean }>();
+  const actOnce = useActOnce();
+
+  async function send(form: HTMLFormElement): Promise<void> {
+    const failed = await submit(new FormData(form));
+    const controls = failed?.problems.map(({ path }) => form.elements.namedItem(String(path[0]))) ?? [];
+    setFailure(
+      failed ? { ...failed, isAtFields: controls.length > 0 && controls.every(Boolean) } : undefined,
+    );
+    if (controls[0] instanceof HTMLElement) controls[0].focus();
+  }
+
   return {
     isPending,
     errorAt: (name) =>
@@ -31,14 +43,7 @@ export function useSubmission(submit: Submit): Submission {
       event.stopPropagation();
       if (isPending) return;
       const form = event.currentTarget;
-      startTransition(async () => {
-        const failed = await submit(new FormData(form));
-        const controls = failed?.problems.map(({ path }) => form.elements.namedItem(String(path[0]))) ?? [];
-        setFailure(
-          failed ? { ...failed, isAtFields: controls.length > 0 && controls.every(Boolean) } : undefined,
-        );
-        if (controls[0] instanceof HTMLElement) controls[0].focus();
-      });
+      actOnce(() => new Promise<void>((resolve) => startTransition(() => send(form).finally(resolve))));
     },
   };
 }

@@ -2,6 +2,7 @@
 
 import type { ComponentType, ReactNode } from "react";
 import { Menu, MenuItem, MenuSection, MenuTrigger, Popover, type PopoverProps } from "react-aria-components";
+import { useActOnce } from "./act-once";
 import { classes } from "./classes";
 import styles from "./popover.module.css";
 
@@ -44,6 +45,7 @@ export function MenuButton({
 }
 
 export function ActionList({ groups }: Pick<Props, "groups">): ReactNode {
+  const actOnce = useActOnce();
   const shown = groups
     .map((group) => group.filter((action) => action !== false))
     .filter(({ length }) => length > 0);
@@ -57,7 +59,7 @@ export function ActionList({ groups }: Pick<Props, "groups">): ReactNode {
               textValue={label}
               isDisabled={isDisabled}
               className={classes(styles.item, isDangerous && styles.danger)}
-              onAction={() => void run()}
+              onAction={() => actOnce(run, { isCommand: true })}
             >
               {Icon && <Icon />}
               {label}

@@ -33,7 +33,8 @@ export function Toasts(): ReactNode {
           {shown.action && (
             <Button
               size="small"
-              onPress={() => {
+              onPress={async () => {
+                if (current.get() !== shown) return;
                 current.set(undefined);
                 shown.action?.run();
               }}
