@@ -1,5 +1,6 @@
-import { onTestFinished } from "vitest";
+import { onTestFinished, vi } from "vitest";
 import { readDraft, saveDraft } from "#lib/content/draft-state";
+import { browserBackup } from "#lib/editing/backup";
 import { DraftSession } from "#lib/editing/draft-session";
 import { mergeEntry } from "#lib/editing/merge-entry";
 import { getDraft } from "#lib/content/heads";
@@ -12,13 +13,27 @@ const outcomeOf = (promise) =>
     ({ code, message, problems }) => ({ ok: false, code, message, problems }),
   );
 
+/** Gives the test a `localStorage`, and returns it. */
+export function stubStorage() {
+  const items = new Map();
+  const storage = {
+    items,
+    get length() {
+      return items.size;
+    },
+    key: (index) => [...items.keys()][index] ?? null,
+    getItem: (key) => items.get(key) ?? null,
+    removeItem: (key) => items.delete(key),
+    setItem: (key, text) => items.set(key, text),
+  };
+  vi.stubGlobal("localStorage", storage);
+  onTestFinished(() => vi.unstubAllGlobals());
+  return storage;
+}
+
 /** A session on the real operations. Each save passes through the next of `faults`, if there is one. */
-export async function open(
-  author,
-  id,
-  backup = { read: () => backup.held, write: (unsaved) => (backup.held = unsaved) },
-) {
-  const faults = [];
+export async function open(author, id, faults = []) {
+  const backup = browserBackup(author.actor.id, id);
   const server = {
     read: () => outcomeOf(readDraft(author, { id })),
     save(baseRevision, { revision, document }) {
@@ -32,8 +47,11 @@ export async function open(
   const session = new DraftSession(await readDraft(author, { id }), server, merge, backup);
   session.open();
   await session.flush();
-  onTestFinished(() => session.close());
+  onTestFinished(async () => {
+    session.close();
+    await session.flush();
+  });
   const set = (name, value) =>
     session.edit((document) => ({ ...document, data: { ...document.data, [name]: value } }), name);
-  return { session, faults, backup, set, view: session.getView };
+  return { session, faults, set, view: session.getView };
 }

@@ -1,7 +1,7 @@
 import type { DraftDocument, DraftState, SaveReply } from "#lib/content/draft-state";
 import { newId, NO_REVISION } from "#lib/content/ids";
 import type { Failure, Outcome } from "#lib/operations/outcome";
-import type { Backup, Sent } from "./backup";
+import type { Backup, Sent, Unsaved } from "./backup";
 import { isUnchanged, sharingWith } from "./changes";
 import { mergeDocuments, type Clash, type MergeData, type Side } from "./merge";
 import { UndoHistory } from "./undo-history";
@@ -53,6 +53,8 @@ export class DraftSession {
   private retries = 0;
   private isClosed = false;
   private mustExist = false;
+  /** The backups of other editors that have not been taken over yet. */
+  private leftBackups: readonly string[] = [];
   private view: DraftView;
 
   constructor(
@@ -73,14 +75,14 @@ export class DraftSession {
     return () => this.watchers.delete(watcher);
   };
 
-  /** Picks up the work that an earlier visit left unsaved, and says whether there was any. */
+  /** Picks up the work that earlier visits and other tabs left unsaved, and says whether there was any. */
   open(): boolean {
     this.isClosed = false;
-    const unsaved = this.view.isSaved ? this.backup.read() : undefined;
-    if (unsaved) ({ base: this.base, document: this.document, unconfirmed: this.unconfirmed } = unsaved);
+    this.leftBackups = this.backup.listOthers();
+    const isRecovered = this.view.isSaved && this.recover();
     this.notify();
     void this.refresh();
-    return unsaved !== undefined;
+    return isRecovered;
   }
 
   /** Makes one last attempt to save. If that fails, the backup has the work. */
@@ -93,6 +95,21 @@ export class DraftSession {
   edit(change: (document: DraftDocument) => DraftDocument, field?: string): void {
     this.history.record(this.document, field);
     this.replace(change(this.document), field !== undefined);
+  }
+
+  /** Makes an edit, and returns a function that takes back that one step and keeps whatever has been done since. */
+  editUndoably(change: (document: DraftDocument) => DraftDocument): () => void {
+    const before = this.document;
+    this.edit(change);
+    const after = this.document;
+    return () => {
+      this.edit((now) => {
+        const { document } = mergeDocuments({ base: after, mine: now, theirs: before }, this.mergeData);
+        return sharingWith(now, document);
+      });
+      // A toast outlives its editor.
+      if (this.isClosed) void this.flush();
+    };
   }
 
   undo(): void {
@@ -159,6 +176,7 @@ export class DraftSession {
   private async saveOnce(): Promise<boolean> {
     if (this.theirs && !this.takeIn(this.theirs)) return false;
     if (!this.hasUnsaved()) {
+      if (this.recoverNext()) return true;
       if (["invalid", "bad-parent"].includes(this.failure?.code ?? "")) this.failure = undefined;
       return false;
     }
@@ -173,12 +191,50 @@ export class DraftSession {
     const outcome = await this.server.save(this.base.revision, sent);
     if (outcome.ok) {
       this.confirm(document, sharing(document, { document, ...outcome.value }));
+      if (this.leftBackups.length > 0) this.saveIn(0);
       return this.succeed();
     }
     if (outcome.code !== "failed") this.unconfirmed = earlier;
     if (outcome.code === "bad-slug") this.refusedSlug = { slug: document.slug, message: outcome.message };
     else if (outcome.code !== "conflict") return this.fail(outcome);
     else if (!(await this.catchUp())) return false;
+    this.saveIn(0);
+    return true;
+  }
+
+  /** Takes over the oldest backup, and those that began from the same revision and don't clash with it. */
+  private recover(): boolean {
+    let isRecovered = false;
+    const waiting: string[] = [];
+    for (const name of this.leftBackups) {
+      const unsaved = this.backup.read(name);
+      if (!unsaved) continue;
+      if (!isRecovered)
+        ({ base: this.base, document: this.document, unconfirmed: this.unconfirmed } = unsaved);
+      if (!isRecovered || this.absorb(unsaved)) this.backup.adopt(name);
+      else waiting.push(name);
+      isRecovered = true;
+    }
+    this.leftBackups = waiting;
+    return isRecovered;
+  }
+
+  private absorb({ base, document, unconfirmed }: Unsaved): boolean {
+    if (base.revision !== this.base.revision) return false;
+    const versions = { base: base.document, mine: this.document, theirs: document };
+    const merged = mergeDocuments(versions, this.mergeData);
+    if (merged.clashes.length > 0) return false;
+    this.document = merged.document;
+    this.unconfirmed = [...this.unconfirmed, ...unconfirmed];
+    return true;
+  }
+
+  /** Once all else is saved, a backup that had to wait meets the server's draft as another author's work would. */
+  private recoverNext(): boolean {
+    const saved = this.base;
+    if (this.isClosed || !this.recover()) return false;
+    this.history.clear();
+    this.takeIn(saved);
     this.saveIn(0);
     return true;
   }

@@ -2,10 +2,10 @@ import { ArrowDown, ArrowUp, Copy, CornerDownRight, Ellipsis, Trash2 } from "luc
 import type { ReactNode } from "react";
 import { IconButton } from "#components/ui/button";
 import { ActionList, MenuButton } from "#components/ui/menu";
-import { toast } from "#components/ui/toast";
-import { duplicateBlock, insertBlock, moveBlock, removeBlock } from "#lib/editing/page-edits";
+import { duplicateBlock, moveBlock, removeBlock } from "#lib/editing/page-edits";
 import type { Block } from "#lib/pages/page-data";
 import { labelOfBlock } from "../describe";
+import { editWithUndo } from "../edit-with-undo";
 import { useEditor } from "../editor-context";
 import { hasRoom, isInheriting } from "./section-rules";
 
@@ -24,7 +24,7 @@ export function BlockMenu({ label, ...found }: FoundBlock & { label: string }): 
 }
 
 function BlockActions({ block, section, index }: FoundBlock): ReactNode {
-  const { entry, catalogue, data, sections, edit } = useEditor();
+  const { entry, catalogue, data, sections, session, edit } = useEditor();
   const label = labelOfBlock(block, catalogue);
   const siblings = data.sections?.[section] ?? [];
   const own = sections.find(({ name }) => name === section);
@@ -35,9 +35,7 @@ function BlockActions({ block, section, index }: FoundBlock): ReactNode {
     edit(moveBlock(block.id, { section, before: siblings[target]?.id }));
 
   function remove(): void {
-    edit(removeBlock(block.id));
-    const putBack = insertBlock(block, { section, before: siblings[index + 1]?.id });
-    toast(`Removed ${label}.`, { action: { label: "Put back", run: () => edit(putBack) } });
+    editWithUndo(session, removeBlock(block.id), `Removed ${label}.`, "Put back");
   }
 
   return (
