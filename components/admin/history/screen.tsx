@@ -6,6 +6,8 @@ import { Tag } from "#components/ui/status-badge";
 import { passes, permitSaving } from "#lib/access/permit";
 import { getDraft } from "#lib/content/heads";
 import { revisionId } from "#lib/content/ids";
+import { compareAddresses } from "#lib/history/address";
+import { findRevision } from "#lib/history/find-revision";
 import { compareRevisions, readTimeline } from "#lib/history/timeline";
 import { detailLayoutsOf } from "#lib/model/detail-layout";
 import { typeNamed } from "#lib/model/model";
@@ -38,6 +40,7 @@ export async function historyScreen(caller: AuthorCaller, id: string, query: Que
   const [earlier, later] = times.map((date, index) => <LocalTime key={index} date={date} />);
 
   const canEdit = await passes(permitSaving(caller, id));
+  const address = compareAddresses(draft, await findRevision(caller, id, to));
   const actions = (
     <>
       <Pager {...{ page, hasMore }} hrefOf={(next) => hrefOf({ page: String(next) })} />
@@ -46,7 +49,7 @@ export async function historyScreen(caller: AuthorCaller, id: string, query: Que
           <Link href={entryPath(id)} prefetch={false} className={buttonLook()}>
             Back to the editor
           </Link>
-          <RestoreButton id={id} revision={to} baseRevision={draft.revision} />
+          <RestoreButton id={id} revision={to} baseRevision={draft.revision} address={address} />
         </>
       ) : (
         <Tag>Read only</Tag>
