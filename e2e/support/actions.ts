@@ -8,7 +8,7 @@ export const ACTIONS = {
     checkActionForm findUnpublishedTargets listAssets listBranches listChildren listChoices listLanguages
     listMatching listPlans listUsers readDraft readListed readSource readStages renderCanvas reportPresence runAction runBulk
     searchEntries searchPages`,
-  create: "addAsset copy create restore translate",
+  create: "addAsset copy create listUnpublishedSources restore translate",
   edit: "fileAway listShares markTranslated move restoreRevision revokeShare saveFolder shareDraft update",
   "edit create": "listReviewers requestReview saveDraft startImport stopImport withdrawReview",
   approve: "decideReview",

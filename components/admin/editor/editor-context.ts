@@ -8,6 +8,7 @@ import type { PageEdit } from "#lib/editing/page-edits";
 import type { Author } from "#lib/operations/actor";
 import type { Problem } from "#lib/operations/refusal";
 import type { Inherited } from "#lib/pages/inheritance";
+import type { Override } from "#lib/pages/overrides";
 import type { PageData } from "#lib/pages/page-data";
 import type { PlanSummary } from "#lib/plans/list-plans";
 import type { Approval } from "#lib/review/read";
@@ -42,6 +43,8 @@ export interface EditedEntry {
   readonly isTranslation: boolean;
   /** By section name, for every layout. It is absent where there is nothing to inherit from. */
   readonly inherited?: ReadonlyMap<string, Inherited | undefined> | undefined;
+  /** By section name, what Override copies where that is not simply what is inherited and published. */
+  readonly overrides?: ReadonlyMap<string, Override>;
   /** Absent when no page shows it. */
   readonly urls?: { readonly preview: string; readonly live: string } | undefined;
 }

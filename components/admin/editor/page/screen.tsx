@@ -5,6 +5,7 @@ import { toJson } from "#lib/editing/json-input";
 import { describeFields } from "#lib/fields/descriptors";
 import { addressesAlong } from "#lib/pages/addresses";
 import { inheritedSection } from "#lib/pages/inheritance";
+import { findOverrides } from "#lib/pages/overrides";
 import { WEBSITE } from "#lib/pages/page-data";
 import { pageOnlyFields, seoFields, titleFields, websiteOnlyFields } from "#lib/pages/page-fields";
 import { readLineage } from "#lib/pages/read-lineage";
@@ -48,6 +49,8 @@ export async function pageScreen(caller: AuthorCaller, wanted: string): Promise<
     inherited: isWebsite
       ? undefined
       : new Map(sectionNames.map((name) => [name, inheritedSection(caller.model, ancestors, name)])),
+    overrides: await findOverrides(caller, ancestors),
+    canDelete: true,
     urls: urlsOf(caller, draft.id),
   };
   const page = {

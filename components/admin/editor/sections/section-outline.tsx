@@ -2,7 +2,6 @@ import { Plus } from "lucide-react";
 import Link from "next/link";
 import { useId, type ReactNode } from "react";
 import { Button } from "#components/ui/button";
-import { toast } from "#components/ui/toast";
 import { inheritSection, overrideSection } from "#lib/editing/page-edits";
 import { describeCounts } from "#lib/fields/counts";
 import { labelOf } from "#lib/fields/values";
@@ -12,6 +11,7 @@ import { FocusTarget } from "../../fields/focus-target";
 import { pagePath } from "../../shell/paths";
 import { BlockList, BlockSummary } from "./block-list";
 import type { SectionInfo } from "../catalogue";
+import { editWithUndo } from "../edit-with-undo";
 import { useEditor } from "../editor-context";
 import { ComponentPicker } from "./component-picker";
 import styles from "./outline.module.css";
@@ -39,14 +39,13 @@ function Frame({ label, note, action, children }: FrameProps): ReactNode {
 }
 
 export function SectionOutline({ section }: { section: SectionInfo }): ReactNode {
-  const { entry, data, problems, session, edit } = useEditor();
+  const { entry, data, problems, session } = useEditor();
   if (isInheriting(section, data, entry)) return <InheritedSection section={section} />;
   const { name, label } = section;
   const problem = problemAt(problems, ["sections", name]);
 
   function inherit(): void {
-    edit(inheritSection(name));
-    toast(`${label} is inherited again.`, { action: { label: "Undo", run: () => session.undo() } });
+    editWithUndo(session, inheritSection(name), `${label} is inherited again.`);
   }
 
   const inheritAgain = section.inheritable && entry.inherited && (
@@ -75,7 +74,7 @@ export function SectionOutline({ section }: { section: SectionInfo }): ReactNode
 }
 
 function InheritedSection({ section: { name, label } }: { section: SectionInfo }): ReactNode {
-  const { entry, catalogue, edit } = useEditor();
+  const { entry, catalogue, session, edit } = useEditor();
   const { from, blocks = [] } = entry.inherited?.get(name) ?? {};
   const note = from ? (
     <>
@@ -87,9 +86,19 @@ function InheritedSection({ section: { name, label } }: { section: SectionInfo }
   ) : (
     "Inherited, but no page above fills it"
   );
+
+  function copyBlocks(): void {
+    const source = entry.overrides?.get(name);
+    if (!source) return edit(overrideSection(name, blocks));
+    const message = source.isPublished
+      ? `${label} starts from what is published, without the pending changes on “${source.title}”.`
+      : `“${source.title}” is not published, so ${label} starts from text that visitors have not seen.`;
+    editWithUndo(session, overrideSection(name, source.blocks), message);
+  }
+
   const override = (
     <FocusTarget path={["sections", name]}>
-      <Button size="small" onPress={() => edit(overrideSection(name, blocks))}>
+      <Button size="small" onPress={copyBlocks}>
         Override
       </Button>
     </FocusTarget>
