@@ -20,6 +20,13 @@ export const searchDocuments = footlight.table(
   (table) => [index("search_documents_by_word").using("gin", table.words)],
 );
 
+/** The words in each draft that can hold components, by which authors find it. */
+export const draftWords = footlight.table(
+  "draft_words",
+  { entry: entryColumn().primaryKey(), words: tsvector("words").notNull() },
+  (table) => [index("draft_words_by_word").using("gin", table.words)],
+);
+
 /** The declarations under which each type was last indexed. */
 export const searchStates = footlight.table("search_states", {
   type: text("type").primaryKey(),

@@ -42,6 +42,7 @@ const SEEDED = [
   "translations",
   "access_rules",
   "search_documents",
+  "draft_words",
   "roles",
 ]
   .map((name) => `footlight.${name}`)
