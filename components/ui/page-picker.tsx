@@ -7,7 +7,10 @@ import { IconButton } from "./button";
 import field from "./field.module.css";
 import { SearchList } from "./search-list";
 import { useAnswer, useServices } from "./services";
+import { cutTo, useLimit } from "./show-more";
 import { StatusBadge } from "./status-badge";
+
+const LISTED = 20;
 
 interface Props {
   "aria-label": string;
@@ -25,8 +28,12 @@ export function PagePicker({ value, forLink, isInvalid, onChange, onBlur, ...ari
   const label = aria["aria-label"];
   const [text, setText] = useState<string>();
   const { searchPages } = useServices();
-  const results = useAnswer(text === undefined ? undefined : { text, forLink }, searchPages).outcome;
-  const matches = results?.ok ? results.value : [];
+  const limit = useLimit(text, LISTED);
+  const { outcome: results, isStale } = useAnswer(
+    text === undefined ? undefined : { text, forLink, limit: limit.limit + 1 },
+    searchPages,
+  );
+  const { shown: matches, onShowMore } = cutTo(results?.ok ? results.value : [], limit, isStale);
   const lookup = useAnswer(value === null ? undefined : { ids: [value], forLink }, searchPages);
   const chosen = [...(lookup.outcome?.ok ? lookup.outcome.value : []), ...matches].find(
     ({ id }) => id === value,
@@ -67,6 +74,7 @@ export function PagePicker({ value, forLink, isInvalid, onChange, onBlur, ...ari
             after: <StatusBadge status={status} />,
           }))}
           emptyText={!results ? "Loading…" : results.ok ? "No page matches." : results.message}
+          onShowMore={onShowMore}
           onType={setText}
           onPick={onChange}
         />

@@ -32,9 +32,13 @@ export function moved<Item>(
   return others.toSpliced(index + Number("after" in to), 0, ...items.filter((item) => idOf(item) === id));
 }
 
+/**
+ * React Aria lets the pointer through a handle. In a table, the press would then reach the cell, which passes the
+ * focus on to the handle, and the browser starts no drag from a press whose focus was moved.
+ */
 export function Grip(): ReactNode {
   return (
-    <Button slot="drag" className={styles.grip}>
+    <Button slot="drag" className={styles.grip} style={{ pointerEvents: "auto" }}>
       <GripVertical />
     </Button>
   );

@@ -11,6 +11,7 @@ import {
 } from "react-aria-components";
 import { ItemText } from "./item-text";
 import styles from "./popover.module.css";
+import { ShowMoreText } from "./show-more";
 import { TextInput } from "./text-input";
 
 export interface SearchItem {
@@ -32,6 +33,8 @@ interface Props {
   footer?: ReactNode;
   /** For picking several. */
   staysOpen?: boolean;
+  /** Says that the items are only the first, and offers the rest. */
+  onShowMore?: (() => void) | undefined;
   onType(text: string): void;
   onPick(id: string): void;
 }
@@ -45,10 +48,14 @@ export function SearchList({
   instead,
   footer,
   staysOpen,
+  onShowMore,
   onType,
   onPick,
 }: Props): ReactNode {
   const overlay = use(OverlayTriggerStateContext);
+
+  // Its id changes with the count, so that the focus goes on to the first of the new items.
+  const more: SearchItem = { id: `more:${items.length}`, label: "Show more" };
 
   function pick(id: string): void {
     if (!staysOpen) overlay?.close();
@@ -66,14 +73,18 @@ export function SearchList({
             <ListBox
               aria-label={label}
               className={styles.list}
-              items={items}
+              items={onShowMore ? [...items, more] : items}
               renderEmptyState={() => <p className={styles.empty}>{emptyText}</p>}
-              onAction={(id) => pick(String(id))}
+              onAction={(id) => (id === more.id ? onShowMore?.() : pick(String(id)))}
             >
               {(item) => (
                 <ListBoxItem textValue={item.label} className={styles.item}>
                   {item.before}
-                  <ItemText label={item.label} detail={item.detail} />
+                  {item.id === more.id ? (
+                    <ShowMoreText shown={items.length} />
+                  ) : (
+                    <ItemText label={item.label} detail={item.detail} />
+                  )}
                   {item.after}
                 </ListBoxItem>
               )}

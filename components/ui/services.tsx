@@ -9,7 +9,12 @@ import type { ChoiceList, ChoiceQuery } from "#lib/queries/choices";
 
 /** What pickers need of the admin. It provides them, so that primitives and field editors need not import it. */
 export interface Services {
-  searchPages(query: { text?: string; ids?: string[]; forLink?: boolean }): Promise<Outcome<PageMatch[]>>;
+  searchPages(query: {
+    text?: string;
+    ids?: string[];
+    forLink?: boolean;
+    limit?: number;
+  }): Promise<Outcome<PageMatch[]>>;
   listChoices(query: ChoiceQuery & { address: string; entry?: string }): Promise<Outcome<ChoiceList>>;
   listAssets(query: AssetQuery): Promise<Outcome<AssetList>>;
   addAsset(input: {

@@ -4,6 +4,8 @@ import { heads, links } from "#db/schema/content";
 import { linksIn } from "#lib/fields/links";
 import { type EntryType, groupsOf } from "#lib/model/entry-type";
 import type { Context } from "#lib/operations/operation";
+import { DRAFT } from "#lib/publishing/stages";
+import { indexDrafts } from "#lib/search/draft-words";
 import { areOn, type Head } from "./heads";
 
 /** A revision, in the form in which any stage can take it as a head. */
@@ -26,6 +28,7 @@ export async function pointHeads(
       .onConflictDoUpdate({ target: [heads.id, heads.stage], set: takeNewValues });
   }
   await recordLinks(context, stage, versions);
+  if (stage === DRAFT) await indexDrafts(context, versions);
   return pointed;
 }
 

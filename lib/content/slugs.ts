@@ -26,6 +26,11 @@ export function normalizeSlug(slug: string): string {
   return normalizeText(slug.trim().toLowerCase(), "NFC");
 }
 
+/** A typed slug as it is meant: spaces become hyphens. */
+export function tidySlug(typed: string): string {
+  return normalizeSlug(typed).replace(/\s+/g, "-");
+}
+
 /** For text in lower case. */
 export function withoutStrokes(text: string): string {
   return text.replace(/[łđøßæœı]/g, (letter) => STROKED[letter] ?? letter);

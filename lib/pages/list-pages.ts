@@ -80,9 +80,10 @@ export const searchPages = defineQuery({
     ids: z.array(entryId).max(MATCHES).optional(),
     text: z.string().max(200).default(""),
     forLink: z.boolean().default(false),
+    limit: z.int().min(1).default(MATCHES),
   }),
   permission: "read",
-  async run({ ids, text, forLink }, context): Promise<PageMatch[]> {
+  async run({ ids, text, forLink, limit }, context): Promise<PageMatch[]> {
     const { db, model } = context;
     const routed = [...model.types.keys()].filter(
       (type) => forLink && (type === ASSET || detailLayoutsOf(model, type).length > 0),
@@ -90,16 +91,16 @@ export const searchPages = defineQuery({
     const order = [
       sql`${heads.type} <> all(${sql.param(PAGES)}::text[])`,
       sql`${heads.title} collate footlight.reading`,
+      sql`${heads.id}`,
     ];
-    const found = await findRows(
+    const isTemplate = sql`${heads.type} = ${PAGE} and coalesce(${heads.data} ->> 'layout', '') = any(${sql.param(detailLayoutKeys(model))}::text[])`;
+    const isOffered = forLink ? sql`${matchesSearch(text)} and not (${isTemplate})` : matchesSearch(text);
+    const rows = await findRows(
       context,
       [...PAGES, ...routed],
-      ids ? isAnyOf(heads.id, ids) : matchesSearch(text),
+      ids ? isAnyOf(heads.id, ids) : isOffered,
       order,
-      MATCHES,
-    );
-    const rows = found.filter(
-      ({ layout }) => ids || !forLink || !detailLayoutKeys(model).includes(layout ?? ""),
+      limit,
     );
     const addresses = await findAddresses(db, DRAFT, idsOf(rows));
     const websites = await findAddresses(

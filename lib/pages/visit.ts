@@ -95,7 +95,12 @@ export function identityOf(
   return { path: address && pathOf(address, root), domains: address?.domains ?? [], missingOn: website };
 }
 
-async function findDetail(scope: Scope, { ways }: Found, slugs: string[]): Promise<Shown | undefined> {
+/** The entry that a template on one of the ways shows at these slugs. */
+export async function findDetail(
+  scope: Scope,
+  { ways }: Pick<Found, "ways">,
+  slugs: string[],
+): Promise<Shown | undefined> {
   const templates = await findTemplates(scope);
   for (const { id, depth } of ways.filter((way) => way.depth < slugs.length)) {
     const here = templates.filter(({ parent }) => parent === id);

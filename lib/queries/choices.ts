@@ -27,6 +27,8 @@ export interface ChoiceQuery {
   readonly values?: readonly string[];
   readonly text?: string;
   readonly parent?: string;
+  /** How many times the usual number of choices to list. */
+  readonly pages?: number;
 }
 
 export interface ChoiceList {
@@ -47,9 +49,10 @@ export const listChoices = defineQuery({
     values: z.array(z.string()).readonly().optional(),
     text: z.string().max(200).default(""),
     parent: entryId.optional(),
+    pages: z.int().min(1).max(100_000).default(1),
   }),
   permission: "read",
-  async run({ address, entry, values, text, parent }, context): Promise<ChoiceList> {
+  async run({ address, entry, values, text, parent, pages }, context): Promise<ChoiceList> {
     const field = fieldAt(context.model, address);
     const own = field.type.choices?.(field.options);
     if (own)
@@ -66,7 +69,7 @@ export const listChoices = defineQuery({
     }
     const { where, orderBy, tree } = field.options as PickingOptions;
     const asTree = tree !== undefined && text.trim() === "";
-    const limit = asTree ? LISTED_IN_TREE : LISTED;
+    const limit = pages * (asTree ? LISTED_IN_TREE : LISTED);
     const found: Head[] = [];
     let hasMore = false;
     for (const type of targetsOf(context, field)) {

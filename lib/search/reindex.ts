@@ -1,10 +1,11 @@
-import { sql, type SQL } from "drizzle-orm";
+import { and, eq, sql, type SQL } from "drizzle-orm";
 import { isAnyOf, queryRows } from "#db/database";
 import { heads } from "#db/schema/content";
 import { searchDocuments, searchStates } from "#db/schema/search";
 import { expire } from "#lib/cache/change-log";
 import { EVERYTHING } from "#lib/cache/topics";
 import { fingerprintOf } from "#lib/content/align/fingerprint";
+import { headsInBatches } from "#lib/content/align/heads-in-batches";
 import { hashOf } from "#lib/content/hash";
 import { findHeads, subtreeIds } from "#lib/content/heads";
 import { idsOf, type Version } from "#lib/content/point-heads";
@@ -14,8 +15,9 @@ import type { Caller, Context } from "#lib/operations/operation";
 import { inTransaction } from "#lib/operations/transaction";
 import { findAddresses } from "#lib/pages/addresses";
 import { lockStages } from "#lib/publishing/record-release";
-import { LIVE } from "#lib/publishing/stages";
+import { DRAFT, LIVE } from "#lib/publishing/stages";
 import { isSearched, textsOfEntry, wordsOfTexts } from "./document";
+import { hasComponents, indexDrafts } from "./draft-words";
 import { vectorOf } from "./vector";
 
 const BATCH = 50;
@@ -110,17 +112,37 @@ export function alignSearch(caller: Caller): Promise<void> {
     const known = new Map(
       (await db.select().from(searchStates)).map(({ type, fingerprint }) => [type, fingerprint]),
     );
+    const whenChanged = async (
+      key: string,
+      fingerprint: string,
+      work: () => Promise<void>,
+    ): Promise<void> => {
+      if ((known.get(key) ?? "") === fingerprint) return;
+      await work();
+      await db
+        .insert(searchStates)
+        .values({ type: key, fingerprint })
+        .onConflictDoUpdate({ target: searchStates.type, set: { fingerprint } });
+    };
     for (const type of model.types.values()) {
       const fingerprint = isSearched(type)
         ? hashOf([fingerprintOf(model, type), type.entity?.siteSearch, model.locales[0]?.code])
         : "";
-      if ((known.get(type.key) ?? "") === fingerprint) continue;
-      await expire(context, [EVERYTHING]);
-      await reindex(context, sql`select entry_id from ${heads} where stage = ${LIVE} and type = ${type.key}`);
-      await db
-        .insert(searchStates)
-        .values({ type: type.key, fingerprint })
-        .onConflictDoUpdate({ target: searchStates.type, set: { fingerprint } });
+      await whenChanged(type.key, fingerprint, async () => {
+        await expire(context, [EVERYTHING]);
+        await reindex(
+          context,
+          sql`select entry_id from ${heads} where stage = ${LIVE} and type = ${type.key}`,
+        );
+      });
+      await whenChanged(
+        `${DRAFT}:${type.key}`,
+        hasComponents(model, type) ? fingerprintOf(model, type) : "",
+        async () => {
+          const drafts = headsInBatches(db, and(eq(heads.stage, DRAFT), eq(heads.type, type.key)));
+          for await (const batch of drafts) await indexDrafts(context, batch);
+        },
+      );
     }
   });
 }

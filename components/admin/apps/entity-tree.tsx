@@ -11,6 +11,7 @@ import { listBranchesAction } from "../actions/apps";
 import { subjectOf } from "../commands/subject";
 import { orderingActions, standardActions } from "../commands/row-actions";
 import { useEntryCommands } from "../commands/use-entry-commands";
+import { entryPath } from "../shell/paths";
 import { Screen } from "../shell/screen";
 import { EntryTree, TreeRowText } from "../tree/entry-tree";
 import { useTree } from "../tree/use-tree";
@@ -48,7 +49,7 @@ export function EntityTree({ app, list, field, branches }: Props): ReactNode {
     return (
       <>
         <Thumbnail src={row.image} />
-        <TreeRowText {...row} detail={row.description} />
+        <TreeRowText {...row} href={canOpen ? entryPath(row.id) : undefined} detail={row.description} />
         <RowMenu title={row.title} groups={[moves, ...standardActions(commands, row, list.without, own)]} />
       </>
     );

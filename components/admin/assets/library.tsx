@@ -24,7 +24,8 @@ import { type Handled, type Subject, subjectOf } from "../commands/subject";
 import { standardActions } from "../commands/row-actions";
 import { useEntryCommands } from "../commands/use-entry-commands";
 import { count } from "../shell/count";
-import { withQuery } from "../shell/paths";
+import { useRememberedQuery } from "../shell/list-query";
+import { ASSETS_PATH, withQuery } from "../shell/paths";
 import { Screen } from "../shell/screen";
 import { useShell } from "../shell/shell-context";
 import { editFolder, moveToFolder } from "./folder-dialogs";
@@ -33,6 +34,7 @@ import styles from "./library.module.css";
 /** The asset library. Its folder, search, order, page and view are in its address. */
 export function Library(): ReactNode {
   const address = Object.fromEntries(useSearchParams());
+  useRememberedQuery(ASSETS_PATH);
   const [typed, setTyped] = useState<string>();
   const folder = entryId.safeParse(address.folder).data ?? null;
   const order = address.order === "title" ? "title" : "newest";

@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from "react";
 import { TextInput } from "#components/ui/text-input";
-import { normalizeSlug } from "#lib/content/slugs";
+import { tidySlug } from "#lib/content/slugs";
 import { problemAt } from "../fields/field-input";
 import { FocusTarget } from "../fields/focus-target";
 import { useEditor } from "./editor-context";
@@ -24,7 +24,7 @@ export function SlugField(props: { help: string; isRequired?: boolean; isReadOnl
           set(typed);
         }}
         onBlur={() => {
-          const tidy = normalizeSlug(slug).replace(/\s+/g, "-");
+          const tidy = tidySlug(slug);
           setEmptied(false);
           if (tidy !== slug) set(tidy);
         }}

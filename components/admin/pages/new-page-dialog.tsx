@@ -1,13 +1,10 @@
-import { useRouter } from "next/navigation";
-import { startTransition, useState, type ReactNode } from "react";
+import { useState, type ReactNode } from "react";
 import { FormDialog } from "#components/ui/dialog";
 import { Select } from "#components/ui/select";
 import { TextInput } from "#components/ui/text-input";
-import { slugify } from "#lib/content/slugs";
+import { slugify, tidySlug } from "#lib/content/slugs";
 import { settle, type Failure } from "#lib/operations/outcome";
-import { PAGE, WEBSITE } from "#lib/pages/page-data";
-import { createAction } from "../actions/content";
-import { pagePath } from "../shell/paths";
+import { createPageAction } from "../actions/pages";
 import { NO_PARENT, ParentField } from "./destination-dialog";
 
 export interface LayoutChoice {
@@ -18,21 +15,15 @@ export interface LayoutChoice {
   readonly templateOf?: string | undefined;
 }
 
-const NO_TITLE: Failure = {
-  code: "invalid",
-  message: "",
-  problems: [{ path: ["title"], place: "Title", message: "Enter a title." }],
-};
-
 interface Props {
   /** Null makes a website. */
   parent: string | null;
   layouts: readonly LayoutChoice[];
+  onCreated(id: string): void;
   onClose(): void;
 }
 
-export function NewPageDialog({ layouts, onClose, ...props }: Props): ReactNode {
-  const router = useRouter();
+export function NewPageDialog({ layouts, onCreated, onClose, ...props }: Props): ReactNode {
   const isWebsite = props.parent === null;
   const [parent, setParent] = useState(props.parent);
   const [title, setTitle] = useState("");
@@ -41,14 +32,10 @@ export function NewPageDialog({ layouts, onClose, ...props }: Props): ReactNode 
   const [layout, setLayout] = useState(layouts[0]?.value ?? null);
 
   async function create(): Promise<Failure | undefined> {
-    if (!title.trim()) return NO_TITLE;
     if (!isWebsite && parent === null) return NO_PARENT;
-    const data = { title: title.trim(), layout };
-    const outcome = await settle(
-      createAction({ type: isWebsite ? WEBSITE : PAGE, parent, slug: slug || undefined, data }),
-    );
+    const outcome = await settle(createPageAction({ title, slug, parent, layout: layout ?? undefined }));
     if (!outcome.ok) return outcome;
-    startTransition(() => router.push(pagePath(outcome.value.id)));
+    onCreated(outcome.value.id);
   }
 
   return (
@@ -76,6 +63,7 @@ export function NewPageDialog({ layouts, onClose, ...props }: Props): ReactNode 
                 help="The last part of the page’s address."
                 value={slug ?? slugify(title)}
                 onChange={setSlug}
+                onBlur={() => setSlug(slug && tidySlug(slug))}
                 error={errorAt("slug")}
               />
               <ParentField value={parent} onChange={setParent} />

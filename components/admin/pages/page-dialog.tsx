@@ -1,10 +1,11 @@
-import type { ReactNode } from "react";
+import { type ReactNode, useState } from "react";
 import { FormDialog } from "#components/ui/dialog";
 import { TextInput } from "#components/ui/text-input";
 import { toast } from "#components/ui/toast";
+import { tidySlug } from "#lib/content/slugs";
 import type { PageRow } from "#lib/pages/list-pages";
 import { WEBSITE } from "#lib/pages/page-data";
-import { updateAction } from "../actions/content";
+import { renamePageAction } from "../actions/pages";
 import type { Attempt, EntryCommands } from "../commands/use-entry-commands";
 import type { Tree } from "../tree/use-tree";
 import { DestinationDialog } from "./destination-dialog";
@@ -19,13 +20,14 @@ interface Props {
   tree: Tree<PageRow>;
   commands: EntryCommands;
   layouts: readonly LayoutChoice[];
+  onCreated(id: string): void;
   onClose(): void;
 }
 
 /** The dialog that is open over the tree. It looks its page up anew, so a retry after a conflict has the new revision. */
-export function PageDialog({ dialog, tree, commands, layouts, onClose }: Props): ReactNode {
+export function PageDialog({ dialog, tree, commands, layouts, onCreated, onClose }: Props): ReactNode {
   if (dialog.kind === "new")
-    return <NewPageDialog parent={dialog.parent} layouts={layouts} onClose={onClose} />;
+    return <NewPageDialog parent={dialog.parent} {...{ layouts, onCreated, onClose }} />;
   const page = tree.rowOf(dialog.page);
   if (!page) return null;
   const closeAfter = async (attempt: Attempt): Attempt => (await attempt) ?? void onClose();
@@ -44,26 +46,39 @@ export function PageDialog({ dialog, tree, commands, layouts, onClose }: Props):
   }
 
   const rename = (fields: FormData): Attempt => {
-    const change = { slug: fields.get("slug")?.toString(), data: { title: fields.get("title") } };
-    const request = updateAction({ id: page.id, baseRevision: page.revision, ...change });
+    const change = { slug: fields.get("slug")?.toString(), title: String(fields.get("title")) };
+    const request = renamePageAction({ id: page.id, baseRevision: page.revision, ...change });
     return closeAfter(commands.attempt(request, (draft) => toast(`Renamed to “${draft.title}”.`)));
   };
   return (
     <FormDialog title={`Rename “${page.title}”`} submitLabel="Rename" onClose={onClose} onSubmit={rename}>
       {(errorAt) => (
         <>
-          <TextInput label="Title" name="title" defaultValue={page.title} autoFocus />
-          {page.type !== WEBSITE && (
-            <TextInput
-              label="Slug"
-              name="slug"
-              defaultValue={page.slug}
-              error={errorAt("slug")}
-              help="Once this is published, the old address redirects to the new one."
-            />
-          )}
+          <TextInput
+            label="Title"
+            name="title"
+            defaultValue={page.title}
+            error={errorAt("title")}
+            autoFocus
+          />
+          {page.type !== WEBSITE && <SlugInput initial={page.slug} error={errorAt("slug")} />}
         </>
       )}
     </FormDialog>
+  );
+}
+
+function SlugInput({ initial, error }: { initial: string; error: string | undefined }): ReactNode {
+  const [slug, setSlug] = useState(initial);
+  return (
+    <TextInput
+      label="Slug"
+      name="slug"
+      value={slug}
+      error={error}
+      help="Once this is published, the old address redirects to the new one."
+      onChange={setSlug}
+      onBlur={() => setSlug(tidySlug(slug))}
+    />
   );
 }

@@ -6,6 +6,7 @@ import type { PageRow } from "#lib/pages/list-pages";
 import { WEBSITE } from "#lib/pages/page-data";
 import { accessAction, deleteAction, orderingActions, publishingActions } from "../commands/row-actions";
 import type { EntryCommands } from "../commands/use-entry-commands";
+import { pagePath } from "../shell/paths";
 import { TreeRowText } from "../tree/entry-tree";
 import styles from "../tree/tree.module.css";
 import type { OpenDialog } from "./page-dialog";
@@ -61,6 +62,7 @@ export function PageRowContent({ page, siblings, templateOf, commands, onOpen }:
       {isWebsite ? <Globe /> : templateOf ? <FileStack /> : <File />}
       <TreeRowText
         {...page}
+        href={pagePath(page.id)}
         detail={isWebsite ? "" : templateOf ? `Template for ${templateOf}` : `/${page.slug}`}
       />
       {canAdd && (

@@ -1,8 +1,8 @@
 "use client";
 
 import { Globe, Plus } from "lucide-react";
-import { useRouter } from "next/navigation";
-import { useState, type ReactNode } from "react";
+import { useRouter, useSearchParams } from "next/navigation";
+import { startTransition, useState, type ReactNode } from "react";
 import { Button } from "#components/ui/button";
 import { EmptyState } from "#components/ui/empty-state";
 import type { PageList, PageRow } from "#lib/pages/list-pages";
@@ -23,18 +23,28 @@ interface Props {
   layouts: readonly LayoutChoice[];
   /** The id of a page to point out. */
   shown: string | undefined;
-  /** It opens with the dialog for a new page. */
-  isAdding: boolean;
 }
 
-export function PageTree({ lists, layouts, shown, isAdding }: Props): ReactNode {
+export function PageTree({ lists, layouts, shown }: Props): ReactNode {
   const router = useRouter();
   const tree = useTree("pages", lists, (wanted) => listChildrenAction({ lists: wanted }));
   const commands = useEntryCommands({ type: PAGE, isPages: true, reload: tree.reload });
   const [firstWebsite] = tree.listOf(null)?.rows ?? [];
-  const [dialog, setDialog] = useState<OpenDialog | undefined>(
-    isAdding ? { kind: "new", parent: firstWebsite?.id ?? null } : undefined,
-  );
+  const [opened, setDialog] = useState<OpenDialog>();
+  // `?new=` asks for a new page, and leaves the address with its dialog. So it can ask again.
+  const isAsked = useSearchParams().has("new");
+  const dialog: OpenDialog | undefined = isAsked ? { kind: "new", parent: firstWebsite?.id ?? null } : opened;
+
+  function close(): void {
+    setDialog(undefined);
+    if (!isAsked) return;
+    const url = new URL(location.href);
+    url.searchParams.delete("new");
+    history.replaceState(null, "", url);
+  }
+
+  const onCreated = (id: string): void =>
+    startTransition(() => router[isAsked ? "replace" : "push"](pagePath(id)));
 
   const contentOf = (page: PageRow, siblings: readonly PageRow[]): ReactNode => {
     const templateOf = layouts.find(({ value }) => value === page.layout)?.templateOf;
@@ -84,7 +94,7 @@ export function PageTree({ lists, layouts, shown, isAdding }: Props): ReactNode 
           A website is the home page, and every other page goes below it.
         </EmptyState>
       )}
-      {dialog && <PageDialog {...{ dialog, tree, commands, layouts }} onClose={() => setDialog(undefined)} />}
+      {dialog && <PageDialog {...{ dialog, tree, commands, layouts, onCreated }} onClose={close} />}
     </Screen>
   );
 }

@@ -10,8 +10,8 @@ import { PageTree } from "../lazy";
 import { AuthorScreen, type Query } from "../shell/author-screen";
 import { PAGES_PATH } from "../shell/paths";
 
-/** The tree opens with the first website unfolded, or with the way to the page in `?show=`. `?new=` asks for a new page. */
-export async function pagesScreen(caller: AuthorCaller, { show, new: wish }: Query): Promise<ReactNode> {
+/** The tree opens with the first website unfolded, or with the way to the page in `?show=`. */
+export async function pagesScreen(caller: AuthorCaller, { show }: Query): Promise<ReactNode> {
   permitType(caller, "read", WEBSITE);
   const id = entryId.safeParse(show).data;
   const top = await listChildren(caller, { lists: [{ parent: null }] });
@@ -26,13 +26,7 @@ export async function pagesScreen(caller: AuthorCaller, { show, new: wish }: Que
   }));
   return (
     <AuthorScreen caller={caller} current={PAGES_PATH}>
-      <PageTree
-        key={wish}
-        isAdding={wish !== undefined}
-        lists={[...top, ...below]}
-        layouts={layouts}
-        shown={id}
-      />
+      <PageTree lists={[...top, ...below]} layouts={layouts} shown={id} />
     </AuthorScreen>
   );
 }

@@ -7,6 +7,7 @@ import {
   Autocomplete,
   Dialog,
   Input,
+  type Key,
   ListBox,
   ListBoxItem,
   Modal,
@@ -18,6 +19,7 @@ import { chooseFiles, useUploader } from "#components/ui/assets/uploads";
 import { ItemText } from "#components/ui/item-text";
 import type { Action } from "#components/ui/menu";
 import { useAnswer } from "#components/ui/services";
+import { cutTo, ShowMoreText, useLimit } from "#components/ui/show-more";
 import { StatusBadge } from "#components/ui/status-badge";
 import { ASSET } from "#lib/assets/asset";
 import { PAGE } from "#lib/pages/page-data";
@@ -47,6 +49,9 @@ interface Result extends Action {
   readonly after?: ReactNode;
 }
 
+const LISTED = 20;
+const LISTED_NEWEST = 5;
+
 /** Finds any entry, screen or action by a few letters. */
 export function Palette({ commands, menu, onClose }: Props): ReactNode {
   const router = useRouter();
@@ -55,7 +60,12 @@ export function Palette({ commands, menu, onClose }: Props): ReactNode {
   const [text, setText] = useState("");
   const [own] = useState(offeredActions);
   const { contains } = useFilter({ sensitivity: "base" });
-  const { outcome, isStale } = useAnswer({ text }, searchEntriesAction);
+  const isSearching = text.trim() !== "";
+  const limit = useLimit(text, LISTED);
+  const { outcome, isStale } = useAnswer(
+    { text, limit: isSearching ? limit.limit + 1 : LISTED_NEWEST },
+    searchEntriesAction,
+  );
   const matches = (label: string): boolean => text.split(/\s+/).every((word) => contains(label, word));
 
   const actions: (Action | false)[] = [
@@ -96,20 +106,33 @@ export function Palette({ commands, menu, onClose }: Props): ReactNode {
     })),
     ...ACCOUNT_ACTIONS.flat(),
   ];
+  const { shown, onShowMore } = cutTo(outcome?.ok ? outcome.value : [], limit, isStale);
   // Until the answer comes, Enter must not open what an earlier text found.
-  const entries = (outcome?.ok ? outcome.value : []).filter(({ title }) => !isStale || matches(title));
-  const found = entries.map(({ id, title, detail, status }): Result => ({
+  const isOfEarlierText = isStale && !limit.earlier;
+  const entries = shown.filter(({ title }) => !isOfEarlierText || matches(title));
+  const found = entries.map(({ id, title, detail, status, inComponent }): Result => ({
     id,
     label: title,
-    detail,
+    detail: inComponent ? `${detail} · ${inComponent.excerpt}` : detail,
     after: <StatusBadge status={status} />,
-    run: () => router.push(entryPath(id)),
+    run: () => router.push(entryPath(id, { field: inComponent?.path })),
   }));
   const offered = actions
     .filter((action) => action !== false)
     .map((action, index) => ({ ...action, id: `action-${index}` }))
     .filter(({ label }) => matches(label));
-  const results: Result[] = text.trim() ? [...offered, ...found] : [...found, ...offered];
+  const more: Result | undefined =
+    onShowMore && !isOfEarlierText
+      ? { id: `more:${found.length}`, label: "Show more", run: onShowMore }
+      : undefined;
+  const results: Result[] = isSearching
+    ? [...offered, ...found, ...(more ? [more] : [])]
+    : [...found, ...offered];
+
+  function choose(id: Key): void {
+    if (id !== more?.id) onClose();
+    results.find((result) => result.id === id)?.run();
+  }
 
   return (
     <ModalOverlay isOpen isDismissable onOpenChange={onClose} className={dialog.overlay}>
@@ -134,12 +157,16 @@ export function Palette({ commands, menu, onClose }: Props): ReactNode {
                   {isStale ? "Searching…" : outcome?.ok === false ? outcome.message : "Nothing matches."}
                 </p>
               )}
-              onAction={(id) => (onClose(), results.find((result) => result.id === id)?.run())}
+              onAction={choose}
             >
-              {({ label, detail, icon: Icon, after }) => (
+              {({ id, label, detail, icon: Icon, after }) => (
                 <ListBoxItem textValue={label} className={popover.item}>
                   {Icon && <Icon />}
-                  <ItemText label={label} detail={detail} />
+                  {id === more?.id ? (
+                    <ShowMoreText shown={found.length} />
+                  ) : (
+                    <ItemText label={label} detail={detail} />
+                  )}
                   {after}
                 </ListBoxItem>
               )}

@@ -13,6 +13,7 @@ import { ActionMenu } from "#components/ui/menu";
 import { Notice } from "#components/ui/notice";
 import { SearchList } from "#components/ui/search-list";
 import { useAnswer } from "#components/ui/services";
+import { cutTo, useLimit } from "#components/ui/show-more";
 import { StatusBadge } from "#components/ui/status-badge";
 import { toast } from "#components/ui/toast";
 import { type Outcome, settle } from "#lib/operations/outcome";
@@ -192,9 +193,16 @@ export function PlanView({ plan, previewUrl }: { plan: PlanDetail; previewUrl: s
   );
 }
 
+const LISTED = 20;
+
 function EntryAdder({ onPick }: { onPick(id: string): void }): ReactNode {
   const [text, setText] = useState<string>();
-  const { outcome } = useAnswer(text === undefined ? undefined : { text }, searchEntriesAction);
+  const limit = useLimit(text, LISTED);
+  const { outcome, isStale } = useAnswer(
+    text === undefined ? undefined : { text, limit: limit.limit + 1 },
+    searchEntriesAction,
+  );
+  const { shown, onShowMore } = cutTo(outcome?.ok ? outcome.value : [], limit, isStale);
   return (
     <DialogTrigger onOpenChange={(isOpen) => setText(isOpen ? "" : undefined)}>
       <Button>
@@ -203,13 +211,14 @@ function EntryAdder({ onPick }: { onPick(id: string): void }): ReactNode {
       <SearchList
         label="Entries"
         text={text ?? ""}
-        items={(outcome?.ok ? outcome.value : []).map(({ id, title, detail, status }) => ({
+        items={shown.map(({ id, title, detail, status }) => ({
           id,
           label: title,
           detail,
           after: <StatusBadge status={status} />,
         }))}
         emptyText={!outcome ? "Loading…" : outcome.ok ? "Nothing matches." : outcome.message}
+        onShowMore={onShowMore}
         onType={setText}
         onPick={onPick}
       />

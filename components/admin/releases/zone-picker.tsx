@@ -3,6 +3,7 @@ import { type ReactNode, useId, useState } from "react";
 import { Button, DialogTrigger, useFilter } from "react-aria-components";
 import { FieldFrame } from "#components/ui/field-frame";
 import { SearchList } from "#components/ui/search-list";
+import { cutTo, useLimit } from "#components/ui/show-more";
 import field from "../../ui/field.module.css";
 
 const LISTED = 50;
@@ -13,7 +14,10 @@ export function ZonePicker({ value, onChange }: { value: string; onChange(zone: 
   const [text, setText] = useState("");
   const { contains } = useFilter({ sensitivity: "base" });
   const zones = [...new Set([value, "UTC", ...Intl.supportedValuesOf("timeZone")])];
-  const matches = zones.filter((zone) => contains(nameOf(zone), text.trim())).slice(0, LISTED);
+  const { shown: matches, onShowMore } = cutTo(
+    zones.filter((zone) => contains(nameOf(zone), text.trim())),
+    useLimit(text, LISTED),
+  );
   return (
     <FieldFrame label="Time zone" options={{}} error={undefined} notesId={useId()}>
       <DialogTrigger onOpenChange={() => setText("")}>
@@ -25,6 +29,7 @@ export function ZonePicker({ value, onChange }: { value: string; onChange(zone: 
           text={text}
           items={matches.map((zone) => ({ id: zone, label: nameOf(zone) }))}
           emptyText="No zone matches. Try a large city nearby."
+          onShowMore={onShowMore}
           onType={setText}
           onPick={onChange}
         />

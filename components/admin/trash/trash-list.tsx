@@ -4,6 +4,8 @@ import { Trash2 } from "lucide-react";
 import { useRouter } from "next/navigation";
 import { useState, type ReactNode } from "react";
 import { Button, IconButton } from "#components/ui/button";
+import { Checkbox } from "#components/ui/checkbox";
+import { classes } from "#components/ui/classes";
 import { FormDialog } from "#components/ui/dialog";
 import { EmptyState } from "#components/ui/empty-state";
 import { Pager } from "#components/ui/pager";
@@ -18,7 +20,9 @@ import { entryPath, TRASH_PATH, treePath } from "../shell/paths";
 import { Screen } from "../shell/screen";
 import { useShell } from "../shell/shell-context";
 import { TimeAgo } from "../shell/time-ago";
-import styles from "../shell/rows.module.css";
+import rows from "../shell/rows.module.css";
+import { RestoreBar } from "./restore-bar";
+import styles from "./trash.module.css";
 
 interface Props {
   items: readonly TrashItem[];
@@ -31,6 +35,8 @@ export function TrashList({ items, page, hasMore }: Props): ReactNode {
   const { may } = useShell();
   const [dialog, setDialog] = useState<{ kind: "destination" | "purge"; item: TrashItem }>();
   const close = (): void => setDialog(undefined);
+  const [selected, setSelected] = useState<readonly string[]>([]);
+  const deselect = (id: string): void => setSelected((ids) => ids.filter((other) => other !== id));
 
   async function restore({ id, title, isPage }: TrashItem, parent?: string): Promise<Failure | undefined> {
     const outcome = await settle(restoreAction({ id, parent }));
@@ -38,6 +44,7 @@ export function TrashList({ items, page, hasMore }: Props): ReactNode {
     toast(`Restored “${title}” as a draft.`, {
       action: { label: "Show", run: () => router.push(isPage ? treePath(id) : entryPath(id)) },
     });
+    deselect(id);
     close();
     router.refresh();
   }
@@ -52,6 +59,7 @@ export function TrashList({ items, page, hasMore }: Props): ReactNode {
     const outcome = await settle(purgeAction({ id }));
     if (!outcome.ok) return outcome;
     toast(`Deleted “${title}” for good.`);
+    deselect(id);
     close();
     router.refresh();
   }
@@ -59,6 +67,12 @@ export function TrashList({ items, page, hasMore }: Props): ReactNode {
   return (
     <Screen
       title="Trash"
+      above={
+        may("create") &&
+        items.length > 0 && (
+          <RestoreBar shown={items.map(({ id }) => id)} selected={selected} onSelect={setSelected} />
+        )
+      }
       actions={<Pager {...{ page, hasMore }} hrefOf={(to) => `${TRASH_PATH}?page=${to}`} />}
     >
       {items.length === 0 && (
@@ -66,9 +80,18 @@ export function TrashList({ items, page, hasMore }: Props): ReactNode {
           What you delete waits here until you restore it or delete it for good.
         </EmptyState>
       )}
-      <ul className={styles.list}>
+      <ul className={classes(rows.list, styles.list)}>
         {items.map((item) => (
           <li key={item.id}>
+            {may("create") && (
+              <Checkbox
+                aria-label={`Select ${item.title}`}
+                isSelected={selected.includes(item.id)}
+                onChange={(isSelected) =>
+                  isSelected ? setSelected([...selected, item.id]) : deselect(item.id)
+                }
+              />
+            )}
             <div>
               <strong>{item.title}</strong>
               <p>

@@ -9,6 +9,7 @@ import {
   type DragAndDropHooks,
 } from "react-aria-components";
 import type { Beside } from "#components/ui/reordering";
+import { RowLink } from "#components/ui/row-link";
 import { EntryTags, StatusBadge } from "#components/ui/status-badge";
 import type { TreeRow } from "#lib/content/branches";
 import type { Status } from "#lib/publishing/status";
@@ -123,6 +124,7 @@ function useDragging<Row extends TreeRow>({ tree, kindOf, canDrop, onMove }: Pro
 
 export function TreeRowText({
   title,
+  href,
   detail,
   status,
   earlier,
@@ -130,6 +132,8 @@ export function TreeRowText({
   ...tags
 }: {
   title: string;
+  /** Without it, the row is no link. */
+  href: string | undefined;
   detail: string;
   status: Status;
   earlier: readonly Status[];
@@ -141,7 +145,9 @@ export function TreeRowText({
   return (
     <>
       <span className={styles.name}>
-        <span className={styles.title}>{title}</span>
+        <span className={styles.title}>
+          <RowLink href={href}>{title}</RowLink>
+        </span>
         <span className={styles.detail}>{detail}</span>
       </span>
       <EntryTags {...tags} />

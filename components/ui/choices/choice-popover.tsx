@@ -7,6 +7,7 @@ import { Button } from "../button";
 import { ItemText } from "../item-text";
 import popover from "../popover.module.css";
 import { SearchList } from "../search-list";
+import { ShowMoreText } from "../show-more";
 import { StatusBadge } from "../status-badge";
 import { Thumbnail } from "../thumbnail";
 import styles from "./choices.module.css";
@@ -36,15 +37,13 @@ export function ChoicePopover({ choices, chosen, offersObsolete, ...props }: Pro
       {chosen.includes(value) && <Check aria-label="Chosen" />}
     </>
   );
-  const footer = list?.ok
-    ? list.value.hasMore && <p className={popover.empty}>There are more. Type to find them.</p>
-    : list && (
-        <p className={popover.empty}>
-          <Button size="small" onPress={choices.retry}>
-            Try again
-          </Button>
-        </p>
-      );
+  const footer = list?.ok === false && (
+    <p className={popover.empty}>
+      <Button size="small" onPress={choices.retry}>
+        Try again
+      </Button>
+    </p>
+  );
   return (
     <SearchList
       {...props}
@@ -66,6 +65,7 @@ export function ChoicePopover({ choices, chosen, offersObsolete, ...props }: Pro
           : undefined
       }
       footer={footer}
+      onShowMore={choices.hasMore() ? () => choices.showMore() : undefined}
     />
   );
 }
@@ -94,6 +94,22 @@ function ChoiceTree({ label, top, choices, isOffered, marksOf, pick }: TreeProps
     return () => clearTimeout(timer);
   }, []);
 
+  const moreOf = (shown: number, parent?: string): ReactNode =>
+    choices.hasMore(parent) && (
+      <TreeItem
+        key={shown}
+        id={`more:${parent}:${shown}`}
+        textValue="Show more"
+        className={popover.item}
+        onAction={() => choices.showMore(parent)}
+      >
+        <TreeItemContent>
+          <span className={styles.fold} />
+          <ShowMoreText shown={shown} />
+        </TreeItemContent>
+      </TreeItem>
+    );
+
   const itemsFor = (list: readonly Offered[]): ReactNode =>
     list
       .filter((choice) => isOffered(choice) || choice.hasChildren)
@@ -119,12 +135,14 @@ function ChoiceTree({ label, top, choices, isOffered, marksOf, pick }: TreeProps
             {marksOf(choice)}
           </TreeItemContent>
           {unfolded.has(choice.value) && itemsFor(choices.childrenOf(choice.value))}
+          {unfolded.has(choice.value) && moreOf(choices.childrenOf(choice.value).length, choice.value)}
         </TreeItem>
       ));
 
   return (
     <Tree aria-label={label} className={popover.list} expandedKeys={unfolded} onExpandedChange={unfold}>
       {itemsFor(top)}
+      {moreOf(top.length)}
     </Tree>
   );
 }

@@ -5,6 +5,8 @@ import { useState, type ReactNode } from "react";
 import { EmptyState } from "#components/ui/empty-state";
 import { Pager } from "#components/ui/pager";
 import type { Table } from "#lib/apps/table";
+import { useRememberedQuery } from "../../shell/list-query";
+import { viewPath } from "../../shell/paths";
 import { Screen } from "../../shell/screen";
 import { AppTabs, type AppInfo } from "../app-frame";
 import { EmptyList, ListButtons } from "../list-actions";
@@ -20,6 +22,7 @@ export { Shell } from "../../shell/shell";
 export function EntityTable({ app, list, table }: { app: AppInfo; list: ListInfo; table: Table }): ReactNode {
   const { rows, total, page, pageSize } = table;
   const query = useTableQuery(table);
+  useRememberedQuery(viewPath(list));
   // A selection lasts from page to page, and ends when other entries match.
   const matching = JSON.stringify(query.matching);
   const [selection, setSelection] = useState<{ matching: string; ids: readonly string[] }>();

@@ -11,6 +11,7 @@ import {
 } from "react-aria-components";
 import { Checkbox } from "#components/ui/checkbox";
 import { classes } from "#components/ui/classes";
+import { RowLink } from "#components/ui/row-link";
 import { RowMenu } from "#components/ui/row-menu";
 import type { ActionGroups } from "#components/ui/menu";
 import { Grip, useReordering, type Beside } from "#components/ui/reordering";
@@ -23,6 +24,7 @@ import type { Table } from "#lib/apps/table";
 import { subjectOf } from "../../commands/subject";
 import { farMoves, orderingActions, standardActions } from "../../commands/row-actions";
 import { useEntryCommands } from "../../commands/use-entry-commands";
+import { entryPath } from "../../shell/paths";
 import { TimeAgo } from "../../shell/time-ago";
 import { StageTags } from "../../stages/stage-tags";
 import { ownActions } from "../list-actions";
@@ -133,11 +135,14 @@ export function Rows({ list, table: { rows, sort, ...table }, query, selected, o
                 <Checkbox slot="selection" />
               </div>
             </Cell>
-            <Cell>
+            <Cell className={look.linked}>
               <div className={styles.cell}>
                 <Thumbnail src={row.image} keepsSpace={hasImages} />
                 <span>
-                  <strong>{row.title}</strong> <small>{row.description}</small>
+                  <strong>
+                    <RowLink href={canEdit ? entryPath(row.id) : undefined}>{row.title}</RowLink>
+                  </strong>{" "}
+                  <small>{row.description}</small>
                 </span>
                 <EntryTags {...row} />
                 <StageTags {...row} />

@@ -4,6 +4,7 @@ import type { ReactNode } from "react";
 import type { FieldDescriptors } from "#lib/fields/descriptors";
 import { fieldsFrom } from "../../fields/registry";
 import { FIRST_TAB, tabOf, tabsOf } from "../../fields/tabs";
+import { useTrailBack } from "../../shell/list-query";
 import type { SectionInfo } from "../catalogue";
 import type { EditorProps } from "../editor-context";
 import { EditorFrame } from "../editor-frame";
@@ -26,6 +27,7 @@ const SLUG_HELP = {
 };
 
 export function EntityEditor({ entity, ...props }: EditorProps & { entity: EntityInfo }): ReactNode {
+  const trail = useTrailBack(props.entry.trail);
   const fields = fieldsFrom(entity.fields);
   const [first = FIRST_TAB, ...rest] = tabsOf(fields);
   const panelOf = (tab: string): ReactNode => (
@@ -41,6 +43,7 @@ export function EntityEditor({ entity, ...props }: EditorProps & { entity: Entit
   return (
     <EditorFrame
       {...props}
+      entry={{ ...props.entry, trail }}
       fields={{ own: fields }}
       tabs={[first, ...rest].map((tab) => ({ id: tab, label: tab, panel: panelOf(tab) }))}
       tabOf={(name) => tabOf(fields, name)}

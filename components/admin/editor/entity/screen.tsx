@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import { permit, permitType } from "#lib/access/permit";
 import { homeOf } from "#lib/apps/find-view";
 import { ASSET } from "#lib/assets/asset";
+import { findFolderTrail } from "#lib/assets/folder-trail";
 import { blankState, stateOf } from "#lib/content/draft-state";
 import { findHead, type Head, lineageOf } from "#lib/content/heads";
 import { entryId, NO_REVISION } from "#lib/content/ids";
@@ -45,7 +46,7 @@ export async function entryScreen(caller: AuthorCaller, wanted: string, query: Q
   const home = homeOf(model, owners[0]?.type ?? type.key);
   if (home && type.entity.singleton && !draft?.translationGroup) redirect(withQuery(viewPath(home), query));
   const trail = [
-    ...(type.key === ASSET ? [{ href: ASSETS_PATH, title: "Assets" }] : []),
+    ...(type.key === ASSET ? await assetCrumbs(caller, id) : []),
     ...(home ? [{ href: viewPath(home), title: home.label }] : []),
     ...ownerCrumbs(caller, owners, type),
   ];
@@ -58,6 +59,14 @@ export async function entryScreen(caller: AuthorCaller, wanted: string, query: Q
       {await entityEditor(caller, type, id, parent, trail)}
     </AuthorScreen>
   );
+}
+
+async function assetCrumbs(caller: AuthorCaller, id: string): Promise<Crumb[]> {
+  const folders = await findFolderTrail(caller, id);
+  return [
+    { href: ASSETS_PATH, title: "Assets" },
+    ...folders.map((folder) => ({ href: withQuery(ASSETS_PATH, { folder: folder.id }), title: folder.name })),
+  ];
 }
 
 /** Each owner opens at the list that leads on. */
