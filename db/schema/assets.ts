@@ -28,3 +28,16 @@ export const filings = footlight.table(
   },
   (table) => [index("filings_by_folder").on(table.folder)],
 );
+
+/** The entry that an asset was uploaded into. The asset has that entry's embargo while it is not published. */
+export const assetOrigins = footlight.table(
+  "asset_origins",
+  {
+    asset: uuid("asset_id")
+      .primaryKey()
+      .references(() => entries.id, { onDelete: "cascade" }),
+    /** No foreign key: a new entry is stored only by its first save. */
+    entry: uuid("entry_id").notNull(),
+  },
+  (table) => [index("asset_origins_by_entry").on(table.entry)],
+);

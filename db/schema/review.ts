@@ -24,7 +24,7 @@ export const reviews = footlight.table(
   (table) => [index("reviews_by_entry").on(table.entry)],
 );
 
-/** The revisions that a review covers: the entry's own, and those of its child lists. */
+/** The revisions that a review covers. */
 export const reviewItems = footlight.table(
   "review_items",
   {
@@ -34,6 +34,11 @@ export const reviewItems = footlight.table(
     revision: uuid("revision_id")
       .notNull()
       .references(() => revisions.id, { onDelete: "cascade" }),
+    /**
+     * "own" is the entry or one in its child lists, and "linked" an unpublished entry that it needs. "linked-page" is an
+     * unpublished page that it needs, or what only such a page needs.
+     */
+    kind: text("kind").$type<"own" | "linked" | "linked-page">().notNull().default("own"),
   },
   (table) => [
     primaryKey({ columns: [table.review, table.revision] }),
