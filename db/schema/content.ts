@@ -106,6 +106,33 @@ export const deletions = footlight.table(
   (table) => [index("deletions_by_root").on(table.root)],
 );
 
+/** A field of a draft from which deletions have cleared links, so that restoring their targets can put them back. */
+export const clearedLinks = footlight.table(
+  "cleared_links",
+  {
+    entry: entryColumn(),
+    /** The field's path, without the name of its section, since a component can move. */
+    path: text("path").notNull(),
+    /** What the field held before. It is in an object, so that a JSON string is not taken for JSON text. */
+    before: jsonb("before").$type<{ readonly value: unknown }>().notNull(),
+    /** The entries whose links are missing from that value. */
+    targets: uuid("targets").array().notNull(),
+  },
+  (table) => [
+    primaryKey({ columns: [table.entry, table.path] }),
+    index("cleared_links_by_target").using("gin", table.targets),
+  ],
+);
+
+/** A version that an author did not choose in a clash. No autosave takes its place. */
+export const losingRevisions = footlight.table("losing_revisions", {
+  revision: uuid("revision_id")
+    .primaryKey()
+    .references(() => revisions.id, { onDelete: "cascade" }),
+  /** False for one that was stored only to be kept, and that no later revision builds on. */
+  wasDraft: boolean("was_draft").notNull(),
+});
+
 /** The seeds that have run, so that none runs twice. */
 export const seeds = footlight.table("seeds", {
   key: text("key").primaryKey(),
@@ -116,7 +143,7 @@ export const seeds = footlight.table("seeds", {
 export const typeStates = footlight.table("type_states", {
   type: text("type").primaryKey(),
   fingerprint: text("fingerprint").notNull(),
-  /** The entries that hold something undeclared. */
+  /** The entries that hold something undeclared, or lack a computed value. */
   withFindings: uuid("with_findings").array().notNull(),
 });
 
