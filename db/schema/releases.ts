@@ -17,6 +17,8 @@ export const releases = footlight.table(
     isAccess: boolean("is_access").notNull().default(false),
     /** It undoes a release that no instance had begun to get. */
     isCancelling: boolean("is_cancelling").notNull().default(false),
+    /** Shared by the releases that one change made on several stages. Older releases have none. */
+    group: uuid("group_id"),
     author: uuid("author_id"),
     createdAt: instant("created_at").notNull(),
   },

@@ -1,0 +1,1 @@
+ALTER TABLE "footlight"."releases" ADD COLUMN "group_id" uuid;
