@@ -49,7 +49,7 @@ export const CLEAR_CONTENT = `
 
 /** All but the users, and the roles that every installation has. */
 export const CLEAR_ACCOUNTS = `
-  delete from footlight.tokens; delete from footlight.api_tokens; delete from footlight.rate_limits; delete from footlight.mails; delete from footlight.audit;
+  delete from footlight.tokens; delete from footlight.api_tokens; delete from footlight.rate_limits; delete from footlight.form_answers; delete from footlight.mails; delete from footlight.audit;
   delete from footlight.roles where id not in ('admin:administrator', 'visitors:anonymous');
   update footlight.roles set requires_two_factor = false, grants = case when area = 'admin' then '{}' else '{*:read}'::text[] end;`;
 

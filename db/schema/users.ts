@@ -59,7 +59,7 @@ export const tokens = footlight.table(
     hash: text("hash").primaryKey(),
     purpose: text("purpose").notNull(),
     user: userColumn(),
-    /** The user's stamp and address when it was sent. */
+    /** The user's stamp and address when it was sent. For a change of address, the new one: see `newEmailIn`. */
     stamp: text("stamp"),
     emailKey: text("email_key"),
     expiresAt: instant("expires_at"),
@@ -94,6 +94,18 @@ export const acceptances = footlight.table(
     acceptedAt: instant("accepted_at").notNull(),
   },
   (table) => [primaryKey({ columns: [table.user, table.version] })],
+);
+
+/** The answers to the account pages' forms, kept briefly for a browser that sends one twice. */
+export const formAnswers = footlight.table(
+  "form_answers",
+  {
+    id: text("id").primaryKey(),
+    /** Encrypted with what the form held. Null while the first request is still running. */
+    answer: text("answer"),
+    createdAt: instant("created_at").notNull().defaultNow(),
+  },
+  (table) => [index("form_answers_by_age").on(table.createdAt)],
 );
 
 /** The counters of rate-limiter-flexible, which relies on these names and on their order. */
