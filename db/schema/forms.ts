@@ -1,4 +1,4 @@
-import { index, integer, jsonb, text, uuid } from "drizzle-orm/pg-core";
+import { boolean, index, integer, jsonb, text, uuid } from "drizzle-orm/pg-core";
 import { bytes, footlight, instant } from "./namespace";
 
 /** An answer with its question as the visitor read it, so that it needs no form to be understood. */
@@ -11,6 +11,12 @@ export interface Answer {
   readonly value: string | number | boolean | readonly string[] | null;
 }
 
+/** A stage before the last. Its label is kept, since a stage can be taken out. */
+export interface SubmissionStage {
+  readonly key: string;
+  readonly label: string;
+}
+
 /** What visitors have sent. These are not entries, so that no release, history or trash can ever hold one. */
 export const submissions = footlight.table(
   "submissions",
@@ -21,6 +27,10 @@ export const submissions = footlight.table(
     formTitle: text("form_title").notNull(),
     /** The path of the page that it was sent from. */
     page: text("page").notNull(),
+    /** Null for the last stage. */
+    stage: jsonb("stage").$type<SubmissionStage>(),
+    /** Its actions and webhooks wait until an author asks for them. */
+    isHeld: boolean("is_held").notNull().default(false),
     answers: jsonb("answers").$type<readonly Answer[]>().notNull(),
     /** The answers without case and accents. */
     search: text("search").notNull(),

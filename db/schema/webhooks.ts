@@ -1,4 +1,4 @@
-import { boolean, index, integer, text, uuid } from "drizzle-orm/pg-core";
+import { boolean, index, integer, jsonb, text, uuid } from "drizzle-orm/pg-core";
 import { footlight, instant } from "./namespace";
 
 export const webhooks = footlight.table("webhooks", {
@@ -12,7 +12,14 @@ export const webhooks = footlight.table("webhooks", {
   isEnabled: boolean("is_enabled").notNull(),
 });
 
-/** One message to one webhook, with how its last attempt went. */
+export interface DeliveryAttempt {
+  /** In ISO 8601. */
+  readonly at: string;
+  readonly isDelivered: boolean;
+  readonly outcome: string;
+}
+
+/** One message to one webhook. A resend starts a new round of attempts. */
 export const deliveries = footlight.table(
   "deliveries",
   {
@@ -24,7 +31,12 @@ export const deliveries = footlight.table(
     /** Text and not JSONB, so that each attempt signs the same bytes. */
     body: text("body").notNull(),
     state: text("state").$type<"waiting" | "delivered" | "failed">().notNull(),
+    /** Of all rounds. */
     attempts: integer("attempts").notNull().default(0),
+    /** How many of them came before the current round. */
+    earlierAttempts: integer("earlier_attempts").notNull().default(0),
+    /** The oldest first. Earlier versions kept only the last attempt, in `outcome` and `triedAt`. */
+    history: jsonb("history").$type<readonly DeliveryAttempt[]>().notNull().default([]),
     outcome: text("outcome"),
     createdAt: instant("created_at").notNull(),
     triedAt: instant("tried_at"),
