@@ -3,6 +3,7 @@ import { readDraft, saveDraft } from "#lib/content/draft-state";
 import { browserBackup } from "#lib/editing/backup";
 import { DraftSession } from "#lib/editing/draft-session";
 import { mergeEntry } from "#lib/editing/merge-entry";
+import { keepLosingVersions } from "#lib/history/losing-versions";
 import { getDraft } from "#lib/content/heads";
 
 export const FAILED = { ok: false, code: "failed", message: "No connection.", problems: [] };
@@ -36,6 +37,10 @@ export async function open(author, id, faults = []) {
   const backup = browserBackup(author.actor.id, id);
   const server = {
     read: () => outcomeOf(readDraft(author, { id })),
+    keep(losing) {
+      const send = () => outcomeOf(keepLosingVersions(author, { id, ...losing }));
+      return (faults.shift() ?? send)(send);
+    },
     save(baseRevision, { revision, document }) {
       const send = () =>
         outcomeOf(saveDraft(author, { id, baseRevision, revision, ...document, autosave: true }));

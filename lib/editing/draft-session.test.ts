@@ -53,7 +53,7 @@ test("a true clash saves nothing until the author chooses, and typing goes on me
   set("title", "Mine, longer");
   expect(view().conflict.clashes).toMatchObject([{ key: "title", mine: "Mine, longer", theirs: "Theirs" }]);
   expect((await desk.draft(home)).title).toBe("Theirs");
-  session.resolve({ title: "mine" });
+  await session.resolve({ title: "mine" });
   await session.flush();
   expect((await desk.draft(home)).title).toBe("Mine, longer");
 });

@@ -6,10 +6,12 @@ import { isUnchanged, sharingWith } from "./changes";
 import { mergeDocuments, type Clash, type MergeData, type Side } from "./merge";
 import { UndoHistory } from "./undo-history";
 
-/** The server, as an editor sees it. Neither function rejects. */
+/** The server, as an editor sees it. No function rejects. */
 export interface DraftServer {
   read(): Promise<Outcome<DraftState>>;
   save(baseRevision: string, sent: Sent): Promise<Outcome<SaveReply>>;
+  /** Keeps in the history what lost in a clash: my unsaved document, their revision, or both. */
+  keep(losing: { mine: DraftDocument | undefined; theirs: string | undefined }): Promise<Outcome<unknown>>;
 }
 
 /** What an editor shows. */
@@ -120,10 +122,31 @@ export class DraftSession {
     this.replace(this.history.redo(this.document));
   }
 
-  /** Settles the conflict, with a side for each clash by its key. */
-  resolve(choices: Readonly<Record<string, Side>>): void {
-    if (this.theirs) this.rebase(this.theirs, this.merge(this.theirs, choices).document);
-    this.replace(this.document);
+  /**
+   * Settles the conflict, with a side for each clash by its key. What loses goes into the history first. If that
+   * fails, the conflict stays, and the failure is returned.
+   */
+  async resolve(choices: Readonly<Record<string, Side>>): Promise<Failure | undefined> {
+    let failure: Failure | undefined;
+    await this.inTurn(async () => {
+      // What is typed while the server answers may lose too.
+      for (let kept: DraftDocument | undefined; this.theirs;) {
+        const { document, clashes } = this.merge(this.theirs);
+        const winners = clashes.map(({ key }) => choices[key]);
+        if (winners.includes(undefined)) return;
+        if (kept === this.document) {
+          this.rebase(this.theirs, this.merge(this.theirs, choices).document);
+          return this.replace(this.document);
+        }
+        kept = this.document;
+        const outcome = await this.server.keep({
+          mine: winners.includes("theirs") ? document : undefined,
+          theirs: winners.includes("mine") ? this.theirs.revision : undefined,
+        });
+        if (!outcome.ok) return void (failure = outcome);
+      }
+    });
+    return failure;
   }
 
   /** Saves now, and says whether the server has everything. A refused slug gets another try. */

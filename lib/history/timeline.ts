@@ -1,7 +1,7 @@
-import { and, desc, eq, or, sql } from "drizzle-orm";
+import { and, desc, eq, or, type SQL, sql } from "drizzle-orm";
 import { z } from "zod";
 import { isAnyOf } from "#db/database";
-import { revisions } from "#db/schema/content";
+import { losingRevisions, revisions } from "#db/schema/content";
 import { releaseItems, releases } from "#db/schema/releases";
 import { users } from "#db/schema/users";
 import { permit } from "#lib/access/permit";
@@ -26,14 +26,28 @@ interface Deed {
 export interface Moment extends Deed {
   readonly id: string;
   readonly note: string | null;
-  /** The revision before it. */
+  /** The revision before it, leaving out those that were never the draft because they lost a clash. */
   readonly previous: string | undefined;
   /** The places in which it differs from that one. */
   readonly changed: readonly string[];
+  /** If it was not chosen in a clash: whether it had been saved as the draft by then. */
+  readonly lostAs: "draft" | "unsaved" | undefined;
   readonly isDraft: boolean;
   readonly isLive: boolean;
   readonly releases: readonly (Deed & { readonly isRemoval: boolean })[];
 }
+
+/** Whether later revisions build on the one in the row with this name. */
+function isInLine(table: string): SQL {
+  return sql`not exists (
+    select from ${losingRevisions} lost where lost.revision_id = ${sql.identifier(table)}.id and not lost.was_draft)`;
+}
+
+const previousRevision = sql<string | null>`(
+  select earlier.id from ${revisions} earlier
+  where earlier.entry_id = revisions.entry_id and ${isInLine("earlier")}
+    and (earlier.created_at, earlier.id) < (revisions.created_at, revisions.id)
+  order by earlier.created_at desc, earlier.id desc limit 1)`;
 
 /** Who changed what in an entry, and when. The newest comes first. */
 export const readTimeline = defineQuery({
@@ -44,23 +58,33 @@ export const readTimeline = defineQuery({
     await permit(context, "read", [id]);
     const [draft, live] = [await getDraft(db, id), await findHead(db, LIVE, id)];
     const rows = await db
-      .select({ id: revisions.id, at: revisions.createdAt, note: revisions.note, author: users.name })
+      .select({
+        id: revisions.id,
+        at: revisions.createdAt,
+        note: revisions.note,
+        author: users.name,
+        previous: previousRevision,
+        wasDraft: losingRevisions.wasDraft,
+      })
       .from(revisions)
+      .leftJoin(losingRevisions, eq(losingRevisions.revision, revisions.id))
       .leftJoin(users, eq(users.id, revisions.author))
       .where(eq(revisions.entry, id))
       .orderBy(desc(revisions.createdAt), desc(revisions.id))
       .offset((page - 1) * REVISIONS_PER_PAGE)
       .limit(REVISIONS_PER_PAGE + 1);
-    const contents = new Map((await findRevisions(context, idsOf(rows))).map((one) => [one.revision, one]));
+    const wanted = rows.flatMap((row) => [row.id, row.previous ?? row.id]);
+    const contents = new Map((await findRevisions(context, wanted)).map((one) => [one.revision, one]));
     const released = await findReleases(context, id, idsOf(rows));
-    const moments = rows.slice(0, REVISIONS_PER_PAGE).map((row, index): Moment => {
-      const previous = rows[index + 1]?.id;
+    const moments = rows.slice(0, REVISIONS_PER_PAGE).map(({ wasDraft, ...row }): Moment => {
+      const previous = row.previous ?? undefined;
       const [earlier, later] = [contents.get(previous ?? ""), contents.get(row.id)];
       return {
         ...row,
         previous,
         changed:
           earlier && later ? [...new Set(findChanges(model, earlier, later).map(({ place }) => place))] : [],
+        lostAs: wasDraft === null ? undefined : wasDraft ? "draft" : "unsaved",
         isDraft: row.id === draft.revision,
         isLive: row.id === live?.revision,
         releases: released.filter(({ revision }) => revision === row.id),
@@ -105,7 +129,8 @@ export const compareRevisions = defineQuery({
   async run({ id, from, to }, context): Promise<Comparison> {
     await permit(context, "read", [id]);
     const shown = await findRevision(context, id, to);
-    const isUpToIt = sql`(${revisions.createdAt}, ${revisions.id}) <= (select created_at, id from ${revisions} own where own.id = ${to})`;
+    const isUpToIt = sql`(${revisions.createdAt}, ${revisions.id}) <= (select created_at, id from ${revisions} own where own.id = ${to})
+      and (${revisions.id} = ${to} or ${isInLine("revisions")})`;
     const [later, earlier] = await context.db
       .select({ id: revisions.id, at: revisions.createdAt })
       .from(revisions)

@@ -4,6 +4,7 @@ import { Button } from "#components/ui/button";
 import { Notice } from "#components/ui/notice";
 import type { DraftView } from "#lib/editing/draft-session";
 import type { Side } from "#lib/editing/merge";
+import { report } from "../actions/report";
 import { describeClash } from "./describe";
 import { useEditor } from "./editor-context";
 import styles from "./editor-notices.module.css";
@@ -13,13 +14,20 @@ export function ConflictNotice({ theirs, clashes }: NonNullable<DraftView["confl
   const editor = useEditor();
   const [choices, setChoices] = useState<Readonly<Record<string, Side>>>({});
   const other = theirs.savedBy ?? "Someone else";
+
+  async function keepChosen(): Promise<void> {
+    const failure = await editor.session.resolve(choices);
+    if (failure) report(failure);
+  }
+
   return (
     <Notice tone="warning">
       <p>
         <strong>
           {other} saved this {editor.entry.noun} while you were editing.
         </strong>{" "}
-        Choose what to keep where you both made changes. Everything else is merged.
+        Choose what to keep where you both made changes. Everything else is merged, and the version that you
+        don’t choose stays in History.
       </p>
       {clashes.map((clash) => {
         const described = describeClash(clash, editor);
@@ -43,11 +51,7 @@ export function ConflictNotice({ theirs, clashes }: NonNullable<DraftView["confl
         );
       })}
       <div>
-        <Button
-          variant="primary"
-          isDisabled={clashes.some(({ key }) => !choices[key])}
-          onPress={() => editor.session.resolve(choices)}
-        >
+        <Button variant="primary" isDisabled={clashes.some(({ key }) => !choices[key])} onPress={keepChosen}>
           Keep what I chose
         </Button>
       </div>

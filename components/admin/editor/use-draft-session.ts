@@ -9,6 +9,7 @@ import type { MergeData } from "#lib/editing/merge";
 import { watchCalmly } from "#lib/editing/watch-calmly";
 import { settle } from "#lib/operations/outcome";
 import { readDraftAction, saveDraftAction } from "../actions/content";
+import { keepLosingVersionsAction } from "../actions/history";
 import type { EditedEntry } from "./editor-context";
 
 function serverFor({ id, origin }: EditedEntry, first: DraftState): DraftServer {
@@ -19,6 +20,7 @@ function serverFor({ id, origin }: EditedEntry, first: DraftState): DraftServer 
       exists ||= outcome.ok;
       return !outcome.ok && outcome.code === "not-found" && !exists ? { ok: true, value: first } : outcome;
     },
+    keep: (losing) => settle(keepLosingVersionsAction({ id, ...losing })),
     async save(baseRevision, { revision, document }) {
       const outcome = await settle(
         saveDraftAction(toJson({ id, origin, baseRevision, revision, ...document, autosave: true })),

@@ -28,7 +28,10 @@ export async function historyScreen(caller: AuthorCaller, id: string, query: Que
   const page = pageIn(query);
   const { moments, hasMore } = await readTimeline(caller, { id, page });
   const draft = await getDraft(caller.db, id);
-  const to = revisionId.safeParse(query.to).data ?? moments[0]?.id ?? draft.revision;
+  const to =
+    revisionId.safeParse(query.to).data ??
+    moments.find(({ lostAs }) => lostAs !== "unsaved")?.id ??
+    draft.revision;
   const chosen = revisionId.safeParse(query.from).data;
   const { differences, passages, times } = await compareRevisions(caller, { id, from: chosen, to });
 

@@ -41,6 +41,7 @@ export function Timeline({ moments, from, to, hrefOf }: Props): ReactNode {
               <LocalTime date={moment.at} />
             </small>
             <span>{summaryOf(moment)}</span>
+            {moment.lostAs === "draft" && <small>Not chosen in a clash with another save</small>}
             {moment.releases.map(({ isRemoval, author, at }, index) => (
               <small key={index}>
                 {isRemoval ? "Unpublished" : "Published"} {author && `by ${author}, `}
