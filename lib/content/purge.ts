@@ -9,6 +9,7 @@ import { type Context, defineOperation } from "#lib/operations/operation";
 import { Refusal } from "#lib/operations/refusal";
 import { findAwaited } from "#lib/publishing/arrival";
 import { LIVE, type PublicStage, TRASH } from "#lib/publishing/stages";
+import { forgetClearedLinks } from "./cleared-links";
 import { findHeads } from "./heads";
 import { entryId } from "./ids";
 import { takeFromTrash } from "./trash";
@@ -30,6 +31,7 @@ export const purge = defineOperation({
     // Their former addresses go with them.
     await changing(context, LIVE, ids, () => context.db.delete(entries).where(isAnyOf(entries.id, ids)));
     await dropUnusedRules(context);
+    await forgetClearedLinks(context, ids);
     return { count: ids.length };
   },
 });

@@ -8,6 +8,7 @@ import { refuseProblems } from "#lib/operations/refusal";
 import { DRAFT, TRASH } from "#lib/publishing/stages";
 import { refuseSecondVersion } from "#lib/translations/translate";
 import { freeSlug } from "./claim-slug";
+import { type RestoredLinks, restoreClearedLinks } from "./cleared-links";
 import { findTreeProblem } from "./cycles";
 import { findHeads, getDraft, type Head } from "./heads";
 import { entryId } from "./ids";
@@ -17,11 +18,14 @@ import { freeSortKey } from "./sort-keys";
 import { takeFromTrash } from "./trash";
 import { lockTree, refuseWrongParent } from "./tree";
 
-/** Brings a deletion back as drafts, to where it was or under `parent`. A slug taken since gets a number. */
+/**
+ * Brings a deletion back as drafts, to where it was or under `parent`. A slug taken since gets a number. The links that
+ * it cleared come back in drafts whose field has not changed since.
+ */
 export const restore = defineOperation({
   input: z.object({ id: entryId, parent: entryId.optional() }),
   permission: "create",
-  async run({ id, parent }, context) {
+  async run({ id, parent }, context): Promise<Head & { links: RestoredLinks }> {
     await lockTree(context);
     await permit(context, "create", [id]);
     await permitBelow(context, parent ?? null);
@@ -37,7 +41,8 @@ export const restore = defineOperation({
     await auditEntries(context, "restored", deleted);
     for (const top of tops) await fitIn(context, { ...top, stage: DRAFT }, parentOf(top));
     await refuseSecondVersion(context, tops);
-    return getDraft(context.db, id);
+    const links = await restoreClearedLinks(context, ids);
+    return { ...(await getDraft(context.db, id)), links };
   },
 });
 

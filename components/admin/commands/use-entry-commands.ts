@@ -16,6 +16,7 @@ import {
 } from "../actions/content";
 import { scheduleEntryAction } from "../actions/releases";
 import { reportProblem } from "../actions/report";
+import { describeRestoredLinks } from "../shell/describe-links";
 import { describeRelease, describeUnpublishing } from "../shell/describe-release";
 import { entryPath, historyPath } from "../shell/paths";
 import { type ShownStage, useShell } from "../shell/shell-context";
@@ -110,7 +111,11 @@ export function useEntryCommands({
       );
   }
   const restore = ({ id, title }: Shown): Promise<void> =>
-    show(attempt(restoreAction({ id }), () => toast(`Restored “${title}” as a draft.`)));
+    show(
+      attempt(restoreAction({ id }), ({ links }) =>
+        toast(`Restored “${title}” as a draft.${describeRestoredLinks(links)}`),
+      ),
+    );
 
   function tryMove(entry: Shown, to: Destination): Attempt {
     const isPending = entry.status !== "draft" && !isOwned && !isAutomatic;

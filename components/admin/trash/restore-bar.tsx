@@ -11,6 +11,7 @@ import { report } from "../actions/report";
 import { restoreManyAction } from "../actions/trash";
 import commands from "../commands/commands.module.css";
 import { count } from "../shell/count";
+import { describeRestoredLinks } from "../shell/describe-links";
 import styles from "./trash.module.css";
 
 interface Props {
@@ -54,15 +55,17 @@ export function RestoreBar({ shown, selected, onSelect }: Props): ReactNode {
 }
 
 function tell({ restored, refused }: RestoreReport): void {
+  const links = describeRestoredLinks(...restored.map((entry) => entry.links));
   if (refused.length === 0) {
     return toast(
       restored.length === 0
         ? "These are no longer in the trash."
-        : `Restored ${count(restored.length, "entry as a draft", "entries as drafts")}.`,
+        : `Restored ${count(restored.length, "entry as a draft", "entries as drafts")}.${links}`,
     );
   }
   void ask((close) => (
     <FormDialog title={`Restored ${restored.length} of ${restored.length + refused.length}`} onClose={close}>
+      {links && <p>{links}</p>}
       <p>These are still in the trash:</p>
       <ul aria-label="Not restored" className={commands.list}>
         {refused.map(({ id, title, message }) => (

@@ -16,6 +16,7 @@ import { purgeAction, restoreAction } from "../actions/content";
 import { report } from "../actions/report";
 import { DestinationDialog } from "../pages/destination-dialog";
 import { count } from "../shell/count";
+import { describeRestoredLinks } from "../shell/describe-links";
 import { entryPath, TRASH_PATH, treePath } from "../shell/paths";
 import { Screen } from "../shell/screen";
 import { useShell } from "../shell/shell-context";
@@ -41,7 +42,7 @@ export function TrashList({ items, page, hasMore }: Props): ReactNode {
   async function restore({ id, title, isPage }: TrashItem, parent?: string): Promise<Failure | undefined> {
     const outcome = await settle(restoreAction({ id, parent }));
     if (!outcome.ok) return outcome;
-    toast(`Restored “${title}” as a draft.`, {
+    toast(`Restored “${title}” as a draft.${describeRestoredLinks(outcome.value.links)}`, {
       action: { label: "Show", run: () => router.push(isPage ? treePath(id) : entryPath(id)) },
     });
     deselect(id);
