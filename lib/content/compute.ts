@@ -2,7 +2,7 @@ import type { Values } from "#lib/fields/contract";
 import { slotsIn, type FieldGroup, type Slot } from "#lib/fields/groups";
 import { readValues } from "#lib/fields/values";
 import { groupsOf, mapEntry, type EntryType } from "#lib/model/entry-type";
-import type { Context } from "#lib/operations/operation";
+import type { Caller } from "#lib/operations/operation";
 import { isRefusal, Refusal, type Problem } from "#lib/operations/refusal";
 import { consult } from "#lib/operations/scope";
 import { isSameJson } from "./canonical-json";
@@ -19,12 +19,45 @@ const keyOf = ({ path }: FieldGroup): string => path.join(".");
 const hasComputed = ({ fields }: FieldGroup): boolean =>
   Object.values(fields).some(({ options }) => options.computed);
 
+/** What a handler may do besides giving its value, and what it reads. */
+interface ComputeOptions {
+  /** False where no author is there to see what it fills in. */
+  readonly mayFill?: boolean;
+  /** By default, the drafts. */
+  readonly stage?: string | undefined;
+}
+
+/** Whether a computed field has no value: its handler failed, or it was added after the entry was last saved. */
+export function lacksComputed(groups: readonly FieldGroup[]): boolean {
+  return findUncomputed(groups).length > 0;
+}
+
+/** The computed fields without a value, apart from those that visitors don't get. */
+export function findUncomputed(groups: readonly FieldGroup[]): Slot[] {
+  return slotsIn(groups, ({ options }) => options.computed).filter(
+    ({ value, isHidden }) => value === undefined && !isHidden,
+  );
+}
+
+/** Works out the computed fields that have no value, and changes no other field. */
+export async function computeMissing(
+  caller: Caller,
+  type: EntryType,
+  entry: { readonly id: string; readonly data: Values },
+  stage?: string,
+): Promise<Computed> {
+  const { data, warnings } = await computeFields(caller, type, entry, entry.data, { mayFill: false, stage });
+  const failed = findUncomputed(groupsOf(type, data)).map(({ path }) => path.join("."));
+  return { data, warnings: warnings.filter(({ path }) => failed.includes(path.join("."))) };
+}
+
 /** Works out the computed fields whose inputs have changed. Whatever a client sent for one is ignored. */
 export async function computeFields(
-  context: Context,
+  context: Caller,
   type: EntryType,
   entry: { readonly id: string; readonly data?: Values },
   given: Values,
+  options: ComputeOptions = {},
 ): Promise<Computed> {
   const depths = new Set(
     groupsOf(type, given)
@@ -43,7 +76,7 @@ export async function computeFields(
     )) {
       results.set(
         keyOf(group),
-        await computeGroup(context, entry.id, group, earlier.get(keyOf(group)) ?? {}, warnings),
+        await computeGroup(context, entry.id, group, earlier.get(keyOf(group)) ?? {}, warnings, options),
       );
     }
     data = mapEntry(type, data, (group) => results.get(keyOf(group)) ?? group.values);
@@ -52,11 +85,12 @@ export async function computeFields(
 }
 
 async function computeGroup(
-  context: Context,
+  context: Caller,
   id: string,
   group: FieldGroup,
   earlier: Values,
   warnings: Problem[],
+  { mayFill = true, stage }: ComputeOptions,
 ): Promise<Values> {
   const before = readValues(group.fields, earlier);
   const typed = readValues(group.fields, group.values);
@@ -69,10 +103,10 @@ async function computeGroup(
     values = { ...values, [name]: isCurrent ? earlier[name] : undefined };
     if (values[name] !== undefined) continue;
     try {
-      const results = Object.entries(await runComputation(context, id, slot, now));
+      const results = Object.entries(await runComputation(context, id, slot, now, stage));
       values = {
         ...values,
-        ...Object.fromEntries(results.filter(([key]) => key === name || !wasJustTyped(key))),
+        ...Object.fromEntries(results.filter(([key]) => key === name || (mayFill && !wasJustTyped(key)))),
       };
     } catch (error) {
       if (!isRefusal(error)) throw error;
@@ -83,13 +117,21 @@ async function computeGroup(
 }
 
 /** The field's value, and those that its handler fills in. */
-async function runComputation(context: Context, id: string, slot: Slot, values: Values): Promise<Values> {
+async function runComputation(
+  context: Caller,
+  id: string,
+  slot: Slot,
+  values: Values,
+  stage: string | undefined,
+): Promise<Values> {
   const { name, field, group } = slot;
   const { from = [], compute } = field.options.computed ?? {};
   const inputs = Object.fromEntries(from.map((input) => [input, values[input]]));
   const filled = {};
-  const value = await consult(context, () =>
-    compute?.(inputs, { id, fill: (more) => Object.assign(filled, more) }),
+  const value = await consult(
+    context,
+    () => compute?.(inputs, { id, fill: (more) => Object.assign(filled, more) }),
+    stage,
   );
   const results = cleanData({ ...filled, [name]: value ?? field.type.empty });
   for (const [key, result] of Object.entries(results)) {

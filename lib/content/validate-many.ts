@@ -11,7 +11,7 @@ import { findUnfit } from "#lib/queries/choices";
 import { findHeads, type Head } from "./heads";
 import { idsOf } from "./point-heads";
 import { findDuplicates, uniqueFieldsOf } from "./unique";
-import { checkGroups } from "./validate";
+import { checkGroups, groupsToCheck, type Subject } from "./validate";
 
 type Draft = Pick<Head, "id" | "type" | "data">;
 
@@ -44,16 +44,19 @@ async function checkEach(
   published: ReadonlyMap<string, Head>,
   isFinal: boolean,
 ): Promise<Problem[]> {
-  const subjects = drafts.map(({ id, type: key, data }) => {
-    const [type, live] = [typeNamed(caller.model, key), published.get(id)];
-    return {
+  const subjects: (Subject & { id: string; own: Problem[] })[] = [];
+  for (const { id, type: key, data } of drafts) {
+    const type = typeNamed(caller.model, key);
+    const live = published.get(id);
+    const { groups, failures } = await groupsToCheck(caller, type, { id, data }, isFinal);
+    subjects.push({
       id,
       isFinal,
-      groups: groupsOf(type, data),
+      groups,
       published: live && groupsOf(type, live.data),
-      own: type.problemsOf?.(data) ?? [],
-    };
-  });
+      own: [...failures, ...(type.problemsOf?.(data) ?? [])],
+    });
+  }
   const fitting = new Map<Field, Set<string>>();
   for (const {
     slot: { field },

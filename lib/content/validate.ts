@@ -5,17 +5,18 @@ import type { Field } from "#lib/fields/contract";
 import { countRules, type CountOptions } from "#lib/fields/counts";
 import { slotsIn, type FieldGroup, type Slot } from "#lib/fields/groups";
 import { publishingMessages, readValue, readValues } from "#lib/fields/values";
-import { groupsOf } from "#lib/model/entry-type";
+import { type EntryType, groupsOf } from "#lib/model/entry-type";
 import { typeNamed } from "#lib/model/model";
 import type { Caller } from "#lib/operations/operation";
 import { isRefusal, type Problem } from "#lib/operations/refusal";
 import { consult } from "#lib/operations/scope";
 import { DRAFT, workingStage } from "#lib/publishing/stages";
 import { findUnfit } from "#lib/queries/choices";
+import { computeMissing, lacksComputed } from "./compute";
 import type { Head } from "./heads";
 import { findDuplicates, uniqueFieldsOf } from "./unique";
 
-interface Subject {
+export interface Subject {
   /** Null for the form of an action. */
   readonly id: string | null;
   readonly groups: readonly FieldGroup[];
@@ -33,8 +34,9 @@ export async function findProblems(
   { isFinal = false } = {},
 ): Promise<Problem[]> {
   const type = typeNamed(caller.model, key);
-  const groups = groupsOf(type, data);
+  const { groups, failures } = await groupsToCheck(caller, type, { id, data }, isFinal);
   return [
+    ...failures,
     ...(await checkGroups(caller, { id, groups, isFinal, published: live && groupsOf(type, live.data) })),
     ...(type.problemsOf?.(data) ?? []),
     // A value that is published belongs to this entry, whatever another draft has.
@@ -46,6 +48,19 @@ export async function findProblems(
       uniqueFieldsOf(type, data, live?.data),
     )),
   ];
+}
+
+/** For a final check, the computed fields that lack a value are worked out as a release would, and may fail. */
+export async function groupsToCheck(
+  caller: Caller,
+  type: EntryType,
+  entry: Pick<Head, "id" | "data">,
+  isFinal: boolean,
+): Promise<{ groups: FieldGroup[]; failures: readonly Problem[] }> {
+  const groups = groupsOf(type, entry.data);
+  if (!isFinal || !lacksComputed(groups)) return { groups, failures: [] };
+  const { data, warnings } = await computeMissing(caller, type, entry);
+  return { groups: groupsOf(type, data), failures: warnings };
 }
 
 /** What the checks of many entries work out once, by field: its rules, and entries that are known to be fit for it. */
@@ -67,6 +82,8 @@ export async function checkGroups(
     const slots = slotsIn([group]).filter(({ isHidden }) => !isHidden);
     for (const slot of slots) {
       const { field, value, path, place } = slot;
+      // No author can fill it in, and `groupsToCheck` names the cause.
+      if (field.options.computed && value === undefined && subject.id !== null) continue;
       const messages = publishingMessages(field, value, rulesOf);
       if (messages.length === 0 && field.type.relation?.(field.options).kind === "children")
         messages.push(...(await countChildren(caller, subject, slot)));

@@ -4,6 +4,7 @@ import { databaseOn } from "#db/database";
 import { migrateSite, NewerSchema } from "#db/migrate";
 import { alignRoles } from "#lib/access/roles";
 import { openMedia } from "#lib/assets/open-media";
+import { backfillComputed } from "#lib/content/align/backfill";
 import { alignWithModel } from "#lib/content/align/index";
 import { runSeeds } from "#lib/content/seeder";
 import { openMailer } from "#lib/mail/mailer";
@@ -115,5 +116,6 @@ export async function prepareContent({ projectDir }: Settings, pool: Pool, calle
   await alignSearch(caller);
   if (isInstance(caller)) return;
   await alignRoles(caller);
+  await backfillComputed(caller);
   await runSeeds(caller);
 }

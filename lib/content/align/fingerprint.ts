@@ -35,6 +35,7 @@ function describe(fields: Fields): unknown {
       [type.name, options.default, options.preview, options.searchable, earlierNames(options)],
       type.models?.(options).map(({ key }) => key),
       typeof choices === "object" && choices.map(({ value, label }) => [value, label]),
+      ...(options.computed ? ["computed"] : []),
     ];
   });
 }

@@ -4,7 +4,7 @@ import { entries, heads, typeStates } from "#db/schema/content";
 import { expire } from "#lib/cache/change-log";
 import { EVERYTHING } from "#lib/cache/topics";
 import { earlierNames } from "#lib/fields/field-set";
-import type { EntryType } from "#lib/model/entry-type";
+import { type EntryType, groupsOf } from "#lib/model/entry-type";
 import { causeOf } from "#lib/operations/errors";
 import type { Caller, Context } from "#lib/operations/operation";
 import { Refusal } from "#lib/operations/refusal";
@@ -12,6 +12,7 @@ import { inTransaction } from "#lib/operations/transaction";
 import { DRAFT, TRASH } from "#lib/publishing/stages";
 import { alignIndexes } from "#lib/queries/indexes";
 import { isSameJson } from "../canonical-json";
+import { lacksComputed } from "../compute";
 import type { Head } from "../heads";
 import { idsOf, pointHeads, recordLinks } from "../point-heads";
 import { derive } from "../revisions";
@@ -51,17 +52,20 @@ async function alignType(context: Context, type: EntryType): Promise<string[]> {
   await giveFirstLocale(context, type);
 
   const findings = new Map<string, Set<string>>();
+  const uncomputed = new Set<string>();
   for (const stage of [DRAFT, ...context.topology.stages.map(({ name }) => name), TRASH]) {
     const isWanted = and(eq(heads.stage, stage), eq(heads.type, type.key), only && isAnyOf(heads.id, only));
     for await (const batch of headsInBatches(db, isWanted, { isLocking: true })) {
       for (const { id, data } of await rewrite(context, type, stage, batch)) {
+        if (stage !== TRASH && lacksComputed(groupsOf(type, data))) uncomputed.add(id);
         for (const finding of stage === TRASH ? [] : findUndeclared(model, type, data)) {
           findings.set(finding, (findings.get(finding) ?? new Set()).add(id));
         }
       }
     }
   }
-  const set = { fingerprint, withFindings: [...new Set([...findings.values()].flatMap((ids) => [...ids]))] };
+  const noted = [...findings.values(), uncomputed].flatMap((ids) => [...ids]);
+  const set = { fingerprint, withFindings: [...new Set(noted)] };
   await db
     .insert(typeStates)
     .values({ type: type.key, ...set })
