@@ -7,6 +7,7 @@ import { users } from "#db/schema/users";
 import { audit } from "#lib/audit/record";
 import { expire } from "#lib/cache/change-log";
 import { EVERYTHING } from "#lib/cache/topics";
+import { mergeForm } from "#lib/editing/merge-form";
 import { areaNamed } from "#lib/model/area";
 import type { Model } from "#lib/model/model";
 import { type Caller, type Context, defineOperation, defineQuery } from "#lib/operations/operation";
@@ -70,10 +71,19 @@ export const saveRole = defineOperation({
     name: personName,
     grants: z.array(z.string()).max(10_000),
     requiresTwoFactor: z.boolean().default(false),
+    /** What the form showed. What others have changed since then is kept. */
+    base: z
+      .object({ name: z.string(), grants: z.array(z.string()).max(10_000), requiresTwoFactor: z.boolean() })
+      .partial()
+      .optional(),
   }),
   permission: "manage-roles",
-  async run({ id, name, grants, requiresTwoFactor }, context): Promise<Role> {
+  async run({ id, base, ...mine }, context): Promise<Role> {
     const earlier = await lockRole(context, id);
+    const { name, grants, requiresTwoFactor } = mergeForm<typeof mine>(
+      { base, mine, theirs: earlier },
+      { name: "Name", grants: "Permissions", requiresTwoFactor: "Require two-factor sign-in" },
+    );
     const offered = [...grantsOffered(context.model, earlier.area), ...earlier.grants];
     const stray = grants.find((grant) => !offered.includes(grant));
     if (stray) throw new Refusal("invalid", `"${earlier.name}" can't have the permission "${stray}".`);

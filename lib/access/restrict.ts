@@ -10,6 +10,7 @@ import { getDraft, type Head, lineageOf } from "#lib/content/heads";
 import { entryId } from "#lib/content/ids";
 import { idsOf } from "#lib/content/point-heads";
 import { lockTree } from "#lib/content/tree";
+import { mergeForm } from "#lib/editing/merge-form";
 import { isOwned } from "#lib/model/entry-type";
 import { isAdministrator } from "#lib/operations/actor";
 import { type Caller, type Context, defineOperation, defineQuery } from "#lib/operations/operation";
@@ -45,6 +46,13 @@ type Parties = Pick<Access, "audiences" | "authorRoles">;
 
 const OPEN: Limits = { visitors: null, readers: null, writers: null, isSubtree: true };
 
+const LIMIT_LABELS = {
+  visitors: "Only for some who are signed in",
+  readers: "Only some roles see it",
+  writers: "Only some roles change it",
+  isSubtree: "Include the pages below",
+};
+
 const parties = z
   .array(z.string())
   .max(200)
@@ -52,6 +60,8 @@ const parties = z
   .transform((ids) => [...new Set(ids)])
   .nullable()
   .default(null);
+
+const shown = z.array(z.string()).max(200).nullable();
 
 export const readAccess = defineQuery({
   input: z.object({ id: entryId }),
@@ -89,15 +99,25 @@ export const restrict = defineOperation({
     readers: parties,
     writers: parties,
     isSubtree: z.boolean().default(true),
+    /** The limits that the form showed. What others have changed since then is kept. */
+    base: z
+      .object({ visitors: shown, readers: shown, writers: shown, isSubtree: z.boolean() })
+      .partial()
+      .optional(),
   }),
   permission: "manage-access",
-  async run({ id, ...wanted }, context) {
+  async run({ id, base, ...mine }, context) {
     const { db } = context;
     await lockRoles(context);
     await lockTree(context);
     await permitBelow(context, id);
     const draft = await getDraft(db, id);
     const known = await findParties(context);
+    const [stored] = await db
+      .select()
+      .from(accessRules)
+      .where(eq(accessRules.entry, originalOf(draft)));
+    const wanted = mergeForm<Limits>({ base, mine, theirs: stored ?? OPEN }, LIMIT_LABELS);
     // Whoever may change it must see it.
     const readers = wanted.readers && [...new Set([...wanted.readers, ...(wanted.writers ?? [])])];
     const rule = { ...wanted, readers, entry: originalOf(draft) };

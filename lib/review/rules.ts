@@ -8,9 +8,11 @@ import { audit } from "#lib/audit/record";
 import { getDraft } from "#lib/content/heads";
 import { entryId } from "#lib/content/ids";
 import type { Version } from "#lib/content/point-heads";
+import { mergeForm } from "#lib/editing/merge-form";
 import { isOwned } from "#lib/model/entry-type";
 import { typeNamed } from "#lib/model/model";
 import { type Caller, defineOperation, defineQuery } from "#lib/operations/operation";
+import { hold } from "#lib/operations/transaction";
 import { findSummaries } from "#lib/overview/summaries";
 import { DRAFT, LIVE } from "#lib/publishing/stages";
 import { originalOf } from "#lib/translations/versions";
@@ -65,15 +67,24 @@ export async function needsApproval(caller: Caller, entry: Placed): Promise<bool
 
 /** Makes a type, or a page with all below it, need approval, or ends that. */
 export const setApprovalRule = defineOperation({
-  input: z.object({ subject: z.string(), isRequired: z.boolean() }),
+  input: z.object({
+    subject: z.string(),
+    isRequired: z.boolean(),
+    /** What the form showed. */
+    base: z.object({ isRequired: z.boolean() }).optional(),
+  }),
   permission: "manage-access",
-  async run({ subject, isRequired }, context) {
+  async run({ subject, base, ...mine }, context) {
     const { db, model } = context;
     const isPage = entryId.safeParse(subject).success;
     if (isPage) await permitBelow(context, subject);
     const page = isPage ? await getDraft(db, subject) : undefined;
     const key = page ? originalOf(page) : subject;
     const named = page ?? { title: typeNamed(model, subject).pluralLabel };
+    await hold(context, "approval-rules");
+    const theirs = { isRequired: (await db.$count(approvalRules, eq(approvalRules.subject, key))) > 0 };
+    const { isRequired } = mergeForm({ base, mine, theirs }, { isRequired: "Needs approval" });
+    if (isRequired === theirs.isRequired) return;
     await (isRequired
       ? db.insert(approvalRules).values({ subject: key }).onConflictDoNothing()
       : db.delete(approvalRules).where(eq(approvalRules.subject, key)));

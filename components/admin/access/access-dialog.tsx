@@ -7,9 +7,11 @@ import { Notice } from "#components/ui/notice";
 import { Switch } from "#components/ui/switch";
 import { toast } from "#components/ui/toast";
 import type { Access, Limits, Party } from "#lib/access/restrict";
+import { createFormBase } from "#lib/editing/form-base";
 import { type Failure, settle } from "#lib/operations/outcome";
 import { readAccessAction, restrictAction } from "../actions/access";
 import { report } from "../actions/report";
+import { accessChanges } from "./access-changes";
 import styles from "./access.module.css";
 
 interface Entry {
@@ -33,10 +35,12 @@ function AccessDialog({
   onClose(): void;
 }): ReactNode {
   const [limits, setLimits] = useState(access.own);
+  const [form] = useState(() => createFormBase(access.own));
 
   async function save(): Promise<Failure | void> {
-    const outcome = await settle(restrictAction({ ...limits, id: entry.id }));
+    const outcome = await form.send(limits, (base) => restrictAction({ ...limits, id: entry.id, base }));
     if (!outcome.ok) return outcome;
+    accessChanges.set(accessChanges.get() + 1);
     toast(`Changed the access to “${entry.title}”.`);
     onClose();
   }

@@ -42,7 +42,7 @@ export function DecisionButtons({ id, title }: { id: string; title: string }): R
             error={errorAt("note")}
             help={
               isApproved
-                ? "Approving publishes nothing. It lets this version be published."
+                ? "Approving publishes nothing. It lets this version be published, with what goes out with it."
                 : "Say what should be changed."
             }
           />
@@ -63,7 +63,7 @@ export function ApprovalRulesForm({ rules: { types, pages } }: { rules: Approval
   const router = useRouter();
   const send = useSend();
   const set = (subject: string, name: string, isRequired: boolean): Promise<void> =>
-    send(setApprovalRuleAction({ subject, isRequired }), () =>
+    send(setApprovalRuleAction({ subject, isRequired, base: { isRequired: !isRequired } }), () =>
       toast(`${name}: approval is ${isRequired ? "now" : "no longer"} needed.`),
     );
   const addPage = (): Promise<unknown> =>
@@ -108,7 +108,9 @@ function PageRuleDialog({ onClose }: { onClose(): void }): ReactNode {
   const [subject, setSubject] = useState<string | null>(null);
   async function submit(): Promise<Failure | void> {
     if (!subject) return { code: "invalid", message: "Choose a page.", problems: [] };
-    const outcome = await settle(setApprovalRuleAction({ subject, isRequired: true }));
+    const outcome = await settle(
+      setApprovalRuleAction({ subject, isRequired: true, base: { isRequired: false } }),
+    );
     return outcome.ok ? onClose() : outcome;
   }
   return (
