@@ -4,13 +4,14 @@
  */
 export const ACTIONS = {
   public: "enterCode signIn signOut",
-  read: `addComment listComments readApproval readDelivery resolveThread
+  read: `addComment listComments readApproval readDelivery readEmbargo resolveThread
     checkActionForm findUnpublishedTargets listAssets listBranches listChildren listChoices listLanguages
     listMatching listPlans listUsers readDraft readListed readSource readStages renderCanvas reportPresence runAction runBulk
     searchEntries searchPages`,
   create: "addAsset copy create listUnpublishedSources restore translate",
-  edit: "fileAway listShares markTranslated move restoreRevision revokeShare saveFolder shareDraft update",
-  "edit create": "listReviewers requestReview saveDraft startImport stopImport withdrawReview",
+  edit: "fileAway listShares markTranslated move renamePage restoreRevision revokeShare saveFolder shareDraft update",
+  "edit create":
+    "keepLosingVersions listReviewers requestReview saveDraft startImport stopImport withdrawReview",
   approve: "decideReview",
   delete: "delete previewDeletion purge removeFolder",
   publish: `addToPlan aimPlan cancelRelease namePlan promote publish publishMove publishPlan

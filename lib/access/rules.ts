@@ -1,6 +1,8 @@
 import { type SQL, sql } from "drizzle-orm";
 import { isAnyOf } from "#db/database";
 import { accessRules } from "#db/schema/access";
+import { assetOrigins } from "#db/schema/assets";
+import { ASSET } from "#lib/assets/asset";
 import { topic } from "#lib/cache/topics";
 import { sharedRead } from "#lib/cache/track";
 import type { Head } from "#lib/content/heads";
@@ -51,5 +53,10 @@ export async function copyRules(
       .map((rule) => ({ ...rule, entry: copies[index]?.id as string })),
   );
   for (const rule of copied) await context.db.insert(accessRules).values(rule);
+  for (const [index, { id, type }] of originals.entries()) {
+    if (type !== ASSET) continue;
+    await context.db.execute(sql`insert into ${assetOrigins} (asset_id, entry_id)
+      select ${copies[index]?.id}, entry_id from ${assetOrigins} where asset_id = ${id}`);
+  }
   if (copied.some(({ visitors }) => visitors)) await recordAccessRelease(context);
 }

@@ -1,5 +1,6 @@
 import { and, type SQL, sql } from "drizzle-orm";
 import { accessRules } from "#db/schema/access";
+import { assetOrigins } from "#db/schema/assets";
 import { heads } from "#db/schema/content";
 import { REACH, TEMPLATES, type Topic, topic } from "#lib/cache/topics";
 import { sharedRead } from "#lib/cache/track";
@@ -8,7 +9,7 @@ import { detailLayoutsOf } from "#lib/model/detail-layout";
 import { isAdministrator, isVisitor, nobody } from "#lib/operations/actor";
 import type { Caller } from "#lib/operations/operation";
 import { PAGE } from "#lib/pages/page-data";
-import { DRAFT, TRASH } from "#lib/publishing/stages";
+import { DRAFT, LIVE, TRASH } from "#lib/publishing/stages";
 import { columnIn, literal, literals } from "#lib/queries/columns";
 import { EVERY, holds } from "./grants";
 
@@ -20,17 +21,24 @@ export const HIDDEN_TITLE = "A hidden entry";
 
 // Stages, roles and types are literals here, so that a prepared statement keeps one plan.
 
-/** The table `closed`: the entries that a rule keeps from these roles, and whether it reaches the pages below each. */
+/**
+ * The table `closed`: the entries that a rule keeps from these roles, and whether it reaches the pages below each. An
+ * embargo also covers the unpublished assets that were uploaded into those.
+ */
 function withClosed(limit: Limit, roles: readonly string[], stages: readonly string[]): SQL {
-  return sql`with recursive closed (id, reaches) as (
-    select ruled.entry_id, rule.is_subtree from ${accessRules} rule
+  const covered = sql`select ruled.entry_id, rule.is_subtree from ${accessRules} rule
     join ${heads} ruled on ruled.stage = any(${literals(stages)})
       and coalesce(ruled.translation_group, ruled.entry_id) = rule.entry_id
     where not (${columnIn("rule", limit)} && ${literals(roles)})
     union
-    select below.entry_id, true from closed
-    join ${heads} below on below.stage = any(${literals(stages)}) and below.parent_id = closed.id
-    where closed.reaches or below.type <> ${literal(PAGE)})`;
+    select below.entry_id, true from covered
+    join ${heads} below on below.stage = any(${literals(stages)}) and below.parent_id = covered.id
+    where covered.reaches or below.type <> ${literal(PAGE)}`;
+  const uploads = sql`union all
+    select origin.asset_id, false from covered join ${assetOrigins} origin on origin.entry_id = covered.id
+    where not exists (select from ${heads} live where live.stage = ${literal(LIVE)} and live.entry_id = origin.asset_id)`;
+  return sql`with recursive covered (id, reaches) as (${covered}),
+    closed as (table covered ${limit === "readers" ? uploads : sql``})`;
 }
 
 /** Whether no rule keeps the entry with this id from these roles. By default, the tree is that of the drafts. */

@@ -1,4 +1,6 @@
 import { z } from "zod";
+import { assetOrigins } from "#db/schema/assets";
+import { permit } from "#lib/access/permit";
 import { create } from "#lib/content/create";
 import { entryId } from "#lib/content/ids";
 import { authorize } from "#lib/operations/actor";
@@ -20,16 +22,20 @@ export const addAsset = defineOperation({
     id: entryId.optional(),
     file: storedFileShape,
     folder: entryId.nullable().default(null),
+    /** The entry that the file is uploaded into, whose embargo it has until it is published. */
+    entry: entryId.optional(),
     data: z.record(z.string(), z.unknown()).default({}),
   }),
   permission: "create",
-  async run({ id, file, folder, data }, context) {
+  async run({ id, file, folder, entry, data }, context) {
+    if (entry) await permit(context, "read", [entry]);
     const title = file.name.replace(/(?<=.)\.\w{1,5}$/, "");
     const draft = await create(context, {
       id,
       type: ASSET,
       data: { ...data, title: data.title ?? title, file },
     });
+    if (entry) await context.db.insert(assetOrigins).values({ asset: draft.id, entry });
     if (folder) await putInFolder(context, [draft.id], folder);
     return draft;
   },

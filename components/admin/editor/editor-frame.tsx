@@ -14,6 +14,7 @@ import { listLanguagesAction } from "../actions/translations";
 import { FormEntryContext } from "../fields/form-entry";
 import { LoadingFields } from "../fields/loading-fields";
 import { fieldsFrom, preloadRichText } from "../fields/registry";
+import { UploadsInto } from "../fields/uploads-into";
 import { type Commenting, CommentingContext } from "../review/comment-button";
 import type { SectionInfo } from "./catalogue";
 import { EditorBar } from "./editor-bar";
@@ -129,39 +130,41 @@ export function EditorFrame({
 
   return (
     <EditorContext value={editor}>
-      <title>{`${title} · Footlight`}</title>
-      <EditorBar publishing={publishing} />
-      <StageStrip publishing={publishing} />
-      <div className={styles.panes} data-tab={place.tab} data-alone={!hasSide || undefined}>
-        <Tabs
-          className={styles.form}
-          selectedKey={place.tab}
-          onSelectionChange={(tab) => (tab === "comments" ? openComments() : place.openTab(String(tab)))}
-        >
-          <TabList aria-label={`Parts of the ${entry.noun}`} className={tabStyles.tabs}>
-            {tabs.map(({ id, label }) => (
-              <Tab key={id} id={id}>
-                {label}
-              </Tab>
-            ))}
-          </TabList>
-          <EditorNotices email={author.email} problems={publishing.listed} />
-          <FormEntryContext value={formEntry}>
-            <FocusRequestContext value={place.focus}>
-              {tabs.map(({ id, panel }) => (
-                <TabPanel key={id} id={id} className={styles.panel}>
-                  <CommentingContext value={commenting}>
-                    <LoadingFields>
-                      {opened ? <BlockPanel key={opened.block.id} {...opened} /> : panel}
-                    </LoadingFields>
-                  </CommentingContext>
-                </TabPanel>
+      <UploadsInto entry={entry.origin?.parent ?? entry.id}>
+        <title>{`${title} · Footlight`}</title>
+        <EditorBar publishing={publishing} />
+        <StageStrip publishing={publishing} />
+        <div className={styles.panes} data-tab={place.tab} data-alone={!hasSide || undefined}>
+          <Tabs
+            className={styles.form}
+            selectedKey={place.tab}
+            onSelectionChange={(tab) => (tab === "comments" ? openComments() : place.openTab(String(tab)))}
+          >
+            <TabList aria-label={`Parts of the ${entry.noun}`} className={tabStyles.tabs}>
+              {tabs.map(({ id, label }) => (
+                <Tab key={id} id={id}>
+                  {label}
+                </Tab>
               ))}
-            </FocusRequestContext>
-          </FormEntryContext>
-        </Tabs>
-        {hasSide && <SidePane />}
-      </div>
+            </TabList>
+            <EditorNotices email={author.email} problems={publishing.listed} />
+            <FormEntryContext value={formEntry}>
+              <FocusRequestContext value={place.focus}>
+                {tabs.map(({ id, panel }) => (
+                  <TabPanel key={id} id={id} className={styles.panel}>
+                    <CommentingContext value={commenting}>
+                      <LoadingFields>
+                        {opened ? <BlockPanel key={opened.block.id} {...opened} /> : panel}
+                      </LoadingFields>
+                    </CommentingContext>
+                  </TabPanel>
+                ))}
+              </FocusRequestContext>
+            </FormEntryContext>
+          </Tabs>
+          {hasSide && <SidePane />}
+        </div>
+      </UploadsInto>
     </EditorContext>
   );
 }

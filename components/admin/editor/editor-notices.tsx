@@ -9,6 +9,7 @@ import { SignInAgain } from "../sign-in/sign-in-again";
 import { ApprovalNotice } from "./approval";
 import { useEditor } from "./editor-context";
 import styles from "./editor-notices.module.css";
+import { EmbargoNotice } from "./embargo-notice";
 import { PlanNotices } from "./plan-notices";
 
 const ConflictNotice = lazyPart(() => import("./conflict-notice").then((loaded) => loaded.ConflictNotice));
@@ -26,6 +27,7 @@ export function EditorNotices({
     <div className={styles.notices}>
       {view.failure && <FailureNotice failure={view.failure} email={email} />}
       <Suspense>{view.conflict && <ConflictNotice {...view.conflict} />}</Suspense>
+      <EmbargoNotice />
       <ApprovalNotice />
       <PlanNotices />
       {problems.length > 0 && (

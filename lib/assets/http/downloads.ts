@@ -1,7 +1,7 @@
 import { and, eq, sql } from "drizzle-orm";
 import { revisions } from "#db/schema/content";
 import { passes, permit } from "#lib/access/permit";
-import { findHidden } from "#lib/access/visibility";
+import { findEmbargoed, findHidden } from "#lib/access/visibility";
 import { surrogateHeaders } from "#lib/cache/purge";
 import { topic } from "#lib/cache/topics";
 import { findHead } from "#lib/content/heads";
@@ -12,6 +12,7 @@ import { Refusal } from "#lib/operations/refusal";
 import { isSigned } from "#lib/operations/signature";
 import { DRAFT, LIVE, TRASH } from "#lib/publishing/stages";
 import { currentExchange, visitorScope } from "#lib/server/runtime";
+import { openShare } from "#lib/sharing/open-share";
 import { findShare } from "#lib/sharing/shares";
 import { ASSET } from "../asset";
 import { sizeClaim } from "../image-attributes";
@@ -107,8 +108,15 @@ async function findUnpublished(
       .limit(1);
     return revision ? fileIn(revision) : null;
   }
-  const draft = token && (await findShare(caller, token)) ? await fileOn(caller, DRAFT, id) : null;
+  const draft = token && (await isShared(caller, id, token)) ? await fileOn(caller, DRAFT, id) : null;
   return draft && versionOf(draft) === version ? draft : null;
+}
+
+/** An asset under embargo is given only to the holder of a link that shows it. */
+async function isShared(caller: Caller, id: string, token: string): Promise<boolean> {
+  if ((await findEmbargoed(caller, [id])).size === 0) return (await findShare(caller, token)) !== undefined;
+  const opened = await openShare({ ...caller, actor: visitorScope().actor }, token);
+  return opened?.scope.share?.assets.some((asset) => asset.id === id) === true;
 }
 
 export async function findThumbnail(
