@@ -9,6 +9,8 @@ import { createSignal } from "./signal";
 interface Options {
   /** An error stays until it is dismissed. */
   readonly isError?: boolean;
+  /** It stays until another replaces it, as one about work that is under way does. */
+  readonly stays?: boolean;
   readonly action?: { readonly label: string; run(): unknown };
 }
 
@@ -20,7 +22,13 @@ const current = createSignal<({ readonly message: string } & Options) | undefine
 export function toast(message: string, options: Options = {}): void {
   const shown = { message, ...options };
   current.set(shown);
-  if (!options.isError) setTimeout(() => current.get() === shown && current.set(undefined), SHOWN_MS);
+  if (!options.isError && !options.stays)
+    setTimeout(() => current.get() === shown && current.set(undefined), SHOWN_MS);
+}
+
+/** Whether this message has been neither dismissed nor replaced. */
+export function isToastShown(message: string): boolean {
+  return current.get()?.message === message;
 }
 
 export function Toasts(): ReactNode {

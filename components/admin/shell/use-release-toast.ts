@@ -1,4 +1,4 @@
-import { toast } from "#components/ui/toast";
+import { isToastShown, toast } from "#components/ui/toast";
 import { settle } from "#lib/operations/outcome";
 import type { StageDelivery } from "#lib/replication/delivery";
 import { describeDelivery, isDelivered, isUnderWay } from "#lib/replication/describe-delivery";
@@ -6,7 +6,9 @@ import { readDeliveryAction } from "../actions/replication";
 import { useShell } from "./shell-context";
 
 const POLL_MS = 400;
-const WAIT_MS = 7000;
+const SLOW_POLL_MS = 3000;
+const WAIT_MS = 5000;
+const SENDING = "Sending the change…";
 
 type ToastOptions = NonNullable<Parameters<typeof toast>[1]>;
 
@@ -25,19 +27,29 @@ export function useReleaseToast(): (message: string, options?: Options) => void 
   };
 }
 
+/** A warning stays, and is kept true until it is dismissed. Good news never replaces a later message. */
 async function followDelivery(message: string, { stage, action }: Options): Promise<void> {
-  toast("Sending the change…");
+  let shown = SENDING;
+  toast(shown, { stays: true });
   const deadline = Date.now() + WAIT_MS;
   let known: readonly StageDelivery[] = [];
-  do {
-    await new Promise((resolve) => setTimeout(resolve, POLL_MS));
+  while (shown === SENDING || isToastShown(shown)) {
+    await new Promise((resolve) => setTimeout(resolve, shown === SENDING ? POLL_MS : SLOW_POLL_MS));
     const releases = Object.fromEntries(known.map(({ key, release }) => [key, release]));
     const outcome = await settle(readDeliveryAction({ stage: stage?.key, releases }));
+    const mayWarn = shown === SENDING || isToastShown(shown);
     if (!outcome.ok) {
       const text = `The change is queued, but it is not known whether visitors see it. ${outcome.message}`;
-      return toast(text, { isError: true });
+      if (shown === SENDING) toast(text, { isError: true });
+      return;
     }
     known = outcome.value;
-  } while (isUnderWay(known) && Date.now() < deadline);
-  toast(describeDelivery(message, known), isDelivered(known) ? { action } : { isError: true });
+    if (isDelivered(known)) {
+      if (isToastShown(shown)) toast(message, { action });
+      return;
+    }
+    if (shown === SENDING && isUnderWay(known) && Date.now() < deadline) continue;
+    shown = describeDelivery(message, known);
+    if (mayWarn) toast(shown, { isError: true });
+  }
 }
