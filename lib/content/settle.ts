@@ -5,6 +5,7 @@ import type { Context } from "#lib/operations/operation";
 import { refuseProblems } from "#lib/operations/refusal";
 import { publish } from "#lib/publishing/publish";
 import { DRAFT } from "#lib/publishing/stages";
+import { findUnapprovedLinked } from "#lib/review/linked";
 import { needsApproval } from "#lib/review/rules";
 import { findTreeProblem } from "./cycles";
 import type { Head } from "./heads";
@@ -35,7 +36,10 @@ export function publishesOnSave(
 
 /** Such a save is kept as a draft, and not refused. */
 export async function waitsForApproval(context: Context, draft: Head): Promise<boolean> {
-  return context.actor.kind === "author" && needsApproval(context, draft);
+  if (context.actor.kind !== "author") return false;
+  return (
+    (await needsApproval(context, draft)) || (await findUnapprovedLinked(context, [draft])) !== undefined
+  );
 }
 
 /** Whether `settleDraft` will look at other drafts, so that the write must hold the tree's lock. */

@@ -1,13 +1,17 @@
-import { and, desc, eq, inArray, sql } from "drizzle-orm";
+import { and, desc, eq, inArray, not, sql } from "drizzle-orm";
 import { z } from "zod";
+import { isAnyOf } from "#db/database";
 import { heads, revisions } from "#db/schema/content";
 import { reviews } from "#db/schema/review";
+import { idsOf } from "#lib/content/point-heads";
 import { authorId, may } from "#lib/operations/actor";
 import { defineQuery } from "#lib/operations/operation";
 import { listPlans, type PlanSummary } from "#lib/plans/list-plans";
 import { DRAFT, LIVE } from "#lib/publishing/stages";
 import { statusIn } from "#lib/publishing/status-query";
-import { findReviews, type ReviewSummary } from "#lib/review/read";
+import { findDeliveries } from "#lib/replication/delivery";
+import { describeObstacles } from "#lib/replication/describe-delivery";
+import { findReadyToPublish, findReviews, type ReviewSummary } from "#lib/review/read";
 import { isOutdated } from "#lib/translations/queries";
 import { findAcrossTypes, type Found } from "./summaries";
 
@@ -21,6 +25,10 @@ export interface Dashboard {
   readonly outdated: readonly Found[];
   /** Requests that the actor can decide, and their own that wait or have been decided since the entry was last published. */
   readonly reviews: readonly ReviewSummary[];
+  /** Approved entries that the actor may publish. */
+  readonly ready: readonly ReviewSummary[];
+  /** A sentence for each instance that gets no releases. */
+  readonly obstacles: readonly string[];
   /** Those that have failed too. */
   readonly scheduled: readonly PlanSummary[];
 }
@@ -41,10 +49,14 @@ export const readDashboard = defineQuery({
       and case when state = 'waiting' then ${own} or ${inArray(heads.type, approvable)} else ${own} and state <> 'withdrawn'
         and not exists (select from ${heads} live where live.stage = ${LIVE} and live.entry_id = reviews.entry_id and live.updated_at > decided_at) end`;
     const plans = may(context.actor, "read") ? await listPlans(context, {}) : [];
+    const ready = await findReadyToPublish(context, LISTED);
+    const isNotReady = not(isAnyOf(reviews.id, idsOf(ready)));
     return {
+      ready,
+      obstacles: describeObstacles(await findDeliveries(context, context.topology.stages)),
       mine: await newest(hasMyWork, sql`${statusIn()} <> 'published'`),
       recent: await newest(),
-      reviews: await findReviews(context, isOpen, LISTED),
+      reviews: await findReviews(context, and(isOpen, isNotReady), LISTED),
       outdated: await newest(isOutdated()),
       scheduled: plans.filter(({ state }) => state !== "open"),
     };

@@ -1,22 +1,23 @@
-import { and, desc, eq, getTableColumns, inArray, ne, type SQL } from "drizzle-orm";
+import { and, desc, eq, getTableColumns, inArray, ne, type SQL, sql } from "drizzle-orm";
 import { z } from "zod";
-import { heads } from "#db/schema/content";
-import { reviews } from "#db/schema/review";
-import { permit, permitSaving } from "#lib/access/permit";
+import { heads, revisions } from "#db/schema/content";
+import { releaseItems, releases } from "#db/schema/releases";
+import { reviewItems, reviews } from "#db/schema/review";
+import { passes, permit, permitSaving } from "#lib/access/permit";
 import { isVisible } from "#lib/access/visibility";
-import { findHeads, getDraft } from "#lib/content/heads";
+import { findHead, getDraft } from "#lib/content/heads";
 import { entryId } from "#lib/content/ids";
-import { idsOf } from "#lib/content/point-heads";
-import { compare, type Difference, type Passage, readOut } from "#lib/history/compare";
 import { detailLayoutsOf } from "#lib/model/detail-layout";
 import { typeNamed } from "#lib/model/model";
 import { authorId, may } from "#lib/operations/actor";
 import { type Caller, type Context, defineQuery } from "#lib/operations/operation";
 import { Refusal } from "#lib/operations/refusal";
 import { DRAFT, LIVE } from "#lib/publishing/stages";
-import { withDescendants } from "#lib/publishing/with-descendants";
-import { areCoveredBy, findUnapproved, versionsUnder } from "./approval";
+import type { Status } from "#lib/publishing/status";
+import { statusIn } from "#lib/publishing/status-query";
+import { findLinkedParts, findParts, type LinkedPart, type ReviewPart } from "./parts";
 import { findReviewers, type Review } from "./review";
+import { type Currency, currencyOf, isDraftApproved, isReadyToPublish } from "./standing";
 
 export const REVIEWS_PER_PAGE = 50;
 
@@ -54,25 +55,59 @@ export const listReviews = defineQuery({
     ),
 });
 
-/** How one entry of a review differs from what is published. */
-export interface ReviewPart {
-  readonly title: string;
-  readonly kind: "new" | "changed" | "removed";
-  readonly differences: readonly Difference[];
-  readonly passages: readonly Passage[];
+const CANDIDATES = 200;
+
+/** The approved entries that the actor may publish, and that are not published yet. The newest first. */
+export async function findReadyToPublish(context: Context, limit: number): Promise<ReviewSummary[]> {
+  const types = [...context.model.types.keys()].filter((key) => may(context.actor, "publish", key));
+  const isLast = sql`not exists (select from ${reviews} later
+    where later.entry_id = reviews.entry_id and later.id > reviews.id and later.state <> 'withdrawn')`;
+  const isUnedited = sql`exists (select from ${revisions} reviewed where reviewed.id = reviews.revision_id
+    and (reviewed.data = heads.data or reviewed.model_version is distinct from heads.model_version))`;
+  const wasTakenOff = sql`exists (select from ${releaseItems} item join ${releases} release using (stage, number)
+    where stage = ${LIVE} and item.entry_id = reviews.entry_id and to_revision_id is null and release.created_at > decided_at)`;
+  const hasUnpublishedItem = sql`exists (select from ${reviewItems} item join ${revisions} reviewed on reviewed.id = item.revision_id
+    where item.review_id = reviews.id and kind = 'linked'
+      and not exists (select from ${heads} live where live.stage = ${LIVE} and live.entry_id = reviewed.entry_id))`;
+  const status = sql.join(
+    types.map((key) => sql`when ${key} then ${statusIn(typeNamed(context.model, key))}`),
+    sql` `,
+  );
+  // The statement leaves out most, so that few need the exact check.
+  const isCandidate = sql`state = 'approved' and ${inArray(heads.type, types)} and ${isLast} and ${isUnedited}
+    and not ${wasTakenOff} and (case ${heads.type} ${status} end <> 'published' or ${hasUnpublishedItem})`;
+  const ready: ReviewSummary[] = [];
+  for (const review of types.length > 0 ? await findReviews(context, isCandidate, CANDIDATES + limit) : []) {
+    if (ready.length < limit && (await mayPublishNow(context, review))) ready.push(review);
+  }
+  return ready;
 }
+
+async function mayPublishNow(context: Context, review: Review): Promise<boolean> {
+  return (await passes(permit(context, "publish", [review.entry]))) && isReadyToPublish(context, review);
+}
+
+/** One more follows a full page. */
+export const listReadyToPublish = defineQuery({
+  input: z.object({ page: z.int().min(1).default(1) }),
+  permission: "publish",
+  run: async ({ page }, context) =>
+    (await findReadyToPublish(context, page * REVIEWS_PER_PAGE + 1)).slice((page - 1) * REVIEWS_PER_PAGE),
+});
 
 export interface ReviewDetail extends ReviewSummary {
+  readonly type: string;
   readonly parts: readonly ReviewPart[];
-  /** The draft has changed since, and that change is not under review. */
+  readonly linked: readonly LinkedPart[];
+  /** How many more linked entries it covers, which are hidden from the actor. */
+  readonly hiddenLinked: number;
+  /** The draft or a linked entry has changed since, and that change is not under review. */
   readonly isBehind: boolean;
+  readonly changedLinked: string | undefined;
   readonly isShown: boolean;
   readonly mayDecide: boolean;
-}
-
-async function isCurrent(context: Context, { id, entry }: Review): Promise<boolean> {
-  const drafts = await findHeads(context.db, DRAFT, await withDescendants(context, DRAFT, [entry], false));
-  return areCoveredBy(drafts, await versionsUnder(context, id));
+  /** The draft, if it is what was approved and the actor may publish it. */
+  readonly publishable: { readonly revision: string; readonly status: Status } | undefined;
 }
 
 export const readReview = defineQuery({
@@ -82,33 +117,21 @@ export const readReview = defineQuery({
     const { db, model, actor } = context;
     const [review] = await findReviews(context, eq(reviews.id, id), 1);
     if (!review) throw new Refusal("not-found", "There is no such review. Its entry may have been deleted.");
-    const versions = (await versionsUnder(context, id)).sort(
-      (a, b) => Number(b.id === review.entry) - Number(a.id === review.entry),
-    );
-    const live = await findHeads(db, LIVE, await withDescendants(context, LIVE, [review.entry], false));
-    const parts: ReviewPart[] = [];
-    for (const version of versions) {
-      const earlier = live.find((head) => head.id === version.id);
-      const [differences, passages] = earlier
-        ? [await compare(context, earlier, version), []]
-        : [[], await readOut(context, version)];
-      if (!earlier || differences.length > 0)
-        parts.push({ title: version.title, kind: earlier ? "changed" : "new", differences, passages });
-    }
-    for (const head of live.filter((one) => versions.length > 0 && !idsOf(versions).includes(one.id))) {
-      parts.push({
-        title: head.title,
-        kind: "removed",
-        differences: [],
-        passages: await readOut(context, head),
-      });
-    }
-    const type = typeNamed(model, (await getDraft(db, review.entry)).type);
+    const draft = await getDraft(db, review.entry);
+    const type = typeNamed(model, draft.type);
+    const { isCurrent, changedLinked } = await currencyOf(context, review);
+    const status = (await findHead(db, LIVE, draft.id)) ? "changed" : "draft";
     return {
-      ...{ ...review, parts, isBehind: !(await isCurrent(context, review)) },
+      ...review,
+      ...(await findLinkedParts(context, review)),
+      type: type.key,
+      parts: await findParts(context, review),
+      isBehind: !isCurrent,
+      changedLinked,
       isShown: type.isPage || detailLayoutsOf(model, type.key).length > 0,
       mayDecide:
         review.state === "waiting" && review.asker !== authorId(actor) && may(actor, "approve", type.key),
+      publishable: (await mayPublishNow(context, review)) ? { revision: draft.revision, status } : undefined,
     };
   },
 });
@@ -119,7 +142,7 @@ export interface Approval {
   readonly draft: string;
   readonly mayBePublished: boolean;
   /** The last request that was not withdrawn, and whether it is about the draft as it is now. */
-  readonly review: (Review & { readonly isCurrent: boolean }) | undefined;
+  readonly review: (Review & Currency) | undefined;
 }
 
 export const readApproval = defineQuery({
@@ -128,7 +151,6 @@ export const readApproval = defineQuery({
   async run({ id }, context): Promise<Approval> {
     await permit(context, "read", [id]);
     const { revision } = await getDraft(context.db, id);
-    const drafts = await findHeads(context.db, DRAFT, await withDescendants(context, DRAFT, [id], false));
     const [review] = await findReviews(
       context,
       and(eq(reviews.entry, id), ne(reviews.state, "withdrawn")),
@@ -136,8 +158,8 @@ export const readApproval = defineQuery({
     );
     return {
       draft: revision,
-      mayBePublished: !(await findUnapproved(context, drafts)),
-      review: review && { ...review, isCurrent: await isCurrent(context, review) },
+      mayBePublished: await isDraftApproved(context, id),
+      review: review && { ...review, ...(await currencyOf(context, review)) },
     };
   },
 });

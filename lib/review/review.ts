@@ -22,6 +22,7 @@ import { DRAFT, LIVE } from "#lib/publishing/stages";
 import { withDescendants } from "#lib/publishing/with-descendants";
 import { actorOf, findAuthor } from "#lib/users/identify";
 import { emit } from "#lib/webhooks/emit";
+import { findLinked } from "./linked";
 import { tellOfReview } from "./tell";
 
 export type Review = typeof reviews.$inferSelect;
@@ -30,7 +31,7 @@ export const noteText = z.string().trim().max(5000, "Use at most 5,000 character
 
 export const nameOfActor = (actor: Actor): string => (isUser(actor) ? actor.name : "System");
 
-/** Asks for approval of a draft as it is now, with its child lists. It takes the place of a request that still waits. */
+/** Asks for approval of a draft as it is now, with its child lists and the unpublished entries that it needs. It takes the place of a request that still waits. */
 export const requestReview = defineOperation({
   input: z.object({
     id: entryId,
@@ -67,8 +68,13 @@ export const requestReview = defineOperation({
       .insert(reviews)
       .values({ ...asked, id: newId(), state: "waiting", askedAt: now })
       .returning()) as [Review];
-    for (const batch of inBatches(drafts))
-      await db.insert(reviewItems).values(batch.map(({ revision }) => ({ review: review.id, revision })));
+    const kinds = await findLinked(context, idsOf(drafts));
+    const items = [...drafts, ...(await holdDrafts(db, [...kinds.keys()]))].map((draft) => ({
+      review: review.id,
+      revision: draft.revision,
+      kind: kinds.get(draft.id) ?? "own",
+    }));
+    for (const batch of inBatches(items)) await db.insert(reviewItems).values(batch);
     await audit(context, "approval-asked", draft, message || undefined);
     await emit(context, "review.requested", [draft], { review: review.id, revision: review.revision });
     await tellOfReview(context, reviewers, review, draft.title);

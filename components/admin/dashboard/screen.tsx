@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { StatusBadge } from "#components/ui/status-badge";
+import { isAdministrator } from "#lib/operations/actor";
 import { readDashboard } from "#lib/overview/dashboard";
 import type { Found } from "#lib/overview/summaries";
 import type { AuthorCaller } from "#lib/users/require-author";
@@ -12,15 +13,22 @@ import rows from "../shell/rows.module.css";
 import { Screen } from "../shell/screen";
 import { TimeAgo } from "../shell/time-ago";
 import styles from "./dashboard.module.css";
+import { InstancesNotice } from "./instances-notice";
 
 export async function dashboardScreen(caller: AuthorCaller): Promise<ReactNode> {
-  const { mine, reviews, recent, outdated, scheduled } = await readDashboard(caller, {});
+  const { mine, reviews, ready, obstacles, recent, outdated, scheduled } = await readDashboard(caller, {});
   return (
     <AuthorScreen caller={caller} current={DASHBOARD_PATH}>
       <Screen title="Dashboard">
+        {obstacles.length > 0 && (
+          <div className={styles.notice}>
+            <InstancesNotice obstacles={obstacles} isAdministrator={isAdministrator(caller.actor)} />
+          </div>
+        )}
         <div className={styles.columns}>
           <div>
             {reviews.length > 0 && panel("Reviews", reviews.map(reviewRow), "")}
+            {ready.length > 0 && panel("Ready to publish", ready.map(reviewRow), "")}
             {panel(
               "My drafts",
               mine.map(entryRow),

@@ -14,7 +14,8 @@ import { useEditor } from "./editor-context";
 export function ApprovalNotice(): ReactNode {
   const { approval, view } = useEditor();
   const { review, mayBePublished } = approval.state ?? {};
-  if (!review || (review.state !== "waiting" && view.saved.status === "published")) return null;
+  if (!review || (review.state !== "waiting" && view.saved.status === "published" && mayBePublished))
+    return null;
   if (review.state === "approved" && mayBePublished && !review.isCurrent) return null;
   const withdraw = async (): Promise<void> => {
     const outcome = await settle(withdrawReviewAction({ id: review.id }));
@@ -35,7 +36,10 @@ export function ApprovalNotice(): ReactNode {
     <Notice tone={review.state === "sent-back" ? "warning" : "info"} action={action}>
       <p>
         {describeReview(review)}. {review.note && <q dir="auto">{review.note}</q>}{" "}
-        {!review.isCurrent && "The draft has changed since, and needs approval again."}
+        {!review.isCurrent &&
+          (review.changedLinked
+            ? `“${review.changedLinked}”, which goes out with it, has changed since. That needs approval again.`
+            : "The draft has changed since, and needs approval again.")}
       </p>
     </Notice>
   );

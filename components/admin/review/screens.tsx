@@ -7,10 +7,11 @@ import { Notice } from "#components/ui/notice";
 import { Pager } from "#components/ui/pager";
 import { Tag } from "#components/ui/status-badge";
 import { may } from "#lib/operations/actor";
+import type { ReviewPart } from "#lib/review/parts";
 import {
+  listReadyToPublish,
   listReviews,
   readReview,
-  type ReviewPart,
   REVIEWS_PER_PAGE,
   type ReviewSummary,
 } from "#lib/review/read";
@@ -28,6 +29,7 @@ import { Screen } from "../shell/screen";
 import { TabLinks } from "../shell/tab-links";
 import { TimeAgo } from "../shell/time-ago";
 import { describeReview, REVIEW_STATES } from "./describe";
+import { LinkedParts } from "./linked-parts";
 import styles from "./review.module.css";
 
 const KINDS = { new: "Not published before", changed: "Changes from what is published", removed: "Removed" };
@@ -50,15 +52,28 @@ export function reviewRow(review: ReviewSummary): ReactNode {
   );
 }
 
+const EMPTY_TITLES: Readonly<Record<string, string>> = {
+  waiting: "Nothing is waiting",
+  ready: "Nothing approved is left to publish",
+  decided: "Nothing has been decided",
+};
+
+async function reviewsOn(caller: AuthorCaller, tab: string, page: number): Promise<ReviewSummary[]> {
+  if (tab === "rules") return [];
+  if (tab === "ready") return listReadyToPublish(caller, { page });
+  return listReviews(caller, { isDecided: tab === "decided", page });
+}
+
 export async function reviewsScreen(caller: AuthorCaller, query: Query): Promise<ReactNode> {
   const tabs = {
     waiting: "Waiting",
+    ...(may(caller.actor, "publish") && { ready: "Ready to publish" }),
     decided: "Decided",
     ...(may(caller.actor, "manage-access") && { rules: "What needs approval" }),
   };
   const tab = Object.keys(tabs).find((name) => name === query.tab) ?? "waiting";
   const page = pageIn(query);
-  const found = tab === "rules" ? [] : await listReviews(caller, { isDecided: tab === "decided", page });
+  const found = await reviewsOn(caller, tab, page);
   return (
     <AuthorScreen caller={caller} current={REVIEWS_PATH}>
       <Screen
@@ -86,10 +101,7 @@ export async function reviewsScreen(caller: AuthorCaller, query: Query): Promise
             {found.slice(0, REVIEWS_PER_PAGE).map(reviewRow)}
           </ul>
         ) : (
-          <EmptyState
-            icon={BadgeCheck}
-            title={tab === "waiting" ? "Nothing is waiting" : "Nothing has been decided"}
-          >
+          <EmptyState icon={BadgeCheck} title={EMPTY_TITLES[tab] ?? ""}>
             Where approval is needed, authors ask for it in the editor, and their requests are listed here.
           </EmptyState>
         )}
@@ -101,6 +113,7 @@ export async function reviewsScreen(caller: AuthorCaller, query: Query): Promise
 export async function reviewScreen(caller: AuthorCaller, query: Query, id: string): Promise<ReactNode> {
   const review = await readReview(caller, { id });
   const { entry, revision, title, state, request, note, parts, isBehind, isShown, mayDecide } = review;
+  const { changedLinked } = review;
   const tabs = {
     changes: "Changes",
     ...(isShown && parts.length > 0 && { preview: "Preview" }),
@@ -136,7 +149,9 @@ export async function reviewScreen(caller: AuthorCaller, query: Query, id: strin
             )}
             {isBehind && state !== "withdrawn" && (
               <Notice tone="info">
-                The draft has changed since. This review is of the version shown here, and of no later one.
+                {changedLinked ? `“${changedLinked}”, which goes out with it,` : "The draft"} has changed
+                since. This review is of the version shown here, and of no later one.
+                {state === "approved" && " The change needs approval before it can be published."}
               </Notice>
             )}
           </div>
@@ -160,6 +175,9 @@ export async function reviewScreen(caller: AuthorCaller, query: Query, id: strin
                   parts.map(partView)
                 ) : (
                   <h2>This version is what is published, or is no longer kept.</h2>
+                )}
+                {tab === "changes" && (
+                  <LinkedParts linked={review.linked} hiddenLinked={review.hiddenLinked} />
                 )}
               </div>
             )}
