@@ -1,3 +1,5 @@
+import { ASSET } from "#lib/assets/asset";
+import { checkReplacedFile } from "#lib/assets/replace-file";
 import type { Values } from "#lib/fields/contract";
 import type { EntryType } from "#lib/model/entry-type";
 import { type Actor, isVisitor, may, system } from "#lib/operations/actor";
@@ -67,6 +69,7 @@ export async function settleDraft(
   const cycle =
     movesInTree(type, draft.data, earlier) && (await findTreeProblem(db, DRAFT, type, [draft.id]));
   if (cycle) refuseProblems([cycle], "bad-parent");
+  if (type.key === ASSET && earlier) await checkReplacedFile(context, draft.id, draft.data, earlier);
   if (!writing.autosave) {
     refuseProblems(
       await findDuplicates(context, DRAFT, type, [draft.id], uniqueFieldsOf(type, draft.data, earlier)),

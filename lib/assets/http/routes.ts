@@ -9,6 +9,7 @@ import { dropRest, STATUS_OF_REFUSAL } from "#lib/server/refusals";
 import { currentExchange, visitorScope } from "#lib/server/runtime";
 import { uploadFile } from "../add-asset";
 import type { Upload } from "../media";
+import { checkReplacement } from "../replace-file";
 import {
   ATTACHMENTS_PATH,
   EXPORTS_PATH,
@@ -41,7 +42,12 @@ export const DOWNLOADS: Readonly<Record<string, Find>> = {
 type Take = (caller: Caller, upload: Upload, query: URLSearchParams) => Promise<unknown>;
 
 export const UPLOADS: Readonly<Record<string, Take>> = {
-  [UPLOAD_PATH]: (caller, upload, query) => uploadFile(caller, { ...upload, accept: query.getAll("accept") }),
+  [UPLOAD_PATH]: async (caller, upload, query) => {
+    const file = await uploadFile(caller, { ...upload, accept: query.getAll("accept") });
+    const replaced = query.get("replaces");
+    if (replaced !== null) await checkReplacement(caller, replaced, file);
+    return file;
+  },
   [IMPORT_PATH]: async (caller, upload, query) =>
     (await import("#lib/transfer/uploads/upload")).uploadImport(caller, query.get("type"), upload),
 };
