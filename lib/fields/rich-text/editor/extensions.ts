@@ -20,6 +20,7 @@ import { Dropcursor, Gapcursor, TrailingNode, UndoRedo } from "@tiptap/extension
 import { ENTRY_SCHEME } from "../../link/url";
 import { isFeature, type Feature } from "../features";
 import { linkAttributes } from "../html/marks";
+import { CursorAfterBlock } from "./cursor-after-block";
 import { Picture } from "./pictures";
 
 /** Tiptap's starter kit in its order, but for its link, which brings a large library for finding addresses in text. */
@@ -60,5 +61,13 @@ export function extensionsFor(features: readonly Feature[]): AnyExtension[] {
       ...(extension.name === "code" && { excludes: "code" }),
     });
   };
-  return [...BASICS.map(adapt), Link, Picture, adapt(Subscript), adapt(Superscript), TableKit];
+  return [
+    ...BASICS.map(adapt),
+    Link,
+    Picture,
+    adapt(Subscript),
+    adapt(Superscript),
+    TableKit,
+    CursorAfterBlock,
+  ];
 }
