@@ -1,5 +1,5 @@
-import type { FieldOptions, Fields, Values } from "./contract";
-import { readValue, toText } from "./values";
+import type { Field, FieldOptions, Fields, Values } from "./contract";
+import { readValue, textsOf, toText } from "./values";
 
 type Part = NonNullable<FieldOptions["preview"]>;
 
@@ -30,6 +30,16 @@ export function summaryOf(fields: Fields, values: Values): Summary {
     description: textOf("description"),
     image: picture?.type.toImage?.(readValue(picture, values[pictured]), picture.options),
   };
+}
+
+/** The first words that an author wrote in some values. A field that only points at entries has none. */
+export function firstWordsOf(fields: Fields, values: Values): string | undefined {
+  const pointsOnly = ([name, field]: [string, Field]): boolean =>
+    !field.type.toRuns && (field.type.links?.(readValue(field, values[name])).length ?? 0) > 0;
+  const pointing = Object.entries(fields)
+    .filter(pointsOnly)
+    .map(([name]) => name);
+  return textsOf(fields, values, pointing)[0];
 }
 
 /** One line of bounded length. */

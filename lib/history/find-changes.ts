@@ -3,9 +3,9 @@ import { isSameJson } from "#lib/content/canonical-json";
 import type { Content } from "#lib/content/revisions";
 import type { Field } from "#lib/fields/contract";
 import { type FieldGroup, joinLabels, type Slot, slotsIn } from "#lib/fields/groups";
-import { shorten } from "#lib/fields/summary";
+import { firstWordsOf, shorten } from "#lib/fields/summary";
 import { text } from "#lib/fields/text/index";
-import { labelOf, readValue, textsOf } from "#lib/fields/values";
+import { labelOf, readValue } from "#lib/fields/values";
 import { groupsOf } from "#lib/model/entry-type";
 import { type Model, typeNamed } from "#lib/model/model";
 import type { PageData } from "#lib/pages/page-data";
@@ -73,7 +73,7 @@ export function findChanges(model: Model, earlier: Content, later: Content): Cha
 }
 
 function nameOf(group: FieldGroup): string | undefined {
-  const [words] = isBlock(group) ? textsOf(group.fields, group.values) : [];
+  const words = isBlock(group) ? firstWordsOf(group.fields, group.values) : undefined;
   return words && shorten(words);
 }
 

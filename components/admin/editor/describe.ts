@@ -2,6 +2,7 @@ import { isRecord } from "#lib/content/canonical-json";
 import type { Clash } from "#lib/editing/merge";
 import { findBlock } from "#lib/editing/page-edits";
 import { groupsIn, joinLabels, slotsIn, type FieldGroup } from "#lib/fields/groups";
+import { firstWordsOf } from "#lib/fields/summary";
 import { labelOf, textsOf, toText } from "#lib/fields/values";
 import type { Block } from "#lib/pages/page-data";
 import { fieldsFrom } from "../fields/registry";
@@ -18,6 +19,14 @@ export function textsOfBlock(block: Block, { components }: Catalogue): string[] 
   return component
     ? textsOf(fieldsFrom(component.fields), block.fields)
     : Object.values(block.fields).map(wordsIn).filter(Boolean);
+}
+
+/** What tells a block from others of its kind, if it has any words. */
+export function firstWordsOfBlock(block: Block, catalogue: Catalogue): string | undefined {
+  const component = catalogue.components.get(block.type);
+  return component
+    ? firstWordsOf(fieldsFrom(component.fields), block.fields)
+    : textsOfBlock(block, catalogue)[0];
 }
 
 /** The readable part of a value whose field has left the code. */

@@ -1,6 +1,6 @@
 import { type KeyboardEvent, memo, type ReactNode } from "react";
 import type { Block } from "#lib/pages/page-data";
-import { labelOfBlock, textsOfBlock } from "../describe";
+import { firstWordsOfBlock, labelOfBlock } from "../describe";
 import type { Editor } from "../editor-context";
 import type { Place } from "../use-place";
 import styles from "./canvas.module.css";
@@ -35,7 +35,7 @@ export const BlockFrame = memo(function BlockFrame(props: Props): ReactNode {
     all[all.indexOf(event.currentTarget) + step]?.focus();
   }
 
-  const words = [labelOfBlock(block, catalogue), textsOfBlock(block, catalogue)[0]?.slice(0, 60)];
+  const words = [labelOfBlock(block, catalogue), firstWordsOfBlock(block, catalogue)?.slice(0, 60)];
   return (
     <div onFocus={() => onFocus(block.id)} data-resting={props.isResting || undefined}>
       <button

@@ -12,11 +12,13 @@ import {
 import { FocusRequestContext } from "#components/ui/field-context";
 import { moveBlock } from "#lib/editing/page-edits";
 import type { Block } from "#lib/pages/page-data";
+import { fieldsFrom } from "../../fields/registry";
 import { BlockMenu } from "./block-menu";
 import type { Catalogue, SectionInfo } from "../catalogue";
-import { labelOfBlock, textsOfBlock } from "../describe";
+import { firstWordsOfBlock, labelOfBlock } from "../describe";
 import { type Editor, useEditor } from "../editor-context";
 import type { Place } from "../use-place";
+import { LinkedTitles } from "./linked-titles";
 import { LongList } from "./long-list";
 import styles from "./outline.module.css";
 import { hasRoom } from "./section-rules";
@@ -161,7 +163,9 @@ export function BlockSummary({ block, catalogue }: Pick<RowProps, "block" | "cat
       <span className={styles.summary}>
         <strong>{labelOfBlock(block, catalogue)}</strong>{" "}
         {component ? (
-          textsOfBlock(block, catalogue)[0]?.slice(0, 120)
+          (firstWordsOfBlock(block, catalogue)?.slice(0, 120) ?? (
+            <LinkedTitles fields={fieldsFrom(component.fields)} values={block.fields} />
+          ))
         ) : (
           <span className={styles.problem}>No longer available</span>
         )}
