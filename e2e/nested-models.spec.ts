@@ -2,6 +2,7 @@ import {
   act,
   button,
   choose,
+  dialog,
   drag,
   open,
   pick,
@@ -98,4 +99,26 @@ test("settings reach visitors on Save, and not on an autosave", async ({ admin, 
   await button(admin, "Save").click();
   await expect(saveState(admin)).toHaveText("Saved");
   expect((await visitor("/visit")).body).toContain("Closed for snow");
+});
+
+test("a menu item moves to another level by keyboard, with what is below it", async ({ admin }) => {
+  await open(admin, SETTINGS);
+  await item(admin, "Come").click();
+  await button(admin, "Actions for Your visit").press("Enter");
+  await admin.getByRole("menuitem", { name: "Move to another level…" }).press("Enter");
+  await dialog(admin)
+    .getByRole("button", { name: /Move to$/ })
+    .press("Enter");
+  await admin.getByRole("option", { name: "Footer menu", exact: true }).press("Enter");
+  await button(dialog(admin), "Move").press("Enter");
+  await expect(grid(admin, "Items below").getByRole("row", { name: "This season" })).toBeFocused();
+  await button(admin, "Back to Footer menu").click();
+  await expect(grid(admin, "Footer menu").getByRole("rowheader")).toHaveText(["Come", "Your visit", "Read"]);
+  await item(admin, "Your visit").click();
+  await expect(grid(admin, "Items below").getByRole("rowheader")).toHaveText(["Getting in"]);
+});
+
+test("a component without words is summarised by the entry that it shows", async ({ admin, edit }) => {
+  await edit("Contact");
+  await expect(row(admin, "Form")).toContainText("Form Write to the box office");
 });

@@ -2,6 +2,7 @@ export { defineEditor, inputProps, type EditorProps, type FieldEditor } from "#l
 export { Button, IconButton } from "./button";
 export { Checkbox } from "./checkbox";
 export { FieldFrame } from "./field-frame";
+export { type UnreadableState, useUnreadableInput } from "./pending-input";
 export { Select } from "./select";
 export { Switch } from "./switch";
 export { TextInput } from "./text-input";

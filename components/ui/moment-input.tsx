@@ -1,9 +1,10 @@
 "use client";
 
-import { useId, useState, type ReactNode } from "react";
-import { afterClick } from "./after-click";
+import { useEffectEvent, useId, useLayoutEffect, useRef, type ReactNode } from "react";
+import type { UnreadableInput } from "#lib/fields/text-reader";
 import { FieldHeading, FieldNotes } from "./field-frame";
 import styles from "./field.module.css";
+import { useUnreadableInput } from "./pending-input";
 
 interface Props {
   type: "date" | "time" | "datetime-local";
@@ -21,23 +22,90 @@ interface Props {
   onBlur(): void;
 }
 
+const UNREADABLE = {
+  date: "This date is unfinished or does not exist.",
+  time: "This time is unfinished.",
+  "datetime-local": "Enter both a date that exists and a time.",
+};
+
+/**
+ * A script can neither read nor set the parts of an unfinished date. So the element itself is kept, and goes back on
+ * the screen with its field. That is why it is not rendered by React.
+ */
+const unfinished = new WeakMap<UnreadableInput, HTMLInputElement>();
+
 /** The browser's own input and picker, which write dates as the author's system does. */
-export function MomentInput({
-  label,
-  help,
-  hint,
-  isRequired,
-  value,
-  onChange,
-  onBlur,
-  error: given,
-  ...input
-}: Props): ReactNode {
+export function MomentInput(props: Props): ReactNode {
+  const { type, label, help, hint, isRequired, min, max, value, onChange, onBlur } = props;
   const id = useId();
-  const [isUnfinished, setUnfinished] = useState(false);
-  const error = isUnfinished && !value ? "This is unfinished or does not exist, so it is not saved." : given;
+  const { unreadable, setUnreadable, showError, ...box } = useUnreadableInput(label);
+  const error = box.error ?? props.error;
+  const holder = useRef<HTMLDivElement>(null);
+  const control = useRef<HTMLInputElement>(null);
+  const typing = useRef<{ before: string | null }>(undefined);
+
+  const read = useEffectEvent((input: HTMLInputElement) => {
+    typing.current ??= { before: value };
+    const { badInput } = input.validity;
+    const held = badInput ? (unreadable ?? { text: "", message: UNREADABLE[type] }) : undefined;
+    if (held) unfinished.set(held, input);
+    if (held !== unreadable) setUnreadable(held);
+    const next = badInput ? typing.current.before : input.value || null;
+    if (next !== value) onChange(next);
+  });
+  // No input event tells of a change from empty to unfinished, or back.
+  const notice = useEffectEvent((input: HTMLInputElement) => {
+    if (input.validity.badInput !== (unreadable !== undefined)) read(input);
+  });
+  const leave = useEffectEvent((input: HTMLInputElement) => {
+    notice(input);
+    typing.current = undefined;
+    showError();
+    onBlur();
+  });
+  const findInput = useEffectEvent(
+    () => (unreadable && unfinished.get(unreadable)) ?? document.createElement("input"),
+  );
+
+  useLayoutEffect(() => {
+    const input = findInput();
+    const stop = new AbortController();
+    input.addEventListener("input", () => read(input), stop);
+    input.addEventListener("keyup", () => notice(input), stop);
+    input.addEventListener("blur", () => leave(input), stop);
+    holder.current?.append(input);
+    control.current = input;
+    return () => {
+      stop.abort();
+      input.remove();
+    };
+  }, []);
+
+  useLayoutEffect(() => {
+    const attributes = {
+      type,
+      id,
+      min,
+      max,
+      class: styles.control,
+      "aria-describedby": `${hint ? `${id}-hint ` : ""}${id}-notes`,
+      "aria-invalid": String(error !== undefined),
+    };
+    for (const [name, text] of Object.entries(attributes)) {
+      // Setting a limit, even to what it is, empties an unfinished date.
+      if (text === undefined) control.current?.removeAttribute(name);
+      else if (control.current?.getAttribute(name) !== text) control.current?.setAttribute(name, text);
+    }
+  }, [type, id, min, max, hint, error]);
+
+  useLayoutEffect(() => {
+    const input = control.current;
+    if (!input || unreadable) return;
+    if (input.value !== (value ?? "") || input.validity.badInput) input.value = value ?? "";
+  }, [value, unreadable]);
+
   return (
-    <div className={styles.field} data-invalid={error !== undefined || undefined}>
+    <div className={styles.field}>
       <FieldHeading
         isRequired={isRequired}
         aside={
@@ -52,19 +120,7 @@ export function MomentInput({
           {label}
         </label>
       </FieldHeading>
-      <input
-        {...input}
-        id={id}
-        className={styles.control}
-        aria-describedby={`${hint ? `${id}-hint ` : ""}${id}-notes`}
-        aria-invalid={error !== undefined}
-        value={value ?? ""}
-        onChange={({ target }) => onChange(target.value || null)}
-        onBlur={({ target }) => {
-          afterClick(() => setUnfinished(target.validity.badInput));
-          onBlur();
-        }}
-      />
+      <div ref={holder} className={styles.moment} data-invalid={error !== undefined || undefined} />
       <FieldNotes id={`${id}-notes`} help={help} error={error} />
     </div>
   );

@@ -1,8 +1,10 @@
 "use client";
 
 import { useState, type ComponentProps, type ReactNode } from "react";
+import { isUnchanged } from "#lib/editing/changes";
+import { readTyped } from "#lib/fields/text-reader";
+import { useUnreadableInput } from "./pending-input";
 import { TextInput } from "./text-input";
-import { afterClick } from "./after-click";
 
 interface Props<Value> extends Omit<ComponentProps<typeof TextInput>, "value" | "onChange" | "onBlur"> {
   value: Value | null;
@@ -12,7 +14,18 @@ interface Props<Value> extends Omit<ComponentProps<typeof TextInput>, "value" | 
   onBlur(): void;
 }
 
-/** A text box for a value that is not text. What can't be read stays in the box, and leaves the value empty. */
+/** What has been typed since the box got the focus. */
+interface Typing<Value> {
+  /** The spelling of `value`, which must not be tidied under the cursor. */
+  readonly text: string | undefined;
+  readonly value: Value | null;
+  readonly before: Value | null;
+}
+
+/**
+ * A text box for a value that is not text. What can't be read stays in the box, leaves the value as it was before the
+ * typing, and keeps the form from being sent.
+ */
 export function TypedInput<Value>({
   value,
   error,
@@ -22,29 +35,28 @@ export function TypedInput<Value>({
   onBlur,
   ...props
 }: Props<Value>): ReactNode {
-  const [typed, setTyped] = useState<{
-    text: string;
-    value: Value | null;
-    error?: string;
-    isLeft?: boolean;
-  }>();
-  const current = typed?.value === value ? typed : undefined;
+  const box = useUnreadableInput(props.name ?? props["aria-label"] ?? props.label);
+  const [typing, setTyping] = useState<Typing<Value>>();
+  const current = typing && isUnchanged(typing.value, value) ? typing : undefined;
 
   function type(text: string): void {
-    const next = { text, value: null, ...(text.trim() !== "" && read(text)) };
-    setTyped(next);
-    if (next.value !== value) onChange(next.value);
+    const before = current ? current.before : value;
+    const next = readTyped({ read }, text, before);
+    setTyping({ text: next.unreadable ? undefined : text, value: next.value, before });
+    box.setUnreadable(next.unreadable);
+    if (!isUnchanged(next.value, value)) onChange(next.value);
   }
 
   return (
     <TextInput
       {...props}
       autoComplete="off"
-      value={current?.text ?? (value === null ? "" : show(value))}
-      error={(current?.isLeft && current.error) || error}
+      value={box.unreadable?.text ?? current?.text ?? (value === null ? "" : show(value))}
+      error={box.error ?? error}
       onChange={type}
       onBlur={() => {
-        afterClick(() => setTyped((last) => (last?.error ? { ...last, isLeft: true } : undefined)));
+        setTyping(undefined);
+        box.showError();
         onBlur();
       }}
     />

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import type { Field, LinkTarget } from "./contract";
 import { groupsIn, mapDeep, type FieldGroup } from "./groups";
 import { linksIn, withoutLinks } from "./links";
+import { readTyped, type TextReader } from "./text-reader";
 import { publishingSchema, readValue, toText } from "./values";
 
 /** Sample values of a field type, for the conformance suite. */
@@ -16,6 +17,12 @@ export interface FieldFixture<Stored = unknown> {
   }[];
   /** Values that a draft can hold but publishing refuses, with the message. */
   readonly invalid: readonly { readonly value: Stored; readonly message: string }[];
+  /** For an editor that reads typed text: the functions that it gives to `TypedInput`, and some texts. */
+  readonly typing?: {
+    readonly reader: TextReader<NonNullable<Stored>>;
+    readonly readable: readonly { readonly text: string; readonly value: Stored }[];
+    readonly unreadable: readonly { readonly text: string; readonly message: string }[];
+  };
 }
 
 const FOREIGN_VALUES = [
@@ -31,6 +38,8 @@ const FOREIGN_VALUES = [
   {},
   { type: "doc", content: 1 },
 ];
+
+const STRAY_TEXTS = ["?", "-", ",", "1 2 x", "<b>", "\u0000"];
 
 const messagesFor = (field: Field, value: unknown): string[] =>
   publishingSchema(field)
@@ -127,6 +136,38 @@ export function conformanceChecks(fixture: FieldFixture): Record<string, () => v
       const { column } = type;
       for (const { value } of column ? fixture.valid : []) {
         assert.equal(typeof value, JSON_TYPES[column as keyof typeof JSON_TYPES] ?? column);
+      }
+    },
+    ...(fixture.typing && typingChecks(field, fixture.typing)),
+  };
+}
+
+function typingChecks(
+  field: Field,
+  { reader, readable, unreadable }: NonNullable<FieldFixture["typing"]>,
+): Record<string, () => void> {
+  const before = readable[0]?.value ?? null;
+  return {
+    "typed text is read, and what is shown for its value reads the same"() {
+      assert.ok(readable.length > 0, "The fixture needs a text that can be read.");
+      for (const { text, value } of readable) {
+        assert.deepEqual(readTyped(reader, text, null), { value });
+        assert.equal(field.type.shape.safeParse(value).success, true);
+        assert.deepEqual(readTyped(reader, reader.show(value as object), null), { value });
+      }
+    },
+    "text that can't be read is kept with a reason, and leaves the value alone"() {
+      assert.ok(unreadable.length > 0, "The fixture needs a text that can't be read.");
+      for (const input of unreadable) {
+        assert.deepEqual(readTyped(reader, input.text, before), { value: before, unreadable: input });
+      }
+    },
+    "no text is quietly taken for an empty value"() {
+      for (const text of STRAY_TEXTS) {
+        const result = reader.read(text);
+        if ("error" in result) continue;
+        const stored = field.type.shape.safeParse(result.value);
+        assert.ok(stored.success && !field.type.isEmpty(stored.data), `"${text}" would be lost.`);
       }
     },
   };

@@ -1,7 +1,10 @@
 import type { ComponentType } from "react";
 import type { FieldOptions, FieldType } from "./contract";
 
-/** What the form gives to a field's editor. */
+/**
+ * What the form gives to a field's editor. Text that the editor can't read must not reach `onChange` as an empty
+ * value. `TypedInput` and `useUnreadableInput` give it to the form, which keeps it and refuses to be sent.
+ */
 export interface EditorProps<Options extends FieldOptions, Stored> {
   readonly label: string;
   /** The declared options, without functions and anything else that JSON can't carry. */

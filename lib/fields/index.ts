@@ -19,3 +19,4 @@ export type {
 } from "./contract";
 
 export type { Cell } from "./cell";
+export type { TextReader, UnreadableInput } from "./text-reader";

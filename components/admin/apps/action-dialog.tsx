@@ -1,7 +1,11 @@
-import { useState, type ReactNode } from "react";
+import { useState, useSyncExternalStore, type ReactNode } from "react";
 import { FormDialog } from "#components/ui/dialog";
 import { FocusRequestContext, type FocusRequest } from "#components/ui/field-context";
+import { createSignal } from "#components/ui/signal";
+import { changeField, findField } from "#lib/editing/field-at";
+import { PendingInput } from "#lib/editing/pending-input";
 import type { Values } from "#lib/fields/contract";
+import type { FieldGroup } from "#lib/fields/groups";
 import { defaultsOf } from "#lib/fields/nested/model";
 import type { Failure } from "#lib/operations/outcome";
 import type { Problem } from "#lib/operations/refusal";
@@ -20,7 +24,16 @@ interface Props {
 export function ActionDialog({ action, name, submit, onDone }: Props): ReactNode {
   const { label, description, confirm, isDangerous } = action;
   const fields = fieldsFrom(action.fields);
-  const [values, setValues] = useState(() => defaultsOf(fields));
+  // An upload that ends reads and changes the values of that moment, not those of a render.
+  const [current] = useState(() => createSignal(defaultsOf(fields)));
+  const values = useSyncExternalStore(current.subscribe, current.get, current.get);
+  const [pending] = useState(() => {
+    const group = (): FieldGroup => ({ path: [], labels: [], fields, values: current.get() });
+    return new PendingInput({
+      find: (path) => findField(group(), path),
+      change: (path, update) => current.set(changeField(group(), path, update)),
+    });
+  });
   const [problems, setProblems] = useState<readonly Problem[]>([]);
   const [focus, setFocus] = useState<FocusRequest | undefined>(() => focusAt(Object.keys(fields)[0] ?? ""));
 
@@ -29,8 +42,9 @@ export function ActionDialog({ action, name, submit, onDone }: Props): ReactNode
   }
 
   async function send(): Promise<Failure | undefined> {
-    const failure = await submit(values);
-    if (!failure) return void onDone(values);
+    const sent = current.get();
+    const failure = await submit(sent);
+    if (!failure) return void onDone(sent);
     const own = failure.problems.filter(({ entry, path }) => !entry && String(path[0]) in fields);
     if (!own[0]) return { ...failure, problems: [] };
     setProblems(own);
@@ -38,7 +52,7 @@ export function ActionDialog({ action, name, submit, onDone }: Props): ReactNode
   }
 
   function change(field: string, value: unknown): void {
-    setValues((old) => ({ ...old, [field]: value }));
+    current.set({ ...current.get(), [field]: value });
     setProblems(problems.filter(({ path }) => path[0] !== field));
   }
 
@@ -47,6 +61,7 @@ export function ActionDialog({ action, name, submit, onDone }: Props): ReactNode
       title={name ? `${label}: ${name}` : label}
       submitLabel={label}
       isDangerous={isDangerous}
+      input={{ pending, goTo: (path) => setFocus(focusAt(path.join("."))) }}
       onSubmit={send}
       onClose={onDone}
     >

@@ -15,16 +15,22 @@ import type { Publishing } from "./use-publishing";
 
 const MAIN_BUTTON = { page: "Publish", publish: "Publish", save: "Save", owner: "Done" };
 
-function saveStateOf({ isSaved, slugError, saved }: DraftView, isStuck: boolean, savedWord: string): string {
+function saveStateOf(
+  { isSaved, saved }: DraftView,
+  isStuck: boolean,
+  isPartial: boolean,
+  savedWord: string,
+): string {
   if (!isSaved) return isStuck ? "Not saved" : "Saving…";
-  if (slugError) return "Partly saved";
+  if (isPartial) return "Partly saved";
   return saved.revision === NO_REVISION ? "" : savedWord;
 }
 
 export function EditorBar({ publishing }: { publishing: Publishing }): ReactNode {
-  const { entry, title, session, view, stages } = useEditor();
+  const { entry, title, session, view, input, stages } = useEditor();
   const { status } = view.saved;
   const isStuck = view.failure !== undefined || view.conflict !== undefined;
+  const isPartial = view.slugError !== undefined || input.problems.length > 0;
   const { approvalStep } = publishing;
   const hasMainButton =
     useShell().may("publish", entry.type) || entry.publishing === "owner" || approvalStep !== undefined;
@@ -69,9 +75,14 @@ export function EditorBar({ publishing }: { publishing: Publishing }): ReactNode
           role="status"
           aria-label="Saving"
           className={styles.saveState}
-          data-stuck={(isStuck && !view.isSaved) || view.slugError !== undefined || undefined}
+          data-stuck={(isStuck && !view.isSaved) || isPartial || undefined}
         >
-          {saveStateOf(view, isStuck, savesLive && status !== "published" ? "Kept as a draft" : "Saved")}
+          {saveStateOf(
+            view,
+            isStuck,
+            isPartial,
+            savesLive && status !== "published" ? "Kept as a draft" : "Saved",
+          )}
         </span>
         <Presence />
         <LanguageMenu />

@@ -15,6 +15,7 @@ import type { Approval } from "#lib/review/read";
 import type { LanguageState } from "#lib/translations/read-translations";
 import type { Catalogue, SectionInfo } from "./catalogue";
 import type { EditedApproval } from "./use-approval";
+import type { EditedInput } from "./use-edited-input";
 import type { Place } from "./use-place";
 import type { EditedStages } from "./use-stages";
 
@@ -70,6 +71,7 @@ export interface Editor {
   readonly title: string;
   readonly sections: readonly SectionInfo[];
   readonly place: Place;
+  readonly input: EditedInput;
   /** The schedules and named releases that hold the entry. */
   readonly plans: Answer<PlanSummary[]>;
   readonly stages: EditedStages;

@@ -2,6 +2,8 @@ import { type ReactNode, useCallback, useMemo, useState } from "react";
 import { Tab, TabList, TabPanel, Tabs } from "react-aria-components";
 import { FocusRequestContext } from "#components/ui/field-context";
 import { lazyPart } from "#components/ui/lazy-part";
+import { PendingInputContext } from "#components/ui/pending-input";
+import { SavedValuesContext } from "#components/ui/saved-values";
 import { useAnswer } from "#components/ui/services";
 import { NO_REVISION } from "#lib/content/ids";
 import { type EntryFields, mergeEntry } from "#lib/editing/merge-entry";
@@ -26,6 +28,7 @@ import { SidePane } from "./side-pane";
 import { StageStrip } from "./stage-strip";
 import { useApproval } from "./use-approval";
 import { useDraftSession } from "./use-draft-session";
+import { useEditedInput } from "./use-edited-input";
 import { usePlace } from "./use-place";
 import { usePublishing } from "./use-publishing";
 import { useStages } from "./use-stages";
@@ -95,7 +98,8 @@ export function EditorFrame({
     view.saved.revision === NO_REVISION && entry.canDelete ? `New ${entry.noun}` : view.saved.title;
   const stages = useStages(entry.id, view.saved, view.isSaved);
   const approval = useApproval(entry, view.saved);
-  const publishing = usePublishing({ entry, session, view, place, stages, approval });
+  const input = useEditedInput({ id: entry.id, session, fields, catalogue, place });
+  const publishing = usePublishing({ entry, session, view, place, input, stages, approval });
   const plans = useAnswer(isStored ? { entry: entry.id } : undefined, listPlansAction);
   const languages = useAnswer(
     isStored && entry.isTranslatable ? { id: entry.id } : undefined,
@@ -107,6 +111,7 @@ export function EditorFrame({
   );
   const editor: Editor = {
     ...{ entry, catalogue, fields, session, view, data, title, place, plans, languages, stages, approval },
+    input,
     sections: sectionsFor(data),
     problems: publishing.shown,
     edit,
@@ -153,9 +158,13 @@ export function EditorFrame({
                 {tabs.map(({ id, panel }) => (
                   <TabPanel key={id} id={id} className={styles.panel}>
                     <CommentingContext value={commenting}>
-                      <LoadingFields>
-                        {opened ? <BlockPanel key={opened.block.id} {...opened} /> : panel}
-                      </LoadingFields>
+                      <PendingInputContext value={input.pending}>
+                        <SavedValuesContext value={view.saved.document.data}>
+                          <LoadingFields>
+                            {opened ? <BlockPanel key={opened.block.id} {...opened} /> : panel}
+                          </LoadingFields>
+                        </SavedValuesContext>
+                      </PendingInputContext>
                     </CommentingContext>
                   </TabPanel>
                 ))}

@@ -35,7 +35,7 @@ export function EditorMenu({
 }): ReactNode {
   const router = useRouter();
   const all = useShell().stages;
-  const { entry, title, session, view, plans, stages } = useEditor();
+  const { entry, title, session, view, input, plans, stages } = useEditor();
   const { id, urls, trail, canDelete = false } = entry;
   const commands = useEntryCommands({
     type: entry.type,
@@ -51,6 +51,11 @@ export function EditorMenu({
   const onSaved = (command: (saved: Shown) => unknown) => ({
     isDisabled: view.saved.revision === NO_REVISION,
     run: () => session.flush().then(() => command({ id, ...session.getView().saved })),
+  });
+  /** For a command that will publish the draft, which must hold all that was entered. */
+  const onComplete = (command: (saved: Shown) => unknown) => ({
+    ...onSaved(command),
+    run: async () => (await input.isComplete()) && onSaved(command).run(),
   });
   const isLive = view.saved.status !== "draft";
   const isReleased = entry.publishing !== "owner" && commands.may("publish");
@@ -76,8 +81,8 @@ export function EditorMenu({
         icon: BadgeCheck,
         run: publishing.askForApproval,
       },
-      isReleased && { label: "Schedule…", icon: CalendarClock, ...onSaved(commands.schedule) },
-      isReleased && { label: "Add to a release…", icon: Layers, ...onSaved(commands.addToRelease) },
+      isReleased && { label: "Schedule…", icon: CalendarClock, ...onComplete(commands.schedule) },
+      isReleased && { label: "Add to a release…", icon: Layers, ...onComplete(commands.addToRelease) },
       isReleased && {
         label: "Unpublish…",
         icon: CloudOff,

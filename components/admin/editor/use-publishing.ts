@@ -14,6 +14,7 @@ import { entryPath, withQuery } from "../shell/paths";
 import { type ShownStage, useShell } from "../shell/shell-context";
 import type { EditedEntry } from "./editor-context";
 import type { EditedApproval } from "./use-approval";
+import type { EditedInput } from "./use-edited-input";
 import type { Place } from "./use-place";
 import type { EditedStages } from "./use-stages";
 
@@ -38,11 +39,12 @@ interface Parts {
   session: DraftSession;
   view: DraftView;
   place: Place;
+  input: EditedInput;
   stages: EditedStages;
   approval: EditedApproval;
 }
 
-export function usePublishing({ entry, session, view, place, stages, approval }: Parts): Publishing {
+export function usePublishing({ entry, session, view, place, input, stages, approval }: Parts): Publishing {
   const { id, noun, urls, trail } = entry;
   const last = useShell().stages.at(-1) as ShownStage;
   const mayPublish = useShell().may("publish", entry.type);
@@ -60,6 +62,10 @@ export function usePublishing({ entry, session, view, place, stages, approval }:
 
   /** Saves, and says whether the draft is fit to go on. An untouched new entry is not stored just to be refused. */
   async function isReady(): Promise<boolean> {
+    if (!(await input.isComplete())) {
+      setChecking(true);
+      return false;
+    }
     await session.flush();
     const { saved, slugError, isSaved } = session.getView();
     if (slugError) place.goTo("slug");
@@ -114,7 +120,8 @@ export function usePublishing({ entry, session, view, place, stages, approval }:
 
   async function finish(): Promise<void> {
     const { saved, isSaved } = session.getView();
-    if ((saved.revision === NO_REVISION && isSaved) || (await isReady()))
+    const isUntouched = isSaved && !input.pending.isUploading && input.pending.problems().length === 0;
+    if ((saved.revision === NO_REVISION && isUntouched) || (await isReady()))
       router.push(trail.at(-1)?.href ?? "");
   }
 
@@ -122,7 +129,7 @@ export function usePublishing({ entry, session, view, place, stages, approval }:
   const known = view.isSaved && approval.state?.draft === revision ? approval.state : undefined;
   const isWaiting = known?.review?.state === "waiting" && known.review.isCurrent;
   const isBarred = entry.approval && !known?.mayBePublished && (target.key === last.key || !mayPublish);
-  const all = [...problems, ...(refused?.revision === revision ? refused.problems : [])];
+  const all = [...input.problems, ...problems, ...(refused?.revision === revision ? refused.problems : [])];
   const listed = isChecking
     ? [...new Map(all.map((one) => [`${one.path.join(".")} ${one.message}`, one])).values()]
     : [];
@@ -130,6 +137,7 @@ export function usePublishing({ entry, session, view, place, stages, approval }:
     isPending,
     listed,
     shown: [
+      ...input.problems,
       ...(view.failure?.problems ?? []),
       ...warnings,
       ...listed,

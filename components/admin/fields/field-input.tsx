@@ -5,6 +5,7 @@ import { Skeleton } from "#components/ui/empty-state";
 import { FieldContext, type FieldSurroundings, type FormProps } from "#components/ui/field-context";
 import { lazyPart } from "#components/ui/lazy-part";
 import { Notice } from "#components/ui/notice";
+import { FieldPathContext } from "#components/ui/pending-input";
 import { TextInput } from "#components/ui/text-input";
 import { useSteady } from "#components/ui/use-steady";
 import type { Field, Values } from "#lib/fields/contract";
@@ -13,6 +14,7 @@ import type { EditorComponent } from "#lib/fields/editor-contract";
 import { labelOf, readValue, toText } from "#lib/fields/values";
 import type { Path, Problem } from "#lib/operations/refusal";
 import { CommentButton } from "../review/comment-button";
+import { DiscardInput } from "./discard-input";
 import { FocusTarget } from "./focus-target";
 import { FormEntryContext } from "./form-entry";
 
@@ -43,6 +45,8 @@ export function FieldInput({ form, control, name, field, Editor, Form }: Props):
   const { problems } = form;
   const stored = form.values[name];
   const path = [...form.path, name];
+  const pathText = JSON.stringify(path);
+  const steadyPath = useMemo(() => JSON.parse(pathText) as Path, [pathText]);
   const label = labelOf(name, options);
   const controller = useController({ control, name });
   const value = useMemo(() => readValue(field, stored), [field, stored]);
@@ -73,7 +77,10 @@ export function FieldInput({ form, control, name, field, Editor, Form }: Props):
           value={toText(field, stored)}
         />
       ) : editor ? (
-        <FieldContext value={surroundings}>{editor}</FieldContext>
+        <FieldContext value={surroundings}>
+          <FieldPathContext value={steadyPath}>{editor}</FieldPathContext>
+          <DiscardInput path={path} describe={() => toText(field, stored)} />
+        </FieldContext>
       ) : (
         <Notice tone="warning">
           “{label}” can’t be edited: a developer must list its editor in site/editors.ts. Its value is kept.

@@ -3,15 +3,16 @@
 import { ArrowUpRight, Images, Upload, X } from "lucide-react";
 import { type ReactNode, useId, useState } from "react";
 import { GridList, GridListItem } from "react-aria-components";
+import type { UploadResult } from "#lib/editing/pending-input";
 import type { AssetsOptions } from "#lib/fields/assets/index";
 import { describeCounts } from "#lib/fields/counts";
 import type { EditorProps } from "#lib/fields/editor-contract";
 import { Button, IconButton } from "../button";
 import { FieldFrame } from "../field-frame";
 import { IconLink } from "../icon-link";
+import { useUploadTracker } from "../pending-input";
 import { Grip, moved, useReordering } from "../reordering";
 import { useServices } from "../services";
-import { useWhileShown } from "../use-while-shown";
 import { AssetWords, useAssets } from "./asset-browser";
 import { AssetPicture } from "./asset-picture";
 import styles from "./assets.module.css";
@@ -35,11 +36,22 @@ export function AssetField({ label, options, value, error, isSingle, onChange }:
   const [isPicking, setPicking] = useState(false);
   const { outcome, isStale } = useAssets(value.length > 0 ? { ids: value.toSorted() } : undefined);
   const dragAndDropHooks = useReordering((id, to) => onChange(moved(value, String, id, to)));
-  const add = useWhileShown(
-    (ids: string[]) => ids.length > 0 && onChange(isSingle ? ids : [...new Set([...value, ...ids])]),
-  );
-  const addFiles = (files: File[]): Promise<void> =>
-    upload.assets(files.slice(0, isSingle ? 1 : undefined), { accept }).then(add);
+  const track = useUploadTracker();
+
+  /** What is picked goes the way of an upload, so that in a field for one file the later of the two wins. */
+  function add(arriving: Promise<readonly string[]>, expected: number): void {
+    const work = arriving.then((ids): UploadResult => {
+      const change = (stored: unknown): unknown =>
+        isSingle ? ids[0] : [...new Set([...(stored as readonly string[]), ...ids])];
+      return { hasFailed: ids.length < expected, change: ids.length > 0 ? change : undefined };
+    });
+    if (expected > 0) track(work, isSingle);
+  }
+
+  function addFiles(files: File[], folder?: string | null): void {
+    const taken = files.slice(0, isSingle ? 1 : undefined);
+    add(upload.assets(taken, { accept, folder }), taken.length);
+  }
 
   function itemOf(id: string): ReactNode {
     const row = outcome?.ok ? outcome.value.rows.find((one) => one.id === id) : undefined;
@@ -95,7 +107,8 @@ export function AssetField({ label, options, value, error, isSingle, onChange }:
         <LazyAssetPicker
           title={label}
           {...{ accept, isSingle }}
-          onPick={add}
+          onPick={(ids) => add(Promise.resolve(ids), ids.length)}
+          onUpload={addFiles}
           onClose={() => setPicking(false)}
         />
       )}

@@ -9,32 +9,31 @@ import { TextInput } from "../text-input";
 import { AssetBrowser, useAssets } from "./asset-browser";
 import styles from "./assets.module.css";
 import { DropArea } from "./drop-area";
-import { chooseFiles, useUploader } from "./uploads";
+import { chooseFiles } from "./uploads";
 
 interface Props {
   title: string;
   accept: readonly string[] | undefined;
   isSingle: boolean;
   onPick(ids: string[]): void;
+  /** The field does the uploading, which goes on after the picker has closed. */
+  onUpload(files: File[], folder: AssetQuery["folder"]): void;
   onClose(): void;
 }
 
 /** Picks from the library, or uploads into it. */
-export function AssetPicker({ title, accept, isSingle, onPick, onClose }: Props): ReactNode {
-  const upload = useUploader();
+export function AssetPicker({ title, accept, isSingle, onPick, onUpload, onClose }: Props): ReactNode {
   const [query, setQuery] = useState<AssetQuery>({ accept });
   const [ids, setIds] = useState<readonly string[]>([]);
   const answer = useAssets(query);
   const onQuery = (changes: AssetQuery): void => setQuery({ ...query, ...changes });
   const pick = (picked: readonly string[]): void => (onPick([...picked]), onClose());
 
-  async function add(files: File[]): Promise<void> {
-    const added = await upload.assets(files.slice(0, isSingle ? 1 : undefined), {
-      accept,
-      folder: query.folder,
-    });
-    if (!isSingle) setIds((chosen) => [...chosen, ...added]);
-    else if (added.length > 0) pick(added);
+  function add(files: File[]): void {
+    if (files.length === 0) return;
+    if (ids.length > 0) onPick([...ids]);
+    onUpload(files.slice(0, isSingle ? 1 : undefined), query.folder);
+    onClose();
   }
 
   return (

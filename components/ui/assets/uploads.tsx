@@ -7,6 +7,7 @@ import type { StoredFile } from "#lib/assets/stored-file";
 import { uploadUrl } from "#lib/assets/urls";
 import { newId } from "#lib/content/ids";
 import { settle } from "#lib/operations/outcome";
+import { noteDialogClosed } from "../act-once";
 import { IconButton } from "../button";
 import { useServices } from "../services";
 import { createSignal } from "../signal";
@@ -36,8 +37,8 @@ interface Destination {
 
 /** Each gives undefined for a file that was refused or cancelled. The list of uploads says why. */
 export interface Uploader {
-  /** Only stores a file. */
-  file(file: File, accept?: Destination["accept"]): Promise<StoredFile | undefined>;
+  /** Only stores a file, which is to replace that of an asset. */
+  file(file: File, replaces: string): Promise<StoredFile | undefined>;
   /** Makes an asset, and gives its id. */
   asset(file: File, to?: Destination & { readonly id?: string }): Promise<string | undefined>;
   /** Gives the ids of those that were made, in the files' order. */
@@ -49,7 +50,7 @@ export function useUploader(): Uploader {
 
   async function upload<Result>(
     file: File,
-    accept: Destination["accept"],
+    { accept = [], replaces }: Pick<Destination, "accept"> & { replaces?: string },
     finish: (stored: StoredFile) => Promise<Result>,
   ): Promise<Result | undefined> {
     const [key, stop] = [newId(), new AbortController()];
@@ -66,7 +67,8 @@ export function useUploader(): Uploader {
         throw new Error(`"${file.name}" is larger than the limit of ${maxUploadMb} MB.`);
       const query = new URLSearchParams([
         ["name", file.name],
-        ...(accept ?? []).map((rule) => ["accept", rule]),
+        ...accept.map((rule) => ["accept", rule]),
+        ...(replaces ? [["replaces", replaces]] : []),
       ]);
       const result = await finish(
         await inTurn(() =>
@@ -80,7 +82,7 @@ export function useUploader(): Uploader {
   }
 
   const asset: Uploader["asset"] = (file, { accept, ...to } = {}) =>
-    upload(file, accept, async (stored) => {
+    upload(file, { accept }, async (stored) => {
       const outcome = await settle(addAsset({ ...to, file: stored }));
       if (!outcome.ok) throw new Error(outcome.message);
       assetsAdded.set(assetsAdded.get() + 1);
@@ -88,7 +90,7 @@ export function useUploader(): Uploader {
     });
   return {
     asset,
-    file: (file, accept) => upload(file, accept, async (stored) => stored),
+    file: (file, replaces) => upload(file, { replaces }, async (stored) => stored),
     assets: async (files, to) =>
       (await Promise.all(files.map((file) => asset(file, to)))).flatMap((id) => id ?? []),
   };
@@ -107,7 +109,10 @@ export function chooseFiles({
     accept: rules.join(),
   });
   return new Promise((resolve) => {
-    input.onchange = input.oncancel = () => resolve([...(input.files ?? [])]);
+    input.onchange = input.oncancel = () => {
+      noteDialogClosed();
+      resolve([...(input.files ?? [])]);
+    };
     input.click();
   });
 }

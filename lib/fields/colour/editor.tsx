@@ -1,24 +1,15 @@
 import type { ReactNode } from "react";
-import { TextInput } from "#components/ui/text-input";
+import { useUnreadableInput } from "#components/ui/pending-input";
+import { TypedInput } from "#components/ui/typed-input";
 import type { FieldOptions } from "../contract";
 import { inputProps, type EditorProps } from "../editor-contract";
 import { isColour } from ".";
 import styles from "./editor.module.css";
-
-/** "B32" and "bb3322" both become "#bb3322". */
-function completeColour(typed: string): string {
-  const digits = typed.trim().toLowerCase().replace(/^#/, "");
-  const colour = `#${digits.length === 3 ? digits.replace(/./g, "$&$&") : digits}`;
-  return isColour(colour) ? colour : typed;
-}
+import { colourReader } from "./read";
 
 export default function ColourEditor(props: EditorProps<FieldOptions<string>, string>): ReactNode {
-  const { label, value, onChange, onBlur } = props;
-
-  function finishTyping(): void {
-    if (completeColour(value) !== value) onChange(completeColour(value));
-    onBlur();
-  }
+  const { label, value, onChange } = props;
+  const { setUnreadable } = useUnreadableInput(label);
 
   const swatch = (
     <input
@@ -27,8 +18,19 @@ export default function ColourEditor(props: EditorProps<FieldOptions<string>, st
       className={styles.swatch}
       data-empty={!isColour(value) || undefined}
       value={isColour(value) ? value.toLowerCase() : "#ffffff"}
-      onChange={({ target }) => onChange(target.value)}
+      onChange={({ target }) => {
+        setUnreadable(undefined);
+        onChange(target.value);
+      }}
     />
   );
-  return <TextInput {...inputProps(props)} placeholder="#rrggbb" after={swatch} onBlur={finishTyping} />;
+  return (
+    <TypedInput
+      {...inputProps(props)}
+      {...colourReader}
+      placeholder="#rrggbb"
+      after={swatch}
+      onChange={(colour) => onChange(colour ?? "")}
+    />
+  );
 }

@@ -1,6 +1,7 @@
 import { type KeyboardEvent, type PointerEvent, type ReactNode, useId } from "react";
 import { useField } from "#components/ui/field-context";
 import { FieldFrame } from "#components/ui/field-frame";
+import { useIsFileSaved } from "#components/ui/saved-values";
 import { CENTRE, objectPositionOf, type Point } from "#lib/assets/image-size";
 import { storedFileShape } from "#lib/assets/stored-file";
 import { thumbnailUrl } from "#lib/assets/urls";
@@ -11,6 +12,7 @@ import styles from "./editor.module.css";
 
 const HELP =
   "Click what matters most, or move the mark with the arrow keys. Every crop keeps it, as these do.";
+const NOT_SAVED = "The new picture shows here as soon as it is saved.";
 const RATIOS = [3 / 4, 1, 5 / 2];
 const STEPS: Readonly<Record<string, readonly [number, number]>> = {
   ArrowLeft: [-2, 0],
@@ -28,7 +30,15 @@ export default function FocalPointEditor({
   const notesId = useId();
   const { entry = "", siblings } = useField();
   const file = storedFileShape.safeParse(siblings.file).data;
+  const isSaved = useIsFileSaved(file);
   if (!file?.width || !file.height) return null;
+  if (!isSaved) {
+    return (
+      <FieldFrame {...{ label, error, notesId }} options={{ help: NOT_SAVED }}>
+        {null}
+      </FieldFrame>
+    );
+  }
   const picture = { width: file.width, height: file.height };
   const src = thumbnailUrl(entry, file, "large");
   const focus = value ?? CENTRE;

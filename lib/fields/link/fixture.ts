@@ -1,5 +1,6 @@
 import type { FieldFixture } from "../conformance";
 import { link, type LinkValue } from ".";
+import { addressReader } from "./read";
 import { UNSAFE_URL } from "./url";
 
 const entry = "0193e2a4-7b10-7000-8000-000000000001";
@@ -24,4 +25,9 @@ export const fixture: FieldFixture<LinkValue> = {
     "/\\a.b",
     "words",
   ].map((url) => ({ value: { url }, message: UNSAFE_URL })),
+  typing: {
+    reader: addressReader,
+    readable: [{ text: "example.org/shop", value: { url: "https://example.org/shop" } }],
+    unreadable: [{ text: "our shop", message: UNSAFE_URL }],
+  },
 };

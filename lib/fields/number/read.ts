@@ -1,5 +1,6 @@
 import { normalizeText } from "#lib/content/normalize-text";
 import { type DecimalMark, readingsOfNumber } from "#lib/transfer/spreadsheets/values/numbers";
+import type { TextReader } from "../text-reader";
 import { MAX_DIGITS, TOO_MANY_DIGITS } from ".";
 
 function decimalMarkOf(locale: string): DecimalMark {
@@ -39,4 +40,8 @@ export function readNumber(
   const digits = text.replace(/\D/g, "").replace(/^0+|0+$/g, "");
   const isTooLong = digits.length > MAX_DIGITS || Math.abs(value) >= 10 ** MAX_DIGITS;
   return isTooLong ? { error: TOO_MANY_DIGITS } : { value: value + 0 };
+}
+
+export function numberReader(locale: string, decimals: number | undefined): TextReader<number> {
+  return { show: (value) => showNumber(value, locale), read: (text) => readNumber(text, locale, decimals) };
 }

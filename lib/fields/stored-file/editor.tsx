@@ -7,8 +7,9 @@ import { Button } from "#components/ui/button";
 import { buttonLook } from "#components/ui/button-look";
 import { useField } from "#components/ui/field-context";
 import { FieldFrame } from "#components/ui/field-frame";
-import { useWhileShown } from "#components/ui/use-while-shown";
-import { describeFile, isImage, type StoredFile } from "#lib/assets/stored-file";
+import { useUploadTracker } from "#components/ui/pending-input";
+import { useIsFileSaved } from "#components/ui/saved-values";
+import { describeFile, type StoredFile } from "#lib/assets/stored-file";
 import { draftFileUrl, originalUrl } from "#lib/assets/urls";
 import styles from "../../../components/ui/assets/assets.module.css";
 import type { FieldOptions } from "../contract";
@@ -20,21 +21,28 @@ export default function StoredFileEditor({
   label,
   value: file,
   error,
-  onChange,
 }: EditorProps<FieldOptions, StoredFile | null>): ReactNode {
   const { entry = "" } = useField();
   const upload = useUploader();
-  const take = useWhileShown((stored: StoredFile | undefined) => stored && onChange(stored));
-  // Wherever a picture is used, only a picture will do.
-  const accept = file && isImage(file) ? ["image/*"] : undefined;
-  const replace = ([chosen]: File[]): unknown => chosen && upload.file(chosen, accept).then(take);
+  const track = useUploadTracker();
+  const isSaved = useIsFileSaved(file);
+
+  // The server refuses a file that a field which uses the asset does not take.
+  function replace([chosen]: File[]): void {
+    if (!chosen) return;
+    const work = upload.file(chosen, entry);
+    track(
+      work.then((stored) => ({ hasFailed: !stored, change: stored && (() => stored) })),
+      true,
+    );
+  }
 
   return (
     <FieldFrame {...{ label, error }} options={{ help: HELP }} notesId={useId()}>
       <DropArea className={styles.field} onDrop={replace}>
         {file && (
           <div className={styles.asset}>
-            <AssetPicture id={entry} file={file} />
+            {isSaved ? <AssetPicture id={entry} file={file} /> : <span className={styles.picture} />}
             <span className={styles.words}>
               <strong>{file.name}</strong>
               <small>{describeFile(file)}</small>
@@ -42,14 +50,10 @@ export default function StoredFileEditor({
           </div>
         )}
         <div className={styles.buttons}>
-          <Button
-            size="small"
-            data-control
-            onPress={() => chooseFiles({ accept, isSingle: true }).then(replace)}
-          >
+          <Button size="small" data-control onPress={() => chooseFiles({ isSingle: true }).then(replace)}>
             <RefreshCw /> Replace the file…
           </Button>
-          {file && (
+          {file && isSaved && (
             <a
               href={draftFileUrl(entry, file)}
               download
@@ -58,7 +62,7 @@ export default function StoredFileEditor({
               <Download /> Download
             </a>
           )}
-          {file?.original && (
+          {file?.original && isSaved && (
             <a
               href={originalUrl(entry)}
               download

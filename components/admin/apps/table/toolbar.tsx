@@ -3,8 +3,10 @@ import { useState, type ReactNode } from "react";
 import { Button } from "#components/ui/button";
 import { lazyPart } from "#components/ui/lazy-part";
 import { Notice } from "#components/ui/notice";
+import { PendingInputContext } from "#components/ui/pending-input";
 import { TextInput } from "#components/ui/text-input";
 import type { Table } from "#lib/apps/table";
+import { PendingInput } from "#lib/editing/pending-input";
 import { LoadingFields } from "../../fields/loading-fields";
 import styles from "./entity-table.module.css";
 import type { TableQuery } from "./use-table-query";
@@ -22,6 +24,13 @@ interface Props {
 export function Toolbar({ label, table, query, children }: Props): ReactNode {
   const inUse = Object.keys(table.filters).length;
   const [isOpen, setOpen] = useState(inUse > 0);
+  const [pending] = useState(() => new PendingInput());
+
+  function clear(): void {
+    pending.discard();
+    query.narrow({ search: "", filters: {} });
+  }
+
   return (
     <>
       <div className={styles.toolbar}>
@@ -40,7 +49,7 @@ export function Toolbar({ label, table, query, children }: Props): ReactNode {
               <ListFilter /> Filters{inUse > 0 && ` (${inUse})`}
             </Button>
             {(inUse > 0 || table.search) && (
-              <Button variant="quiet" onPress={() => query.narrow({ search: "", filters: {} })}>
+              <Button variant="quiet" onPress={clear}>
                 Clear
               </Button>
             )}
@@ -50,7 +59,9 @@ export function Toolbar({ label, table, query, children }: Props): ReactNode {
       {isOpen && (
         <div role="group" aria-label="Filters" className={styles.filters}>
           <LoadingFields>
-            <Filters {...{ table, query }} />
+            <PendingInputContext value={pending}>
+              <Filters {...{ table, query }} />
+            </PendingInputContext>
           </LoadingFields>
         </div>
       )}

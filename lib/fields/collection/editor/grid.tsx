@@ -1,4 +1,4 @@
-import { ArrowDown, ArrowUp, Copy, Trash2 } from "lucide-react";
+import { ArrowDown, ArrowUp, Copy, CornerDownRight, Trash2 } from "lucide-react";
 import type { ReactNode } from "react";
 import { useField } from "#components/ui/field-context";
 import { ItemGrid, type GridItem } from "#components/ui/item-grid";
@@ -17,6 +17,8 @@ interface Props {
   options: Options;
   items: readonly Item[];
   onOpen(id: string): void;
+  canChangeLevel(item: Item): boolean;
+  onChangeLevel(id: string): void;
   onChange(items: readonly Item[]): void;
 }
 
@@ -30,7 +32,15 @@ function headerOf(options: Options, part: "image" | "title" | "description"): st
   return options.headers?.[part] ?? (new Set(labels).size === 1 ? labels[0] : labelOf(part, {}));
 }
 
-export function CollectionGrid({ label, options, items, onOpen, onChange }: Props): ReactNode {
+export function CollectionGrid({
+  label,
+  options,
+  items,
+  onOpen,
+  canChangeLevel,
+  onChangeLevel,
+  onChange,
+}: Props): ReactNode {
   const { path, problems } = useField();
   const move = (id: string, to: Beside): void => onChange(moved(items, (item) => item.id, id, to));
 
@@ -64,6 +74,11 @@ export function CollectionGrid({ label, options, items, onOpen, onChange }: Prop
             ]
           : [],
         [
+          canChangeLevel(item) && {
+            label: "Move to another level…",
+            icon: CornerDownRight,
+            run: () => onChangeLevel(id),
+          },
           {
             label: "Duplicate",
             icon: Copy,

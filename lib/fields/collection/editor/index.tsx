@@ -1,10 +1,11 @@
 import { ArrowLeft, Plus } from "lucide-react";
-import { useId, useRef, type ReactNode } from "react";
+import { useId, useRef, useState, type ReactNode } from "react";
 import { Button, IconButton } from "#components/ui/button";
 import { useField, useStepToFocus } from "#components/ui/field-context";
 import { FieldBox, FieldFrame } from "#components/ui/field-frame";
 import { ActionMenu } from "#components/ui/menu";
 import { Notice } from "#components/ui/notice";
+import { toast } from "#components/ui/toast";
 import { newId } from "#lib/content/ids";
 import { describeCounts } from "../../counts";
 import type { EditorProps } from "../../editor-contract";
@@ -13,7 +14,10 @@ import { MAX_NESTING } from "../../groups";
 import { defaultsOf, type Nesting } from "../../nested/model";
 import type { CollectionOptions } from "..";
 import { itemsIn, modelOfItem, titleOfItem, type Item } from "../items";
+import type { Destination } from "../levels";
 import { CollectionGrid } from "./grid";
+import { MoveDialog } from "./move-dialog";
+import { LevelsContext, useLevels } from "./use-levels";
 
 /** The grid of the items, or in its place the form of the one that is open. */
 export default function CollectionEditor(
@@ -27,6 +31,10 @@ export default function CollectionEditor(
   const open = items[index];
   const model = open && modelOfItem(open, options);
   const frame = useRef<HTMLDivElement>(null);
+  const levels = useLevels(props);
+  const [movingId, setMovingId] = useState<string>();
+  const moving = items.find(({ id }) => id === movingId);
+  const movingTitle = moving ? titleOfItem(moving, items.indexOf(moving), options) : "";
 
   /** What had the focus is replaced, so it moves to the first of these that then exists. */
   function show(id: string | null, ...selectors: string[]): void {
@@ -43,6 +51,13 @@ export default function CollectionEditor(
     const id = newId();
     onChange([...items, { ...defaultsOf(fields), id, type: key }]);
     show(id, "input, textarea, [data-control]", "button");
+  }
+
+  function move(id: string, to: Destination): void {
+    levels.move([...path, id], to.path);
+    setMovingId(undefined);
+    toast(`Moved “${movingTitle}” to ${to.place}.`);
+    show(null, "[role=row][data-key]", "[data-control]");
   }
 
   const back = (
@@ -64,13 +79,15 @@ export default function CollectionEditor(
             before={back}
           >
             {model ? (
-              <Form
-                fields={model.fields}
-                path={[...path, open.id]}
-                values={open}
-                problems={problems}
-                onChange={(name, changed) => onChange(items.with(index, { ...open, [name]: changed }))}
-              />
+              <LevelsContext value={levels}>
+                <Form
+                  fields={model.fields}
+                  path={[...path, open.id]}
+                  values={open}
+                  problems={problems}
+                  onChange={(name, changed) => onChange(items.with(index, { ...open, [name]: changed }))}
+                />
+              </LevelsContext>
             ) : (
               <Notice tone="warning">
                 This kind of item is no longer in the site’s code. It is kept until you remove it.
@@ -79,7 +96,12 @@ export default function CollectionEditor(
           </FieldBox>
         ) : (
           <>
-            <CollectionGrid {...{ label, options, items, onChange }} onOpen={(id) => show(id, "button")} />
+            <CollectionGrid
+              {...{ label, options, items, onChange }}
+              onOpen={(id) => show(id, "button")}
+              canChangeLevel={({ type }) => levels.canMove(type)}
+              onChangeLevel={setMovingId}
+            />
             {depth >= MAX_NESTING ? (
               <p>Items can be nested at most {MAX_NESTING} deep.</p>
             ) : (
@@ -90,6 +112,14 @@ export default function CollectionEditor(
           </>
         )}
       </FieldFrame>
+      {moving && (
+        <MoveDialog
+          title={movingTitle}
+          destinations={levels.destinationsFor([...path, moving.id])}
+          onMove={(to) => move(moving.id, to)}
+          onClose={() => setMovingId(undefined)}
+        />
+      )}
     </div>
   );
 }

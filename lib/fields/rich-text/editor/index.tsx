@@ -5,6 +5,7 @@ import { useEffect, useId, useMemo, useRef, useState, type ReactNode } from "rea
 import { LazyAssetPicker } from "#components/ui/assets/lazy-picker";
 import { useUploader } from "#components/ui/assets/uploads";
 import { FieldFrame } from "#components/ui/field-frame";
+import { useUploadTracker } from "#components/ui/pending-input";
 import { toast } from "#components/ui/toast";
 import { useSteady } from "#components/ui/use-steady";
 import { isUnchanged } from "#lib/editing/changes";
@@ -30,13 +31,26 @@ export default function RichTextEditor(props: EditorProps<RichTextOptions, RichT
   const shown = useRef(value);
   // The handlers are made before the editor, which takes them as options.
   const made = useRef<Editor>(null);
-  const addPicture = (file: File): string => uploadPicture(made.current as Editor, upload, file);
+  const track = useUploadTracker();
+
+  function addPicture(file: File, folder?: string | null): string {
+    const send = (asset: string): Promise<string | undefined> =>
+      upload.asset(file, { id: asset, accept: IMAGES, folder });
+    const picture = uploadPicture(made.current as Editor, send, file);
+    track(picture.ended);
+    return picture.id;
+  }
 
   /** Says whether it has taken the paste or the drop. */
   function addFiles(transfer: DataTransfer | null, at?: number): boolean {
     const files = filesIn(transfer);
     if (files.length === 0 || !made.current) return false;
-    if (features.includes("image")) insertPictures(made.current, files.map(addPicture), at);
+    if (features.includes("image"))
+      insertPictures(
+        made.current,
+        files.map((file) => addPicture(file)),
+        at,
+      );
     else toast("Pictures can't be pasted here, so they were left out.");
     return true;
   }
@@ -118,6 +132,12 @@ export default function RichTextEditor(props: EditorProps<RichTextOptions, RichT
           accept={IMAGES}
           isSingle
           onPick={(ids) => insertPictures(editor, ids)}
+          onUpload={(files, folder) =>
+            insertPictures(
+              editor,
+              files.map((file) => addPicture(file, folder)),
+            )
+          }
           onClose={() => setDialog(undefined)}
         />
       )}

@@ -1,8 +1,9 @@
 import { type Editor, Node } from "@tiptap/core";
-import type { Uploader } from "#components/ui/assets/uploads";
 import { thumbnailUrl } from "#lib/assets/urls";
 import { newId } from "#lib/content/ids";
-import { IMAGES } from "../../asset/index";
+import type { UploadResult } from "#lib/editing/pending-input";
+import { richTextType } from "..";
+import type { RichTextDocument } from "../document";
 
 /** What to show for pictures that are still being uploaded, by the id that their asset will have. */
 const arriving = new Map<string, string>();
@@ -34,21 +35,34 @@ export function insertPictures(editor: Editor, ids: readonly string[], at?: numb
 }
 
 /** Begins an upload, and gives the id of its asset at once, so that typing can go on. If it fails, the picture goes. */
-export function uploadPicture(editor: Editor, upload: Uploader, file: File): string {
+export function uploadPicture(
+  editor: Editor,
+  upload: (id: string) => Promise<string | undefined>,
+  file: File,
+): { id: string; ended: Promise<UploadResult> } {
   const id = newId();
   arriving.set(id, URL.createObjectURL(file));
-  void upload.asset(file, { id, accept: IMAGES }).then((made) => {
+  const ended = upload(id).then((made): UploadResult => {
     URL.revokeObjectURL(srcOf(id));
     arriving.delete(id);
-    if (editor.isDestroyed) return;
-    if (made)
-      for (const image of editor.view.dom.querySelectorAll(`[data-asset="${id}"]`))
+    if (made) {
+      // The field may have been closed and opened again, in another editor.
+      for (const image of document.querySelectorAll(`img[data-asset="${id}"]`))
         image.setAttribute("src", srcOf(id));
-    else removePicture(editor, id);
+      return { hasFailed: false };
+    }
+    if (editor.isDestroyed) return { hasFailed: true, change: (stored) => withoutPicture(stored, id) };
+    removePicture(editor, id);
+    return { hasFailed: true };
   });
-  return id;
+  return { id, ended };
 }
 
+function withoutPicture(stored: unknown, id: string): unknown {
+  return richTextType.withoutLinks?.(stored as RichTextDocument, new Set([id]));
+}
+
+/** Unlike a change from outside, this leaves the cursor where it is. */
 function removePicture({ state: { doc, tr }, view }: Editor, id: string): void {
   doc.descendants((node, at) => {
     if (node.attrs.asset === id) tr.deleteRange(tr.mapping.map(at), tr.mapping.map(at + node.nodeSize));
