@@ -2,6 +2,7 @@ import { content, transaction } from "footlight";
 import { Webhook } from "standardwebhooks";
 import { expect, onTestFinished } from "vitest";
 import { runJobs } from "#lib/jobs/runner";
+import { listRuns } from "#lib/jobs/runs";
 import { system } from "#lib/operations/actor";
 import { readRanges } from "#lib/outbound/guard";
 import { dumpOf } from "../../test/copies";
@@ -10,7 +11,7 @@ import { hurryJobs, startReceiver } from "../../test/receiver";
 import { soon } from "../../test/stages";
 import { deliverWebhook } from "./deliver";
 import { ATTEMPTS_FOR_A_DAY } from "../jobs/queue";
-import { readWebhook, resendDelivery, saveWebhook } from "./manage";
+import { listWebhooks, readWebhook, resendDelivery, saveWebhook } from "./manage";
 
 async function open(author, options = {}) {
   const receiver = await startReceiver();
@@ -91,8 +92,84 @@ test("a message is given up after its last attempt, and 410 switches the webhook
   await resendDelivery(caller, { id }).then(() => deliverWebhook(caller, id));
   expect(await read()).toMatchObject({
     webhook: { isEnabled: false },
-    log: [{ state: "failed", attempts: 1 }],
+    log: [{ state: "failed", attempts: ATTEMPTS_FOR_A_DAY + 1 }],
   });
+});
+
+test("a resend keeps the earlier attempts, and never turns a delivered message into a failed one", async ({
+  author,
+  desk,
+  home,
+}) => {
+  const { caller, statuses, received, read, run } = await open(author);
+  await desk.publish(home);
+  const [{ id }] = (await read()).log;
+  statuses.push(500, 200, 410);
+  await expect(deliverWebhook(caller, id)).rejects.toThrow("HTTP 500");
+  await deliverWebhook(caller, id);
+  await resendDelivery(caller, { id });
+  await run();
+  await soon(async () => (await listRuns(caller, { limit: 5 })).runs).toMatchObject([
+    { outcome: "failed", error: expect.stringContaining("HTTP 410"), canRetry: false },
+  ]);
+  const before = await read();
+  expect(before).toMatchObject({ webhook: { isEnabled: false }, log: [{ state: "delivered", attempts: 3 }] });
+  expect(before.log[0].history.map(({ outcome }) => outcome.match(/\d+/)[0])).toEqual(["500", "200", "410"]);
+
+  await expect(resendDelivery(caller, { id })).rejects.toThrow(
+    "Nothing was sent: the webhook is switched off.",
+  );
+  expect([await read(), received.length]).toEqual([before, 3]);
+  expect(await listWebhooks(caller, {})).toMatchObject([{ failing: 0 }]);
+});
+
+test("a message that an earlier version delivered stays so if the webhook is switched off during a resend", async ({
+  author,
+  desk,
+  home,
+  pool,
+}) => {
+  const { caller, id: webhook, url, read } = await open(author);
+  await desk.publish(home);
+  await pool.query(
+    "update footlight.deliveries set state = 'delivered', attempts = 2, outcome = 'It answered with HTTP 204.', tried_at = now()",
+  );
+  const [{ id }] = (await read()).log;
+  await resendDelivery(caller, { id });
+  await saveWebhook(caller, { id: webhook, url, events: ["entry.published"], isEnabled: false });
+  await deliverWebhook(caller, id);
+  expect((await read()).log).toMatchObject([
+    { state: "delivered", attempts: 3, history: [{ isDelivered: true }, { isDelivered: false }] },
+  ]);
+});
+
+test("a choice of types with none in it is refused, and a webhook that is stored without types gets all", async ({
+  author,
+  desk,
+  home,
+}) => {
+  const { caller, id, url, read } = await open(author);
+  await expect(saveWebhook(caller, { id, url, events: ["entry.published"], types: [] })).rejects.toThrow(
+    "Choose at least one type",
+  );
+  await desk.publish(home);
+  expect(await read()).toMatchObject({ webhook: { types: [] }, log: [{ event: "entry.published" }] });
+});
+
+test("a webhook's form keeps what was changed since it was opened", async ({ author }) => {
+  const { caller, id, url, read } = await open(author, { types: ["page", "website"] });
+  const base = {
+    url: `${url}/hook`,
+    events: ["entry.published"],
+    types: ["page", "website"],
+    isEnabled: true,
+  };
+  const save = (changes) => saveWebhook(caller, { id, ...base, ...changes, base });
+  await save({ isEnabled: false, types: ["page"] });
+  await save({ url: `${url}/new` });
+  await expect(save({ url: `${url}/other` })).rejects.toMatchObject({ code: "conflict" });
+  await expect(save({ types: ["website"] })).rejects.toThrow("Choose at least one type");
+  expect((await read()).webhook).toMatchObject({ url: `${url}/new`, isEnabled: false, types: ["page"] });
 });
 
 test("loopback is refused when saving and when sending, however it is spelt, unless the operator allows it", async ({

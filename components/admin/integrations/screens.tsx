@@ -9,28 +9,20 @@ import { ADMIN_AREA } from "#lib/access/grants";
 import { listTokens } from "#lib/api/tokens";
 import { formsOf } from "#lib/forms/forms-of";
 import type { AuthorCaller } from "#lib/users/require-author";
-import { listWebhooks, type LoggedDelivery, readWebhook } from "#lib/webhooks/manage";
+import { UNREADABLE_SECRET } from "#lib/webhooks/deliver";
+import { listWebhooks, readWebhook } from "#lib/webhooks/manage";
 import { formSecretOf } from "#lib/webhooks/send";
-import {
-  CopyField,
-  NewTokenButton,
-  Refresher,
-  ResendButton,
-  RevokeButton,
-  WebhookButton,
-  WebhookCommands,
-} from "../lazy";
+import { CopyField, NewTokenButton, Refresher, RevokeButton, WebhookButton, WebhookCommands } from "../lazy";
 import { AuthorScreen, pageIn, type Query } from "../shell/author-screen";
-import { count } from "../shell/count";
 import { LinkRow } from "../shell/link-row";
 import { INTEGRATIONS_PATH, webhookPath, withQuery } from "../shell/paths";
 import rows from "../shell/rows.module.css";
 import { Screen } from "../shell/screen";
 import { TabLinks } from "../shell/tab-links";
 import { LocalTime, TimeAgo } from "../shell/time-ago";
+import { DeliveryRow } from "./delivery-row";
 
 const PER_PAGE = 50;
-const STATES = { waiting: "Waiting", delivered: "Delivered", failed: "Failed" };
 
 function frame(caller: AuthorCaller, tab: string, actions: ReactNode, children: ReactNode): ReactNode {
   const tabs = (
@@ -145,6 +137,8 @@ export async function webhookScreen(caller: AuthorCaller, query: Query, id: stri
     offset: (page - 1) * PER_PAGE,
     limit: PER_PAGE + 1,
   });
+  const types = webhook.types.map((key) => caller.model.types.get(key)?.pluralLabel ?? key);
+  const canResend = webhook.isEnabled && secret !== undefined;
   const actions = (
     <>
       <Pager page={page} hasMore={log.length > PER_PAGE} hrefOf={(to) => `${webhookPath(id)}?page=${to}`} />
@@ -159,7 +153,9 @@ export async function webhookScreen(caller: AuthorCaller, query: Query, id: stri
         <div className={rows.lead}>
           <p>
             {withoutPassword(webhook.url)} {webhook.isEnabled ? "gets" : "is switched off. It would get"}{" "}
-            {webhook.events.join(", ")}.
+            {webhook.events.join(", ")}, for{" "}
+            {types.length > 0 ? `these types: ${types.join(", ")}` : "all types"}.
+            {!webhook.isEnabled && log.length > 0 && " To resend a message, switch it on."}
           </p>
           {secret ? (
             <CopyField
@@ -169,9 +165,7 @@ export async function webhookScreen(caller: AuthorCaller, query: Query, id: stri
               help="The receiver checks each message's Standard Webhooks signature with it."
             />
           ) : (
-            <Notice tone="warning">
-              Its secret was stored under another FOOTLIGHT_SECRET. Give it a new one.
-            </Notice>
+            <Notice tone="warning">{UNREADABLE_SECRET}</Notice>
           )}
         </div>
         {log.length === 0 && (
@@ -180,31 +174,11 @@ export async function webhookScreen(caller: AuthorCaller, query: Query, id: stri
           </EmptyState>
         )}
         <ul aria-label="Messages" className={rows.list}>
-          {log.slice(0, PER_PAGE).map(deliveryRow)}
+          {log.slice(0, PER_PAGE).map((delivery) => (
+            <DeliveryRow key={delivery.id} delivery={delivery} canResend={canResend} />
+          ))}
         </ul>
       </Screen>
     </AuthorScreen>
-  );
-}
-
-function deliveryRow({ id, event, body, state, attempts, outcome, createdAt }: LoggedDelivery): ReactNode {
-  return (
-    <li key={id}>
-      <div>
-        <strong>{event}</strong>
-        <p>
-          <TimeAgo date={createdAt} />
-          {attempts > 0 && ` · ${count(attempts, "attempt")} · ${outcome}`}
-        </p>
-        <details className={rows.more}>
-          <summary>Show the message</summary>
-          <pre>{JSON.stringify(JSON.parse(body), null, 2)}</pre>
-        </details>
-      </div>
-      <span className={rows.outcome} data-outcome={state === "delivered" ? "succeeded" : state}>
-        {STATES[state]}
-      </span>
-      <ResendButton id={id} />
-    </li>
   );
 }

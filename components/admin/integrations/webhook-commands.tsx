@@ -12,7 +12,8 @@ import { type ActionGroups, ActionMenu } from "#components/ui/menu";
 import { Switch } from "#components/ui/switch";
 import { TextInput } from "#components/ui/text-input";
 import { toast } from "#components/ui/toast";
-import { type Failure, settle } from "#lib/operations/outcome";
+import { createFormBase } from "#lib/editing/form-base";
+import type { Failure } from "#lib/operations/outcome";
 import { WEBHOOK_EVENTS } from "#lib/webhooks/events";
 import type { Webhook } from "#lib/webhooks/manage";
 import {
@@ -55,17 +56,19 @@ function WebhookDialog({
   types: offered,
   onClose,
 }: Props & { onClose(id?: string): void }): ReactNode {
-  const [events, setEvents] = useState(webhook?.events ?? ["entry.published", "entry.unpublished"]);
-  const [types, setTypes] = useState(webhook?.types.length ? webhook.types : null);
+  const shown = {
+    url: webhook?.url ?? "",
+    events: webhook?.events ?? ["entry.published", "entry.unpublished"],
+    types: webhook?.types.length ? webhook.types : null,
+    isEnabled: webhook?.isEnabled ?? true,
+  };
+  const [form] = useState(() => createFormBase(shown));
+  const [events, setEvents] = useState(shown.events);
+  const [types, setTypes] = useState(shown.types);
   async function submit(fields: FormData): Promise<Failure | void> {
-    const outcome = await settle(
-      saveWebhookAction({
-        id: webhook?.id,
-        url: String(fields.get("url")),
-        events,
-        types: types ?? [],
-        isEnabled: fields.has("isEnabled"),
-      }),
+    const values = { url: String(fields.get("url")), events, types, isEnabled: fields.has("isEnabled") };
+    const outcome = await form.send(values, (base) =>
+      saveWebhookAction({ id: webhook?.id, ...values, base }),
     );
     return outcome.ok ? onClose(outcome.value.id) : outcome;
   }
@@ -83,7 +86,7 @@ function WebhookDialog({
             name="url"
             inputMode="url"
             autoFocus
-            defaultValue={webhook?.url}
+            defaultValue={shown.url}
             error={errorAt("url")}
           />
           <CheckboxGroup
@@ -98,7 +101,7 @@ function WebhookDialog({
             onChange={(isOn) => setTypes(isOn ? [] : null)}
           />
           {types && <CheckboxGroup aria-label="Types" choices={offered} value={types} onChange={setTypes} />}
-          <Switch label="Switched on" name="isEnabled" defaultSelected={webhook?.isEnabled ?? true} />
+          <Switch label="Switched on" name="isEnabled" defaultSelected={shown.isEnabled} />
         </>
       )}
     </FormDialog>
@@ -142,7 +145,12 @@ export function WebhookCommands({ id }: { id: string }): ReactNode {
 export function ResendButton({ id }: { id: string }): ReactNode {
   const send = useSend();
   return (
-    <Button size="small" onPress={() => send(resendDeliveryAction({ id }), () => toast("It is sent again."))}>
+    <Button
+      size="small"
+      onPress={() =>
+        send(resendDeliveryAction({ id }), () => toast("It is queued. Its row will show how it went."))
+      }
+    >
       Resend
     </Button>
   );
