@@ -31,7 +31,7 @@ export { defineArea, type Area, type Limit, type Provider } from "./model/area";
 export { defineComponent, type Component, type Wrapper } from "./model/component";
 export { defineDetailLayout, type Meta, type Route } from "./model/detail-layout";
 export { defineEntity, type Direction, type Entity } from "./model/entity";
-export { defineJob, type Job, type JobContext } from "./model/job";
+export { defineJob, type Job, type JobContext, type JobSubject } from "./model/job";
 export { defineLayout, type Layout, type Section } from "./model/layout";
 export { defineListener, type Change, type Listener, type TaskContext } from "./model/listener";
 export { defineNestedModel } from "./model/nested-model";

@@ -29,6 +29,7 @@ export const EntityTable = dynamic(() =>
 export const EntityTree = dynamic(() => import("./apps/entity-tree").then((loaded) => loaded.EntityTree));
 export const ActionsTab = dynamic(() => import("./apps/actions-tab").then((loaded) => loaded.ActionsTab));
 export const RunNow = dynamic(() => import("./jobs/controls").then((loaded) => loaded.RunNow));
+export const RetryRun = dynamic(() => import("./jobs/controls").then((loaded) => loaded.RetryRun));
 export const Refresher = dynamic(() => import("./shell/refresher").then((loaded) => loaded.Refresher));
 
 export const Library = dynamic(() => import("./assets/library").then((loaded) => loaded.Library));

@@ -21,7 +21,7 @@ export const jobRuns = footlight.table(
     /** Attempts at the same piece of work share it. */
     queueId: text("queue_id").notNull(),
     attempt: integer("attempt").notNull(),
-    outcome: text("outcome").$type<"running" | "succeeded" | "failed" | "interrupted">().notNull(),
+    outcome: text("outcome").$type<RunOutcome>().notNull(),
     error: text("error"),
     subject: jsonb("subject").$type<StoredSubject>(),
     /** The key that it was queued under. The queue drops it when the run is replaced or cancelled. */

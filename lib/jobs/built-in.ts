@@ -1,29 +1,21 @@
-import { lt, sql } from "drizzle-orm";
+import { eq, lt, sql } from "drizzle-orm";
+import { NIL } from "uuid";
 import { presences, shares } from "#db/schema/collaboration";
+import { imports } from "#db/schema/imports";
 import { removeUnusedFiles } from "#lib/assets/remove-unused";
-import { runFormActions } from "#lib/forms/run-actions";
 import { deleteExpiredSubmissions } from "#lib/forms/submissions";
 import { pruneHistory } from "#lib/history/prune";
-import { deliverMail } from "#lib/mail/deliver";
 import { defineJob, type Job } from "#lib/model/job";
 import type { Model } from "#lib/model/model";
 import { currentScope } from "#lib/operations/scope";
 import { publishDuePlans } from "#lib/plans/carry-out";
 import { forgetOldImports } from "#lib/transfer/uploads/imports";
 import { tidyAccounts } from "#lib/users/tidy";
-import { deliverWebhook, forgetOldDeliveries } from "#lib/webhooks/deliver";
+import { forgetOldDeliveries } from "#lib/webhooks/deliver";
+import { formActionsJob, mailJob, webhookJob } from "./delivery-jobs";
+import { EarlyEnd } from "./early-end";
 import { ATTEMPTS_FOR_A_DAY } from "./queue";
-import {
-  FORM_ACTIONS_JOB,
-  MAIL_JOB,
-  RETENTION_JOB,
-  SCHEDULES_JOB,
-  TIDY_ACCOUNTS_JOB,
-  TIDY_JOB,
-  WEBHOOK_JOB,
-  IMPORT_JOB,
-  PURGE_JOB,
-} from "./tasks";
+import { RETENTION_JOB, SCHEDULES_JOB, TIDY_ACCOUNTS_JOB, TIDY_JOB, IMPORT_JOB, PURGE_JOB } from "./tasks";
 
 const schedules = defineJob(SCHEDULES_JOB, {
   label: "Publish what is scheduled",
@@ -43,29 +35,11 @@ const tidy = defineJob(TIDY_JOB, {
   },
 });
 
-const mail = defineJob<string>(MAIL_JOB, {
-  label: "Send mail",
-  attempts: ATTEMPTS_FOR_A_DAY,
-  run: ({ payload }) => deliverMail(currentScope(), payload),
-});
-
 const tidyTokens = defineJob(TIDY_ACCOUNTS_JOB, {
   label: "Clear old tokens, mail and audit events",
   cron: "37 3 * * *",
   onInstances: true,
   run: () => tidyAccounts(currentScope()),
-});
-
-const webhook = defineJob<string>(WEBHOOK_JOB, {
-  label: "Call a webhook",
-  attempts: ATTEMPTS_FOR_A_DAY,
-  run: ({ payload }) => deliverWebhook(currentScope(), payload),
-});
-
-const formActions = defineJob<string>(FORM_ACTIONS_JOB, {
-  label: "Run a form's actions",
-  attempts: ATTEMPTS_FOR_A_DAY,
-  run: ({ payload }) => runFormActions(currentScope(), payload),
 });
 
 const retention = defineJob(RETENTION_JOB, {
@@ -76,17 +50,28 @@ const retention = defineJob(RETENTION_JOB, {
 
 const importing = defineJob<string>(IMPORT_JOB, {
   label: "Run an import",
-  // Next.js lists the jobs and never runs one, so the importers stay out of its bundle.
-  run: async ({ payload }) =>
-    (await import(/*turbopackIgnore: true*/ "#lib/transfer/uploads/run-import")).runImport(
-      currentScope(),
-      payload,
-    ),
+  needsPayload: true,
+  async subject(run) {
+    const { db, model } = currentScope();
+    const [found] = await db.select({ type: imports.type }).from(imports).where(eq(imports.run, run));
+    const what = found?.type ? model.types.get(found.type)?.pluralLabel : "A WordPress export";
+    return { entries: [], text: found && what };
+  },
+  async run({ payload: run = NIL }) {
+    const scope = currentScope();
+    // Next.js lists the jobs and never runs one, so the importers stay out of its bundle.
+    const { runImport } = await import(/*turbopackIgnore: true*/ "#lib/transfer/uploads/run-import");
+    await runImport(scope, run);
+    const [ended] = await scope.db.select({ state: imports.state }).from(imports).where(eq(imports.run, run));
+    if (!ended) throw new EarlyEnd("skipped", "The import was stopped.");
+    if (ended.state === "failed") throw new EarlyEnd("failed", "The import’s own screen says why.");
+  },
 });
 
 const purge = defineJob<string[]>(PURGE_JOB, {
   label: "Purge the CDN",
   attempts: ATTEMPTS_FOR_A_DAY,
+  needsPayload: true,
   run: async ({ payload = [] }) => void (await currentScope().model.purge?.(payload)),
 });
 
@@ -96,10 +81,10 @@ export function jobsOf({ jobs, purge: hook }: Model): Job[] {
     ...jobs,
     schedules,
     tidy,
-    mail,
+    mailJob,
     tidyTokens,
-    webhook,
-    formActions,
+    webhookJob,
+    formActionsJob,
     retention,
     importing,
     ...(hook ? [purge] : []),

@@ -1,4 +1,5 @@
 import { sql, type SQL } from "drizzle-orm";
+import { queryRows } from "#db/database";
 import type { Caller } from "#lib/operations/operation";
 
 /** The pauses between so many attempts grow from 3 seconds to 6 hours, and add up to about a day. */
@@ -27,4 +28,13 @@ export async function enqueue(
           run_at => ${at instanceof Date ? at.toISOString() : (at ?? null)}, queue_name => ${queue ?? null},
           job_key => ${key ?? null}, max_attempts => ${attempts ?? null})`,
   );
+}
+
+/** When the run with this key is tried next. It is undefined if its attempts are used up, or there is no such run. */
+export async function findNextAttempt({ db }: Pick<Caller, "db">, key: string): Promise<Date | undefined> {
+  const [job] = await queryRows<{ at: string }>(
+    db,
+    sql`select to_json(run_at) as at from graphile_worker.jobs where key = ${key} and attempts < max_attempts`,
+  );
+  return job && new Date(job.at);
 }

@@ -2,7 +2,7 @@ import { sql } from "drizzle-orm";
 import { z } from "zod";
 import { cleanData } from "#lib/content/clean-data";
 import type { Job } from "#lib/model/job";
-import { system } from "#lib/operations/actor";
+import type { Model } from "#lib/model/model";
 import { defineOperation } from "#lib/operations/operation";
 import { Refusal } from "#lib/operations/refusal";
 import { currentScope } from "#lib/operations/scope";
@@ -11,6 +11,12 @@ import { enqueue } from "./queue";
 import { jobTask } from "./tasks";
 
 const keyed = (job: string, key: string): string => `${job}:${key}`;
+
+function jobNamed(model: Model, name: string): Job {
+  const job = jobsOf(model).find(({ key }) => key === name);
+  if (!job) throw new Refusal("not-found", `No module lists the job "${name}".`);
+  return job;
+}
 
 /** Queues a run. Runs of one job share a queue, so they never overlap. */
 export const queueJob = defineOperation({
@@ -22,8 +28,9 @@ export const queueJob = defineOperation({
   }),
   permission: "edit",
   async run({ job: name, at, payload, key }, { db, model }) {
-    const job = jobsOf(model).find((declared) => declared.key === name);
-    if (!job) throw new Refusal("not-found", `No module lists the job "${name}".`);
+    const job = jobNamed(model, name);
+    if (job.needsPayload && payload === undefined)
+      throw new Refusal("invalid", `The job "${name}" needs a payload.`);
     await enqueue({ db }, jobTask(name), cleanData({ payload }), {
       at,
       queue: jobTask(name),
@@ -37,7 +44,16 @@ export const queueJob = defineOperation({
 export const runJobNow = defineOperation({
   input: z.object({ job: z.string() }),
   permission: "manage-jobs",
-  run: ({ job }, context) => queueJob({ ...context, actor: system }, { job }),
+  async run({ job: name }, context) {
+    const { label, needsPayload, attempts } = jobNamed(context.model, name);
+    if (needsPayload) {
+      throw new Refusal(
+        "invalid",
+        `“${label}” needs data that only the site can give it. To repeat a run that failed, use “Try again” under Failures.`,
+      );
+    }
+    await enqueue(context, jobTask(name), { isManual: true }, { queue: jobTask(name), attempts });
+  },
 });
 
 const unqueueJob = defineOperation({

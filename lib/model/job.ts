@@ -12,6 +12,14 @@ export interface JobContext<Payload = unknown, Checkpoint = unknown> extends Tas
   saveCheckpoint(checkpoint: Checkpoint): Promise<void>;
 }
 
+/** What a run is about, for its row on the Jobs screen. */
+export interface JobSubject {
+  /** Everyone who manages jobs can read it, so leave titles to `entries`. */
+  readonly text?: string | undefined;
+  /** Ids of entries, which are named to those who may see them. Defaults to the ids in the payload. */
+  readonly entries?: readonly string[] | undefined;
+}
+
 export interface JobOptions<Payload = unknown, Checkpoint = unknown> {
   /** Defaults to the key, in words. */
   readonly label?: string;
@@ -21,6 +29,13 @@ export interface JobOptions<Payload = unknown, Checkpoint = unknown> {
   readonly onInstances?: boolean;
   /** How often a run is tried. Defaults to 3. */
   readonly attempts?: number;
+  /**
+   * True for a job that can do nothing without a payload: the admin then offers no "Run now". False for one whose
+   * payload is optional. If a job with neither this nor `cron` reads a payload that it lacks, that is not logged as a success.
+   */
+  readonly needsPayload?: boolean;
+  /** Says what a run with this payload is about. */
+  subject?(payload: Payload): JobSubject | undefined | Promise<JobSubject | undefined>;
   run(context: JobContext<Payload, Checkpoint>): void | Promise<void>;
 }
 

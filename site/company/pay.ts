@@ -32,6 +32,8 @@ function raise({ id, percent }: Raise): Promise<void> {
 
 export const applyRaise = defineJob<Raise>("apply-raise", {
   label: "Apply a scheduled raise",
+  needsPayload: true,
+  subject: ({ id, percent }) => ({ entries: [id], text: `A raise of ${percent}%` }),
   run: ({ payload }) => payload && raise(payload),
 });
 

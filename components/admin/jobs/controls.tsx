@@ -5,8 +5,9 @@ import { type ReactNode } from "react";
 import { Button } from "#components/ui/button";
 import { toast } from "#components/ui/toast";
 import { settle } from "#lib/operations/outcome";
-import { runJobNowAction } from "../actions/apps";
+import { retryRunAction, runJobNowAction } from "../actions/apps";
 import { report } from "../actions/report";
+import { useSend } from "../actions/use-send";
 import { JOBS_PATH } from "../shell/paths";
 
 export function RunNow({
@@ -31,6 +32,20 @@ export function RunNow({
   return (
     <Button aria-label={`${text}: ${label}`} onPress={run}>
       {text}
+    </Button>
+  );
+}
+
+export function RetryRun({ id, label }: { id: string; label: string }): ReactNode {
+  const send = useSend();
+  return (
+    <Button
+      aria-label={`Try again: ${label}`}
+      onPress={() =>
+        send(retryRunAction({ id }), () => toast(`“${label}” is queued again, with the same data.`))
+      }
+    >
+      Try again
     </Button>
   );
 }

@@ -2,7 +2,7 @@ import { CircleCheck } from "lucide-react";
 import type { ReactNode } from "react";
 import { EmptyState } from "#components/ui/empty-state";
 import { Pager } from "#components/ui/pager";
-import { listRuns, type JobSummary, type Run } from "#lib/jobs/runs";
+import { listRuns, type JobSummary } from "#lib/jobs/runs";
 import type { AuthorCaller } from "#lib/users/require-author";
 import { Refresher, RunNow } from "../lazy";
 import { AuthorScreen, pageIn, type Query } from "../shell/author-screen";
@@ -12,10 +12,10 @@ import rows from "../shell/rows.module.css";
 import { Screen } from "../shell/screen";
 import { TabLinks } from "../shell/tab-links";
 import { TimeAgo } from "../shell/time-ago";
+import { RunRow } from "./run-row";
 
 const PER_PAGE = 50;
 const TABS = { jobs: "Jobs", runs: "Runs", failures: "Failures" };
-const OUTCOMES = { running: "Running", succeeded: "Succeeded", failed: "Failed", interrupted: "Interrupted" };
 
 export async function jobsScreen(caller: AuthorCaller, query: Query): Promise<ReactNode> {
   const tab = Object.keys(TABS).find((name) => name === query.tab) ?? "jobs";
@@ -35,7 +35,10 @@ export async function jobsScreen(caller: AuthorCaller, query: Query): Promise<Re
       hrefOf={(to) => `${JOBS_PATH}?tab=${tab}&page=${to}`}
     />
   );
-  const items = tab === "jobs" ? jobs.map(jobRow) : runs.slice(0, PER_PAGE).map(runRow);
+  const items =
+    tab === "jobs"
+      ? jobs.map(jobRow)
+      : runs.slice(0, PER_PAGE).map((run) => <RunRow key={run.id} run={run} />);
   return (
     <AuthorScreen caller={caller} current={JOBS_PATH}>
       <Screen title="Jobs" above={tabs} actions={pager}>
@@ -59,13 +62,13 @@ function describeSchedule(cron: string): string {
     : `On the schedule “${cron}”, in UTC`;
 }
 
-function jobRow({ key, label, cron, waiting, nextAt }: JobSummary): ReactNode {
+function jobRow({ key, label, cron, needsPayload, waiting, nextAt }: JobSummary): ReactNode {
   return (
     <li key={key}>
       <div>
         <strong>{label}</strong>
         <p>
-          {cron ? describeSchedule(cron) : "When the site asks for it"}
+          {cron ? describeSchedule(cron) : `${needsPayload ? "Only when" : "When"} the site asks for it`}
           {nextAt && (
             <>
               . {count(waiting, "run")} waiting, the next <TimeAgo date={nextAt} />
@@ -73,27 +76,7 @@ function jobRow({ key, label, cron, waiting, nextAt }: JobSummary): ReactNode {
           )}
         </p>
       </div>
-      <RunNow job={key} label={label} />
-    </li>
-  );
-}
-
-function runRow({ id, label, attempt, outcome, error, startedAt, endedAt }: Run): ReactNode {
-  const seconds = endedAt && ((endedAt.getTime() - startedAt.getTime()) / 1000).toFixed(1);
-  return (
-    <li key={id}>
-      <div>
-        <strong>{label}</strong>
-        <p>
-          Started <TimeAgo date={startedAt} />
-          {seconds && `, took ${seconds} s`}
-          {attempt > 1 && `, attempt ${attempt}`}
-        </p>
-        {error && <p>{error}</p>}
-      </div>
-      <span className={rows.outcome} data-outcome={outcome}>
-        {OUTCOMES[outcome]}
-      </span>
+      {!needsPayload && <RunNow job={key} label={label} />}
     </li>
   );
 }
