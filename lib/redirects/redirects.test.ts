@@ -1,9 +1,11 @@
 import { defineEntity, field, redirects } from "footlight";
 import { expect } from "vitest";
+import { newId } from "#lib/content/ids";
 import { visit } from "#lib/pages/visit";
 import { anonymous } from "../../test/authors";
 import { test } from "../../test/database-test";
 import { deskWith } from "../../test/model";
+import { addRedirect } from "./add";
 
 async function open(author, home) {
   const desk = deskWith(author, {}, { modules: [...author.model.modules.values(), redirects] });
@@ -88,4 +90,34 @@ test("a site's own entity by the name of a built-in one stays its own", async ({
   expect((await visit({ ...desk.caller, stage: "live" }, new URL("https://any.test/none?a"))).status).toBe(
     404,
   );
+});
+
+test("a redirect from the report is stored only when it is finished, and once", async ({
+  author,
+  home,
+  pool,
+}) => {
+  const { desk, about, go } = await open(author, home);
+  const stored = async () =>
+    (await pool.query("select from footlight.entries where type = 'redirect'")).rowCount;
+  const writer = {
+    ...desk.caller,
+    actor: { ...desk.caller.actor, roles: [], grants: ["*:read", "*:create", "*:edit"] },
+  };
+  for (const caller of [desk.caller, writer])
+    await expect(addRedirect(caller, { id: newId(), data: { from: "/old" } })).rejects.toThrow("Fill in");
+  expect(await stored()).toBe(0);
+
+  const input = { id: newId(), data: { from: "/old", to: { entry: about } } };
+  const saved = { title: "/old", isPublished: true };
+  expect(await Promise.all([addRedirect(desk.caller, input), addRedirect(desk.caller, input)])).toEqual([
+    saved,
+    saved,
+  ]);
+  expect([await stored(), await go("/old")]).toEqual([1, "301 /about"]);
+
+  const data = { ...input.data, from: "/older" };
+  expect(await addRedirect(writer, { id: newId(), data })).toEqual({ title: "/older", isPublished: false });
+  await expect(addRedirect(writer, { id: newId(), data })).rejects.toThrow("is waiting to be published");
+  expect(await stored()).toBe(2);
 });

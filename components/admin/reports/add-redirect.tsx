@@ -2,21 +2,20 @@
 
 import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
+import { ask } from "#components/ui/ask";
 import { Button } from "#components/ui/button";
-import { settle } from "#lib/operations/outcome";
-import { createAction } from "../actions/content";
-import { report } from "../actions/report";
-import { entryPath } from "../shell/paths";
+import { loadPart } from "#components/ui/load-part";
+import type { Props } from "./redirect-dialog";
 
-export function AddRedirect({ type, ...data }: { type: string; from: string; website: string }): ReactNode {
+export function AddRedirect(props: Omit<Props, "onClose">): ReactNode {
   const router = useRouter();
-  async function add(): Promise<void> {
-    const outcome = await settle(createAction({ type, data, keepDraft: true }));
-    if (outcome.ok) router.push(entryPath(outcome.value.id, { field: ["to"] }));
-    else report(outcome);
+  async function open(): Promise<void> {
+    const part = await loadPart(import("./redirect-dialog"));
+    if (part) await ask((done) => <part.RedirectDialog {...props} onClose={() => done()} />);
+    router.refresh();
   }
   return (
-    <Button size="small" aria-label={`Redirect ${data.from}`} onPress={add}>
+    <Button size="small" aria-label={`Redirect ${props.initial.from}`} onPress={open}>
       Redirect…
     </Button>
   );

@@ -1,8 +1,10 @@
 import { CircleCheck } from "lucide-react";
 import type { ReactNode } from "react";
 import { EmptyState } from "#components/ui/empty-state";
+import { describeFields } from "#lib/fields/descriptors";
 import { may } from "#lib/operations/actor";
 import { hasRedirects, REDIRECT } from "#lib/redirects/follow";
+import { redirect } from "#lib/redirects/module";
 import { findBrokenLinks, listMisses, REPORTED } from "#lib/seo/reports";
 import type { AuthorCaller } from "#lib/users/require-author";
 import { AddRedirect } from "../lazy";
@@ -55,6 +57,7 @@ async function linkRows(caller: AuthorCaller): Promise<ReactNode[]> {
 
 async function missRows(caller: AuthorCaller): Promise<ReactNode[]> {
   const canRedirect = hasRedirects(caller.model) && may(caller.actor, "create", REDIRECT);
+  const fields = canRedirect && describeFields(redirect);
   return (await listMisses(caller, {})).map(({ website, path, count: times, seenAt }) => (
     <LinkRow
       key={website.id + path}
@@ -66,7 +69,7 @@ async function missRows(caller: AuthorCaller): Promise<ReactNode[]> {
         </>
       }
     >
-      {canRedirect && <AddRedirect type={REDIRECT} from={path} website={website.id} />}
+      {fields && <AddRedirect fields={fields} initial={{ from: path, website: website.id }} />}
     </LinkRow>
   ));
 }
