@@ -90,7 +90,19 @@ export const countClashes = defineQuery({
 export const retryClash = defineOperation({
   input: z.object({ id: z.uuid() }),
   permission: "administer",
-  run: ({ id }, context) => retryKept({ ...context, actor: system }, id),
+  async run({ id }, context) {
+    const [clash] = await context.db
+      .select({ id: clashes.id })
+      .from(clashes)
+      .where(eq(clashes.id, id))
+      .for("update");
+    if (!clash)
+      throw new Refusal(
+        "not-found",
+        "This clash is no longer listed. It has been tried again or discarded since.",
+      );
+    return retryKept({ ...context, actor: system }, id);
+  },
 });
 
 export const dismissClash = defineOperation({

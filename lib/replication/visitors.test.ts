@@ -138,6 +138,7 @@ test("a write that the author refuses can be tried again or discarded, and one f
   });
   await desk.remove(holder);
   expect(await retryClash(caller, second)).toBeUndefined();
+  await expect(retryClash(caller, second)).rejects.toThrow("no longer listed");
   await dismissClash(caller, third);
 
   const wider = defineEntity("message", {

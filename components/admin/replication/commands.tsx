@@ -20,9 +20,12 @@ import { useSend } from "../actions/use-send";
 import rows from "../shell/rows.module.css";
 
 const REQUESTS = {
-  retry: { label: "Retry now", told: "is tried again" },
-  verify: { label: "Verify", told: "is compared with the author. Whatever differs is repaired" },
-  repair: { label: "Repair", told: "is sent everything again. Visitors see no gap" },
+  retry: { label: "Retry now", told: "will be tried again" },
+  verify: {
+    label: "Verify",
+    told: "will be compared with the author, and whatever differs will be repaired",
+  },
+  repair: { label: "Repair", told: "will be sent everything again. Visitors will see no gap" },
 };
 
 export function InstanceCommands({
@@ -55,7 +58,11 @@ export function InstanceCommands({
             size="small"
             isDisabled={isPaused && request !== "retry"}
             onPress={() =>
-              send(askOfInstanceAction({ id, request }), () => toast(`${id} ${REQUESTS[request].told}.`))
+              send(askOfInstanceAction({ id, request }), () =>
+                toast(
+                  `${id} ${REQUESTS[request].told}.${isPaused ? " No release is sent while sending is paused." : ""}`,
+                ),
+              )
             }
           >
             {REQUESTS[request].label}
