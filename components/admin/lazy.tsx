@@ -86,6 +86,9 @@ export const DeleteSubmissions = dynamic(() =>
 export const FormActionCommands = dynamic(() =>
   import("./submissions/commands").then((loaded) => loaded.FormActionCommands),
 );
+export const StartHeldActions = dynamic(() =>
+  import("./submissions/commands").then((loaded) => loaded.StartHeldActions),
+);
 export const AddRedirect = dynamic(() =>
   import("./reports/add-redirect").then((loaded) => loaded.AddRedirect),
 );

@@ -76,6 +76,11 @@ export async function Form({ form }: { form: { readonly id: string } | null }): 
       <button className="form-button" disabled={isInert}>
         {button || words.send}
       </button>
+      {isInert && (
+        <p lang="en" className="form-notes">
+          A form can’t be sent from a preview.
+        </p>
+      )}
     </form>
   );
 }

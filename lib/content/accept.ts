@@ -4,6 +4,8 @@ import { keepHiddenLinks } from "#lib/access/hidden-links";
 import type { Values } from "#lib/fields/contract";
 import { slotsIn, type FieldGroup, type Slot } from "#lib/fields/groups";
 import { WRONG_SHAPE, parseStored } from "#lib/fields/values";
+import { followRenamedOptions } from "#lib/forms/follow-options";
+import { FORM, formsOf } from "#lib/forms/forms-of";
 import { groupsOf, mapEntry, type EntryType } from "#lib/model/entry-type";
 import type { Context } from "#lib/operations/operation";
 import { refuseProblems } from "#lib/operations/refusal";
@@ -26,7 +28,9 @@ export async function acceptDraftData(
   const slots = slotsIn(groupsOf(type, data), ({ options }) => !options.computed);
   refuseWrongShapes(slots, entry.data);
   await refuseNewlyObsolete(context, entry.id, slots);
-  const computed = await computeFields(context, type, entry, data);
+  const isForm = type.key === FORM && formsOf(context.model) !== undefined;
+  const followed = isForm ? followRenamedOptions(data, entry.data ?? {}) : data;
+  const computed = await computeFields(context, type, entry, followed);
   return { ...computed, warnings: [...warnings, ...computed.warnings] };
 }
 

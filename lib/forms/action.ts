@@ -11,6 +11,8 @@ export interface Submission {
   readonly form: { readonly id: string; readonly title: string };
   /** The path of the page that it was sent from. */
   readonly page: string;
+  /** Present if it was sent on a stage before the last, such as a preview. It is then most likely a test. */
+  readonly stage?: { readonly key: string; readonly label: string };
   readonly sentAt: Date;
   readonly answers: readonly Answer[];
   /** Where authors read it. */

@@ -1,6 +1,6 @@
 import { field } from "#lib/fields/field";
-import { framed, html } from "#lib/mail/html";
-import { queueMail } from "#lib/mail/queue";
+import { framed, html, type Html } from "#lib/mail/html";
+import { type Mail, queueMail } from "#lib/mail/queue";
 import type { Context } from "#lib/operations/operation";
 import { currentScope } from "#lib/operations/scope";
 import { inTransaction } from "#lib/operations/transaction";
@@ -15,6 +15,20 @@ const recipientsIn = (text: string): string[] => text.split(/[\s,;]+/).filter(Bo
 
 function senderOf({ answers }: Submission): string | undefined {
   return answers.find(({ kind, value }) => kind === "email" && value)?.value as string | undefined;
+}
+
+/** The mail for a submission from a stage before the last says so, in its subject and in its first line. */
+function mailAbout({ stage }: Submission, subject: string, text: string, body: Html): Mail {
+  if (!stage) return { subject, text, html: framed(body) };
+  const note = `This is a test: the form was sent on the stage “${stage.label}”.`;
+  return {
+    subject: `[${stage.label}] ${subject}`,
+    text: `${note}\n\n${text}`,
+    html: framed(
+      html`<p><strong>${note}</strong></p>
+        ${body}`,
+    ),
+  };
 }
 
 const inContext = (work: (context: Context) => Promise<void>): Promise<void> =>
@@ -47,16 +61,11 @@ const mail = defineFormAction("form-mail", {
             >
           </p>`,
       );
-      const body = framed(
-        html`${rows}
-          <p><a href="${url}">Open it, with any files</a></p>`,
-      );
+      const body = html`${rows}
+        <p><a href="${url}">Open it, with any files</a></p>`;
+      const message = mailAbout(submission, settings.subject || form.title, text, body);
       for (const email of recipientsIn(settings.to)) {
-        await queueMail(
-          context,
-          { email },
-          { subject: settings.subject || form.title, text, html: body, replyTo: senderOf(submission) },
-        );
+        await queueMail(context, { email }, { ...message, replyTo: senderOf(submission) });
       }
     }),
 });
@@ -80,7 +89,7 @@ const reply = defineFormAction("form-reply", {
         await queueMail(
           context,
           { email },
-          { subject, text, html: framed(html`<p style="white-space: pre-wrap">${text}</p>`) },
+          mailAbout(submission, subject, text, html`<p style="white-space: pre-wrap">${text}</p>`),
         );
     }),
 });

@@ -13,6 +13,7 @@ export interface Forms extends Module {
   /** For `content`, references and seeds. */
   readonly entity: Entity;
   readonly actions: readonly FormAction[];
+  readonly actionsOnStages?: readonly string[];
   readonly limit: Limit;
   readonly words: Readonly<Record<string, Partial<FormWords>>>;
 }

@@ -1,5 +1,5 @@
 import { parse } from "csv-parse/sync";
-import { content, defineFormAction, defineForms, field } from "footlight";
+import { content, defineFormAction, field } from "footlight";
 import { Webhook } from "standardwebhooks";
 import { expect, onTestFinished } from "vitest";
 import { restrict } from "#lib/access/restrict";
@@ -8,61 +8,29 @@ import { purge } from "#lib/content/purge";
 import { runJobs } from "#lib/jobs/runner";
 import { openMailer } from "#lib/mail/mailer";
 import { system } from "#lib/operations/actor";
-import { readRanges } from "#lib/outbound/guard";
 import { post } from "#lib/replication/instance/outbox";
 import { formSecretOf } from "#lib/webhooks/send";
 import { ben } from "../../test/authors";
 import { dumpOf } from "../../test/copies";
-import { deskFor } from "../../test/desk";
+import { modelFor, openForm, QUESTIONS, sendTo } from "../../test/forms";
 import { bytesOf, serveFront } from "../../test/front";
-import { modelWith } from "../../test/model";
 import { startReceiver } from "../../test/receiver";
 import { startSmtp } from "../../test/smtp";
 import { soon, test } from "../../test/stages";
 import { runFormActions } from "./run-actions";
-import { deleteExpiredSubmissions, deleteSubmissions, listSubmissions, readSubmission } from "./submissions";
-
-const QUESTIONS = [
-  { id: "name", type: "question-text", label: "Name", isRequired: true },
-  { id: "email", type: "question-email", label: "Email" },
-  { id: "sum", type: "question-number", label: "Sum" },
-  { id: "file", type: "question-file", label: "File", maxMb: 10 },
-];
-
-const modelFor = (options?) =>
-  modelWith({}, { modules: [...modelWith().modules.values(), defineForms(options)] });
-
-async function sendTo(origin, id, values, headers = {}) {
-  const body = new FormData();
-  for (const [name, value] of Object.entries(values)) body.append(name, value);
-  const response = await fetch(`${origin}/contact?_form=${id}`, {
-    method: "POST",
-    body,
-    headers,
-    redirect: "manual",
-  });
-  return response.status === 501
-    ? Object.fromEntries((await response.json()).map(([name, [key]]) => [name, key]))
-    : (response.headers.get("location") ?? response.status);
-}
-
-async function open(author, data = {}, options?) {
-  const desk = deskFor({ ...author, model: modelFor(options), allowedRanges: readRanges("loopback") });
-  const id = await desk.add("form", { title: "Contact", questions: QUESTIONS, ...data });
-  await desk.publish(id);
-  const served = await serveFront(author.pool, desk.caller);
-  return {
-    ...{ ...served, desk, id, thanks: `/contact?_sent=${id}#form-${id}` },
-    send: (values, headers?) => sendTo(served.origin, id, values, headers),
-    stored: async (filter = {}) => (await listSubmissions(desk.caller, filter)).items,
-  };
-}
+import {
+  deleteExpiredSubmissions,
+  deleteSubmissions,
+  listSubmissions,
+  readSubmission,
+  retryFormActions,
+} from "./submissions";
 
 test("a form is stored once however it is clicked, and not at all for a robot, another site or a mistake", async ({
   author,
   pool,
 }) => {
-  const { send, stored, thanks, desk, id, origin } = await open(author);
+  const { send, stored, thanks, desk, id, origin } = await openForm(author);
   expect(await Promise.all([send({ name: "Ann" }), send({ name: "Ann" })])).toEqual([thanks, thanks]);
   expect([
     await send({ name: "Bot", _remark: "Buy" }),
@@ -96,7 +64,7 @@ test("a form is stored once however it is clicked, and not at all for a robot, a
 test("the rate limit counts what was taken, and a file that is too large leaves the rest to be shown again", async ({
   author,
 }) => {
-  const { send, thanks } = await open(author, {}, { limit: { count: 2, seconds: 60 } });
+  const { send, thanks } = await openForm(author, {}, { limit: { count: 2, seconds: 60 } });
   expect(await send({ file: new File([Buffer.alloc(10_000_001)], "big.bin"), name: "Ann" })).toEqual({
     file: "filesTooLarge",
   });
@@ -105,6 +73,35 @@ test("the rate limit counts what was taken, and a file that is too large leaves 
     thanks,
     { "": "tooMany" },
   ]);
+});
+
+test("a double click counts once against the limit, and its second half is thanked too", async ({
+  author,
+}) => {
+  const { send, thanks, stored } = await openForm(author, {}, { limit: { count: 2, seconds: 60 } });
+  for (const values of [{ name: "A" }, { name: "B", _once: "1" }])
+    expect([await send(values), await send(values)]).toEqual([thanks, thanks]);
+  expect([await send({ name: "C" }), (await stored()).length]).toEqual([{ "": "tooMany" }, 2]);
+});
+
+test("skipping gives up only the action that the author was shown, and says so when there is none", async ({
+  author,
+}) => {
+  const broken = defineFormAction("broken", { run: () => Promise.reject(new Error("Out of ink")) });
+  const actions = [{ type: "broken" }, { type: "broken" }];
+  const { desk, send, stored } = await openForm(author, { actions }, { actions: [broken] });
+  await send({ name: "Ann" });
+  const [{ id }] = await stored();
+  const fail = () =>
+    expect(runFormActions({ ...desk.caller, actor: system }, id)).rejects.toThrow("Out of ink");
+  const skip = (left) => retryFormActions(desk.caller, { id, skip: true, left });
+  await expect(skip(2)).rejects.toThrow("Nothing was skipped");
+  await fail()
+    .then(() => skip(2))
+    .then(fail);
+  await expect(skip(2)).rejects.toThrow("Nothing was skipped");
+  await skip(1);
+  await expect(retryFormActions(desk.caller, { id })).rejects.toThrow("No action is left");
 });
 
 test("an instance takes a form while the author is down, and it moves to the author once, with its file, which stays private", async ({
@@ -166,7 +163,7 @@ test("actions run in order, a failure is tried again while the rest wait, and a 
     { type: "tally" },
     { type: "form-reply", subject: "Thanks", text: "Soon" },
   ];
-  const { desk, send, stored } = await open(author, { actions }, { actions: [own] });
+  const { desk, send, stored } = await openForm(author, { actions }, { actions: [own] });
   receiver.statuses.push(500);
   await send({
     name: "<script>\r\nBcc: x@example.org",
@@ -204,7 +201,7 @@ test("actions run in order, a failure is tried again while the rest wait, and a 
 test("submissions keep their questions after the form changes, are searched, and are exported with no formula", async ({
   author,
 }) => {
-  const { desk, id, send, stored, signedIn } = await open(author);
+  const { desk, id, send, stored, signedIn } = await openForm(author);
   await send({ name: '=HYPERLINK("x"), Zoë', sum: "-5" });
   await desk
     .edit(id, { questions: [{ id: "name", type: "question-lines", label: "@Story" }] })
@@ -226,7 +223,7 @@ test("submissions go with their files, by hand or when their time is up, and an 
   author,
   pool,
 }) => {
-  const { desk, id, send, stored } = await open(author);
+  const { desk, id, send, stored } = await openForm(author);
   for (const name of ["Old", "Middle", "New"]) await send({ name, file: new File(["x"], "a.txt") });
   await pool.query(
     "update footlight.submissions set sent_at = now() - interval '31 days' where search like 'old%'",
@@ -243,7 +240,7 @@ test("submissions go with their files, by hand or when their time is up, and an 
   await restrict(desk.caller, { id, readers: [] });
   const clerk = { ...desk.caller, actor: { ...ben, roles: [], grants: ["*:manage-submissions"] } };
   expect([await listSubmissions(clerk, {}), await deleteSubmissions(clerk, { until: new Date() })]).toEqual([
-    { items: [], total: 0, forms: [] },
+    { items: [], total: 0, forms: [], stages: [] },
     { count: 0 },
   ]);
 });

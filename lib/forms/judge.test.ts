@@ -4,8 +4,8 @@ import { findLooseCondition, questionsIn } from "./questions";
 import { sniffed } from "./take";
 
 const ask = (kind, more = {}, id = "q") => ({ id, type: `question-${kind}`, label: id, ...more });
-const verdictOf = (questions, typed, files = []) =>
-  judge(questionsIn({ questions }), new URLSearchParams(typed), files);
+const verdictOf = (questions, typed, files = [], language = "en") =>
+  judge(questionsIn({ questions }), new URLSearchParams(typed), files, language);
 
 test.for([
   ["text", { isRequired: true }, "q=+", "missing"],
@@ -18,7 +18,7 @@ test.for([
   ["number", { isRequired: true }, "q=0", 0],
   ["number", {}, "q=-4,5", -4.5],
   ["number", {}, "q=１２", 12],
-  ["number", {}, "q=1,500", "notANumber"],
+  ["number", {}, "q=1,500", 1500],
   ["number", {}, "q=1e3", "notANumber"],
   ["number", { isWhole: true }, "q=1.5", "notWhole"],
   ["number", { min: 0 }, "q=-1", "tooLow"],
@@ -33,6 +33,21 @@ test.for([
 ])("a %s question with %j reads %s as %j", ([kind, options, typed, expected]) => {
   const { answers, errors } = verdictOf([ask(kind, options)], typed);
   expect(errors.get("q")?.[0] ?? answers[0].value).toEqual(expected);
+});
+
+test.for([
+  ["de", { isWhole: true }, "1.000", 1000],
+  ["de", {}, "1.000", 1000],
+  ["de", {}, "1,500", 1.5],
+  ["de", {}, "1.234,5", 1234.5],
+  ["de", { isWhole: true }, "1,000", ["notWhole"]],
+  ["en", { isWhole: true }, "1.000", ["notWhole"]],
+  ["en", { isWhole: true }, "1,000", 1000],
+  ["de", {}, "1.00.0", ["notANumber", { example: "4,5" }]],
+  ["de", { max: 2.125 }, "3", ["tooHigh", { max: "2,125" }]],
+])("in %s, a number question with %j reads %s as %j", ([language, options, text, expected]) => {
+  const { answers, errors } = verdictOf([ask("number", options)], { q: text }, [], language);
+  expect(errors.get("q") ?? answers[0].value).toEqual(expected);
 });
 
 test("a question whose condition does not hold is neither required nor kept, and counts as unanswered", () => {

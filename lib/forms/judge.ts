@@ -1,8 +1,7 @@
 import { z } from "zod";
 import type { Answer } from "#db/schema/forms";
-import { normalizeText } from "#lib/content/normalize-text";
 import { emailType } from "#lib/fields/email/index";
-import { MAX_DIGITS } from "#lib/fields/number/index";
+import { readNumber, showNumber } from "#lib/fields/number/read";
 import { countCharacters } from "#lib/fields/text/index";
 import { endingsOf, MAX_FILE_MB, type Question } from "./questions";
 import type { Saying } from "./words";
@@ -28,11 +27,12 @@ type Reading = { readonly value: Answer["value"]; readonly error?: Saying | unde
 
 const LONGEST = { text: 1000, lines: 20_000 };
 
-/** Checks what was sent against a form. An answer to a question whose condition does not hold is dropped. */
+/** Checks what was sent against a form, whose language says how numbers are written. An answer to a question whose condition does not hold is dropped. */
 export function judge(
   questions: readonly Question[],
   typed: URLSearchParams,
   sent: readonly SentFile[],
+  language: string,
 ): Verdict {
   const verdict = { answers: [] as Answer[], files: [] as SentFile[], errors: new Map<string, Saying>() };
   const given = new Map<string, string[]>();
@@ -58,7 +58,7 @@ export function judge(
     const { value, error }: Reading = file
       ? readFile(question, file)
       : texts.length > 0
-        ? read(question, texts)
+        ? read(question, texts, language)
         : { value: kind === "consent" ? false : null, error: missing };
     verdict.answers.push({ id, label, kind, value });
     if (file) verdict.files.push(file);
@@ -67,7 +67,7 @@ export function judge(
   return verdict;
 }
 
-function read(question: Question, texts: readonly string[]): Reading {
+function read(question: Question, texts: readonly string[], language: string): Reading {
   const [text = ""] = texts;
   switch (question.kind) {
     case "email":
@@ -77,7 +77,7 @@ function read(question: Question, texts: readonly string[]): Reading {
           text.length <= 254 && emailType.rules?.({}).safeParse(text).success ? undefined : ["notAnEmail"],
       };
     case "number":
-      return readNumber(question, text);
+      return readNumberAnswer(question, text, language);
     case "date":
       return {
         value: text,
@@ -111,23 +111,19 @@ function read(question: Question, texts: readonly string[]): Reading {
   }
 }
 
-/** A comma is a decimal point, unless three digits follow it: "1,500" could be either. */
-function readNumber(question: Question, typed: string): Reading {
-  const text = normalizeText(typed, "NFKC").replace(/^−/, "-");
-  const value = Number(text.replace(",", "."));
-  if (
-    !/^[+-]?(\d+|\d*[.,]\d+)$/.test(text) ||
-    text.replace(/\D/g, "").length > MAX_DIGITS ||
-    /[1-9]\d*,\d{3}$/.test(text)
-  )
-    return { value: null, error: ["notANumber"] };
-  return {
-    value,
-    error:
-      question.isWhole && !Number.isInteger(value)
-        ? ["notWhole"]
-        : outOfRange(question, value, "tooLow", "tooHigh"),
-  };
+function readNumberAnswer({ isWhole, min, max }: Question, typed: string, language: string): Reading {
+  const number = readNumber(typed, language, isWhole ? 0 : undefined);
+  if ("error" in number || (isWhole && !Number.isInteger(number.value)))
+    return {
+      value: null,
+      error: isWhole ? ["notWhole"] : ["notANumber", { example: showNumber(4.5, language) }],
+    };
+  const { value } = number;
+  if (typeof min === "number" && value < min)
+    return { value, error: ["tooLow", { min: showNumber(min, language) }] };
+  if (typeof max === "number" && value > max)
+    return { value, error: ["tooHigh", { max: showNumber(max, language) }] };
+  return { value };
 }
 
 function outOfRange(

@@ -13,6 +13,8 @@ import { FORM_WORDS, type FormWords } from "./words";
 export interface FormsOptions {
   /** What authors can choose besides mail and webhooks. */
   readonly actions?: readonly FormAction[];
+  /** The keys of stages before the last, such as "preview", whose submissions run actions and webhooks unasked. */
+  readonly actionsOnStages?: readonly string[];
   /** How many submissions one address can send through one form. Defaults to 10 in 10 minutes. */
   readonly limit?: Limit;
   /** By language, what forms say in place of the English. */
@@ -24,6 +26,7 @@ export interface FormsOptions {
 /** The module of the form builder. A component refers to a form by `field.reference("form")`, and shows it with `<Form>`. */
 export function defineForms({
   actions: own = [],
+  actionsOnStages = [],
   limit = { count: 10, seconds: 600 },
   words = {},
   localized,
@@ -69,6 +72,7 @@ export function defineForms({
     ...defineModule(FORMS_MODULE, { entities: [form], apps: [app] }),
     entity: form as Entity,
     actions,
+    actionsOnStages,
     limit,
     words,
   };

@@ -131,11 +131,14 @@ export function questionsIn(data: Values, findTarget: FindTarget = () => undefin
 /** A condition that reordering or a later edit has left without its question or its option. */
 export function findLooseCondition(data: Values): string | undefined {
   const questions = questionsIn(data);
-  const loose = questions.find(({ showIf }, index) => {
-    const earlier = questions.slice(0, index).find(({ id }) => id === showIf?.question);
-    return showIf && (!earlier || (showIf.is !== "" && !earlier.options.includes(showIf.is)));
-  });
-  return loose && `“${loose.label}” depends on a question or an option that does not come before it.`;
+  for (const [index, { label, showIf }] of questions.entries()) {
+    if (!showIf) continue;
+    const earlier = questions.slice(0, index).find(({ id }) => id === showIf.question);
+    if (!earlier) return `“${label}” depends on a question that does not come before it.`;
+    if (showIf.is !== "" && !earlier.options.includes(showIf.is))
+      return `“${label}” depends on the option “${showIf.is}”, which “${earlier.label}” does not have. Choose another for it.`;
+  }
+  return undefined;
 }
 
 export const endingsOf = ({ accept = [] }: Question): string[] => accept.flatMap((kind) => FILE_KINDS[kind]);

@@ -18,6 +18,7 @@ import type { Link } from "#lib/fields/link/index";
 import { anchorOfForm, FORM_PARAMETER, SENT_PARAMETER } from "./controls";
 import { FORM, formsOf } from "./forms-of";
 import type { SentFile } from "./judge";
+import { languageOfForm } from "./language";
 import { MAX_FILE_MB } from "./questions";
 import { type SentForm, submitForm } from "./submit";
 import type { Saying } from "./words";
@@ -56,6 +57,7 @@ export async function routeForms(request: IncomingMessage, response: ServerRespo
   const errors = await submitForm(scope, form, {
     ...sent,
     page: url.pathname,
+    language: await languageOfForm(scope, form, url),
     browser: request.headers["user-agent"] ?? "",
   }).catch((error: unknown) => {
     runtime.log.error({ err: error }, "A form could not be stored.");

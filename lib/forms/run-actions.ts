@@ -11,10 +11,24 @@ import { causeOf } from "#lib/operations/errors";
 import type { Context } from "#lib/operations/operation";
 import { inScope, type Scope } from "#lib/operations/scope";
 import { inTransaction } from "#lib/operations/transaction";
+import { emit } from "#lib/webhooks/emit";
 import type { Submission } from "./action";
-import { formsOf } from "./forms-of";
+import { FORM, formsOf } from "./forms-of";
 
 type Row = typeof submissions.$inferSelect;
+
+export const queueKeyOf = (id: string): string => `submission:${id}`;
+
+/** Tells the webhooks of a submission, and queues its actions. */
+export async function startFormActions(
+  context: Context,
+  { id, form, formTitle, stage, actions }: Pick<Row, "id" | "form" | "formTitle" | "stage" | "actions">,
+): Promise<void> {
+  await emit(context, "form.submitted", [{ id: form, type: FORM, title: formTitle }], {
+    submission: { id, ...(stage && { stage }) },
+  });
+  if (actions.length > 0) await queueFormActions(context, id);
+}
 
 /** Submissions are spread over sixteen queues, so the actions of one never overlap, and a slow one holds up few others. */
 export async function queueFormActions(context: Context, id: string): Promise<void> {
@@ -24,7 +38,7 @@ export async function queueFormActions(context: Context, id: string): Promise<vo
     { payload: id },
     {
       queue: `forms:${id.slice(-1)}`,
-      key: `submission:${id}`,
+      key: queueKeyOf(id),
       attempts: ATTEMPTS_FOR_A_DAY,
     },
   );
@@ -36,7 +50,7 @@ export async function runFormActions(scope: Scope, id: string | undefined): Prom
   const runNext = async (inner: Scope): Promise<boolean> => {
     const [row] = await inner.db.select().from(submissions).where(isThis);
     const [next, ...actions] = row?.actions ?? [];
-    if (!row || !next) return false;
+    if (!row || row.isHeld || !next) return false;
     const all = formsOf(scope.model)?.actions ?? [];
     const model = findByKey(
       all.map((one) => one.model),
@@ -68,11 +82,12 @@ export async function runFormActions(scope: Scope, id: string | undefined): Prom
 
 function toSubmission(
   { db, ownOrigin, root }: Scope,
-  { id, form, formTitle, page, sentAt, answers }: Row,
+  { id, form, formTitle, page, stage, sentAt, answers }: Row,
 ): Submission {
   const { question, name, bytes } = attachments;
   return {
     ...{ id, page, sentAt, answers, form: { id: form, title: formTitle } },
+    ...(stage && { stage }),
     url: `${ownOrigin}${root.basePath}/admin/submissions/${id}`,
     files: async () =>
       db.select({ question, name, bytes }).from(attachments).where(eq(attachments.submission, id)),

@@ -1,14 +1,16 @@
-import { and, desc, eq, lte, sql, type SQL } from "drizzle-orm";
+import { and, desc, eq, isNotNull, isNull, lte, sql, type SQL } from "drizzle-orm";
 import { z } from "zod";
 import { heads } from "#db/schema/content";
-import { attachments, submissions } from "#db/schema/forms";
+import { attachments, submissions, type SubmissionStage } from "#db/schema/forms";
 import { isInReach } from "#lib/access/visibility";
 import { audit } from "#lib/audit/record";
-import { type Caller, defineOperation, defineQuery } from "#lib/operations/operation";
+import { cleanText } from "#lib/content/clean-data";
+import { findNextAttempt } from "#lib/jobs/queue";
+import { type Caller, type Context, defineOperation, defineQuery } from "#lib/operations/operation";
 import { Refusal } from "#lib/operations/refusal";
 import { DRAFT, LIVE } from "#lib/publishing/stages";
 import { matchesSearch } from "#lib/queries/where";
-import { queueFormActions } from "./run-actions";
+import { queueFormActions, queueKeyOf, startFormActions } from "./run-actions";
 
 export const SUBMISSIONS_PER_PAGE = 50;
 
@@ -16,16 +18,22 @@ export type StoredSubmission = typeof submissions.$inferSelect;
 
 export const submissionFilter = z.object({
   form: z.uuid().optional(),
+  /** The key of an earlier stage, or "live" for the last. */
+  stage: z.string().max(253).transform(cleanText).optional(),
   search: z.string().max(200).default(""),
 });
+
+const isFrom = (stage: string): SQL =>
+  stage === LIVE ? isNull(submissions.stage) : sql`${submissions.stage} ->> 'key' = ${stage}`;
 
 /** An embargo on a form covers what it has taken. */
 export function areSubmissions(
   caller: Caller,
-  { form, search }: z.output<typeof submissionFilter>,
+  { form, stage, search }: z.output<typeof submissionFilter>,
 ): SQL | undefined {
   return and(
     form ? eq(submissions.form, form) : undefined,
+    stage ? isFrom(stage) : undefined,
     matchesSearch(search, "submissions"),
     isInReach(caller, DRAFT, sql`${submissions.form}`),
   );
@@ -37,6 +45,8 @@ export interface SubmissionList {
   readonly total: number;
   /** Every form that has any, under its newest name. */
   readonly forms: readonly { readonly id: string; readonly title: string }[];
+  /** The stages before the last that any came from. */
+  readonly stages: readonly SubmissionStage[];
 }
 
 export const listSubmissions = defineQuery({
@@ -46,7 +56,12 @@ export const listSubmissions = defineQuery({
     const { db } = context;
     const { form, formTitle, sentAt } = submissions;
     const where = areSubmissions(context, filter);
+    const stages = await db
+      .selectDistinctOn([sql`stage ->> 'key'`], { stage: submissions.stage })
+      .from(submissions)
+      .where(and(isNotNull(submissions.stage), areSubmissions(context, { search: "" })));
     return {
+      stages: stages.flatMap(({ stage }) => stage ?? []),
       items: await db
         .select()
         .from(submissions)
@@ -66,6 +81,8 @@ export const listSubmissions = defineQuery({
 
 export interface SubmissionDetail extends StoredSubmission {
   readonly files: readonly { readonly id: string; readonly question: string; readonly size: number }[];
+  /** When its actions are tried next, if they are. */
+  readonly nextAttempt: Date | undefined;
 }
 
 export const readSubmission = defineQuery({
@@ -82,7 +99,7 @@ export const readSubmission = defineQuery({
       .select({ id: attachments.id, question: attachments.question, size: sql<number>`octet_length(bytes)` })
       .from(attachments)
       .where(eq(attachments.submission, id));
-    return { ...found, files };
+    return { ...found, files, nextAttempt: await findNextAttempt(context, queueKeyOf(id)) };
   },
 });
 
@@ -101,17 +118,48 @@ export const deleteSubmissions = defineOperation({
   },
 });
 
-/** Runs now the actions that are left. With `skip`, the first of them is given up. */
+async function lockSubmission(context: Context, id: string): Promise<SubmissionDetail> {
+  await context.db
+    .select({ id: submissions.id })
+    .from(submissions)
+    .where(eq(submissions.id, id))
+    .for("update");
+  return readSubmission(context, { id });
+}
+
+/** Queues the actions that are left. With `skip`, the first of them, which has failed, is given up. */
 export const retryFormActions = defineOperation({
-  input: z.object({ id: z.uuid(), skip: z.boolean().default(false) }),
+  input: z.object({
+    id: z.uuid(),
+    skip: z.boolean().default(false),
+    /** How many actions were left when the author looked, so that no other one is skipped than the one shown. */
+    left: z.int().optional(),
+  }),
   permission: "manage-submissions",
-  async run({ id, skip }, context) {
-    const { actions, error } = await readSubmission(context, { id });
+  async run({ id, skip, left }, context) {
+    const { actions, error, isHeld } = await lockSubmission(context, id);
+    if (isHeld) throw new Refusal("conflict", "The actions of this submission have not been started.");
+    if (actions.length === 0) throw new Refusal("conflict", "No action is left for this submission.");
+    if (skip && (error === null || (left ?? actions.length) !== actions.length))
+      throw new Refusal("conflict", "Nothing was skipped: that action has been run or queued again since.");
     await context.db
       .update(submissions)
-      .set({ error: null, actions: skip && error ? actions.slice(1) : undefined })
+      .set({ error: null, actions: skip ? actions.slice(1) : undefined })
       .where(eq(submissions.id, id));
     await queueFormActions(context, id);
+  },
+});
+
+/** Starts the actions and webhooks of a submission from a stage before the last, which did not start by themselves. */
+export const startHeldActions = defineOperation({
+  input: z.object({ id: z.uuid() }),
+  permission: "manage-submissions",
+  async run({ id }, context) {
+    const submission = await lockSubmission(context, id);
+    if (!submission.isHeld)
+      throw new Refusal("conflict", "The actions of this submission have been started already.");
+    await context.db.update(submissions).set({ isHeld: false }).where(eq(submissions.id, id));
+    await startFormActions(context, submission);
   },
 });
 
@@ -119,6 +167,6 @@ export const retryFormActions = defineOperation({
 export async function deleteExpiredSubmissions({ db }: Caller): Promise<void> {
   await db.execute(sql`
     update ${submissions} set keep_days = (data ->> 'keepDays')::int from ${heads}
-    where stage = ${LIVE} and entry_id = form_id and keep_days is distinct from (data ->> 'keepDays')::int`);
+    where heads.stage = ${LIVE} and entry_id = form_id and keep_days is distinct from (data ->> 'keepDays')::int`);
   await db.delete(submissions).where(sql`sent_at < now() - make_interval(days => keep_days)`);
 }

@@ -5,7 +5,11 @@ import type { ReactNode } from "react";
 import { Button } from "#components/ui/button";
 import { confirmDanger } from "#components/ui/confirm";
 import { toast } from "#components/ui/toast";
-import { deleteSubmissionsAction, retryFormActionsAction } from "../actions/submissions";
+import {
+  deleteSubmissionsAction,
+  retryFormActionsAction,
+  startHeldActionsAction,
+} from "../actions/submissions";
 import { useSend } from "../actions/use-send";
 import { count } from "../shell/count";
 import { SUBMISSIONS_PATH } from "../shell/paths";
@@ -33,22 +37,38 @@ export function DeleteSubmissions({
   return <Button onPress={remove}>{isOne ? "Delete…" : `Delete ${total.toLocaleString("en")}…`}</Button>;
 }
 
-export function FormActionCommands({ id }: { id: string }): ReactNode {
+export function FormActionCommands({ id, left }: { id: string; left: number }): ReactNode {
   const send = useSend();
   return (
     <span className={rows.commands}>
       <Button
         size="small"
-        onPress={() => send(retryFormActionsAction({ id }), () => toast("It is tried again."))}
+        onPress={() =>
+          send(retryFormActionsAction({ id }), () =>
+            toast("It is queued. This screen will show how it went."),
+          )
+        }
       >
         Try now
       </Button>
       <Button
         size="small"
-        onPress={() => send(retryFormActionsAction({ id, skip: true }), () => toast("It is skipped."))}
+        onPress={() => send(retryFormActionsAction({ id, skip: true, left }), () => toast("It is skipped."))}
       >
         Skip it
       </Button>
     </span>
+  );
+}
+
+export function StartHeldActions({ id }: { id: string }): ReactNode {
+  const send = useSend();
+  return (
+    <Button
+      size="small"
+      onPress={() => send(startHeldActionsAction({ id }), () => toast("Its actions are queued."))}
+    >
+      Run the actions
+    </Button>
   );
 }

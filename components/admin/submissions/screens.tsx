@@ -2,14 +2,11 @@ import { Inbox } from "lucide-react";
 import type { ReactNode } from "react";
 import { buttonLook } from "#components/ui/button-look";
 import { EmptyState } from "#components/ui/empty-state";
-import { Notice } from "#components/ui/notice";
 import { Pager } from "#components/ui/pager";
 import { Tag } from "#components/ui/status-badge";
 import { describeSize } from "#lib/assets/stored-file";
 import { ATTACHMENTS_PATH, EXPORTS_PATH } from "#lib/assets/urls";
-import { findByKey } from "#lib/fields/field-set";
 import { shorten } from "#lib/fields/summary";
-import { formsOf } from "#lib/forms/forms-of";
 import { textOfAnswer } from "#lib/forms/judge";
 import {
   listSubmissions,
@@ -18,8 +15,9 @@ import {
   SUBMISSIONS_PER_PAGE,
 } from "#lib/forms/submissions";
 import { isReadablePath } from "#lib/pages/find-page";
+import { LIVE, stageNamed } from "#lib/publishing/stages";
 import type { AuthorCaller } from "#lib/users/require-author";
-import { DeleteSubmissions, FormActionCommands } from "../lazy";
+import { DeleteSubmissions } from "../lazy";
 import { AuthorScreen, pageIn, type Query } from "../shell/author-screen";
 import { FilterBar } from "../shell/filter-bar";
 import { LinkRow } from "../shell/link-row";
@@ -27,12 +25,13 @@ import { submissionPath, SUBMISSIONS_PATH, withQuery } from "../shell/paths";
 import rows from "../shell/rows.module.css";
 import { Screen } from "../shell/screen";
 import { LocalTime, TimeAgo } from "../shell/time-ago";
+import { ActionsNotice } from "./actions-notice";
 import styles from "./submissions.module.css";
 
 export async function submissionsScreen(caller: AuthorCaller, query: Query): Promise<ReactNode> {
   const page = pageIn(query);
-  const filter = { form: query.form || undefined, search: query.search };
-  const { items, total, forms } = await listSubmissions(caller, { ...filter, page });
+  const filter = { form: query.form || undefined, stage: query.stage || undefined, search: query.search };
+  const { items, total, forms, stages } = await listSubmissions(caller, { ...filter, page });
   const options = [
     { id: "", title: "Any" },
     ...forms.toSorted((a, b) => a.title.localeCompare(b.title, "en")),
@@ -41,6 +40,15 @@ export async function submissionsScreen(caller: AuthorCaller, query: Query): Pro
       {title}
     </option>
   ));
+  const stageOptions = [{ key: "", label: "Any" }, { ...stageNamed(caller, LIVE), key: LIVE }, ...stages].map(
+    ({ key, label }) => (
+      <option key={key} value={key}>
+        {label}
+      </option>
+    ),
+  );
+  const exportUrl = (ending: string): string =>
+    caller.root.basePath + withQuery(`${EXPORTS_PATH}/submissions.${ending}`, filter);
   const above = (
     <FilterBar
       path={SUBMISSIONS_PATH}
@@ -48,6 +56,9 @@ export async function submissionsScreen(caller: AuthorCaller, query: Query): Pro
       filters={[
         { name: "search", label: "Words in the answers" },
         { name: "form", label: "Form", options },
+        ...(stages.length > 0 || filter.stage
+          ? [{ name: "stage", label: "Stage", options: stageOptions }]
+          : []),
       ]}
     />
   );
@@ -59,12 +70,11 @@ export async function submissionsScreen(caller: AuthorCaller, query: Query): Pro
         hrefOf={(to) => withQuery(SUBMISSIONS_PATH, { ...filter, page: String(to) })}
       />
       <DeleteSubmissions which={{ ...filter, until: new Date() }} total={total} />
-      <a
-        download
-        href={caller.root.basePath + withQuery(`${EXPORTS_PATH}/submissions.csv`, filter)}
-        className={buttonLook()}
-      >
+      <a download href={exportUrl("csv")} className={buttonLook()}>
         Export
+      </a>
+      <a download href={exportUrl("zip")} className={buttonLook()}>
+        Export with files
       </a>
     </>
   );
@@ -74,13 +84,15 @@ export async function submissionsScreen(caller: AuthorCaller, query: Query): Pro
         {total === 0 && (
           <EmptyState
             icon={Inbox}
-            title={filter.form || filter.search ? "Nothing matches" : "Nothing has been sent yet"}
+            title={
+              filter.form || filter.stage || filter.search ? "Nothing matches" : "Nothing has been sent yet"
+            }
           >
             What visitors send through your forms is listed here.
           </EmptyState>
         )}
         <ul aria-label="Submissions" className={rows.list}>
-          {items.map(({ id, formTitle, answers, sentAt, error }) => (
+          {items.map(({ id, formTitle, answers, sentAt, stage, error }) => (
             <LinkRow
               key={id}
               href={submissionPath(id)}
@@ -91,6 +103,7 @@ export async function submissionsScreen(caller: AuthorCaller, query: Query): Pro
                 </>
               }
             >
+              {stage && <Tag>{stage.label}</Tag>}
               {error && <Tag isWarning>An action failed</Tag>}
             </LinkRow>
           ))}
@@ -114,28 +127,22 @@ function gistOf(answers: StoredSubmission["answers"]): string {
 }
 
 export async function submissionScreen(caller: AuthorCaller, id: string): Promise<ReactNode> {
-  const { formTitle, page, sentAt, answers, files, actions, error } = await readSubmission(caller, { id });
-  const labels = actions.map(
-    ({ type }) =>
-      findByKey(formsOf(caller.model)?.actions.map(({ model }) => model) ?? [], type)?.label ?? String(type),
-  );
+  const submission = await readSubmission(caller, { id });
+  const { formTitle, page, stage, sentAt, answers, files } = submission;
   return (
     <AuthorScreen caller={caller} current={SUBMISSIONS_PATH}>
       <Screen title={formTitle} actions={<DeleteSubmissions which={{ id }} total={1} />}>
         <div className={rows.lead}>
           <p>
             Sent on <LocalTime date={sentAt} />, from {decodeURIComponent(isReadablePath(page) ? page : "")}
+            {stage && (
+              <>
+                {" "}
+                <Tag>{stage.label}</Tag>
+              </>
+            )}
           </p>
-          {labels.length > 0 && (
-            <Notice tone={error ? "warning" : "info"} action={error && <FormActionCommands id={id} />}>
-              {error && (
-                <p>
-                  “{labels[0]}” failed. {error} It is tried again for about a day.
-                </p>
-              )}
-              <p>Still to do: {labels.join(", ")}.</p>
-            </Notice>
-          )}
+          <ActionsNotice submission={submission} model={caller.model} />
         </div>
         <dl className={styles.answers}>
           {answers.map((answer) => {

@@ -74,7 +74,7 @@ export async function takeWrite(
     case "account":
       return takeAccount(context, subject, write);
     case "submission":
-      return takeSubmission(context, subject, write).then(() => []);
+      return takeSubmission(context, subject, write, replica).then(() => []);
     case "misses":
       return addMisses(context.db, write.counts).then(() => []);
     case "mail":
