@@ -8,7 +8,7 @@ export const ACTIONS = {
     checkActionForm findUnpublishedTargets listAssets listBranches listChildren listChoices listLanguages
     listMatching listPlans listUsers readDraft readListed readSource readStages renderCanvas reportPresence runAction runBulk
     searchEntries searchPages`,
-  create: "addAsset copy create listUnpublishedSources restore translate",
+  create: "addAsset addRedirect copy create listUnpublishedSources restore translate",
   edit: "fileAway listShares markTranslated move renamePage restoreRevision revokeShare saveFolder shareDraft update",
   "edit create":
     "keepLosingVersions listReviewers requestReview saveDraft startImport stopImport withdrawReview",
@@ -19,9 +19,9 @@ export const ACTIONS = {
     schedulePlan unpublish unschedulePlan`,
   administer: `askOfInstance createToken dismissClash removeWebhook renewWebhookSecret resendDelivery retryClash revokeToken
     saveWebhook`,
-  "manage-submissions": "deleteSubmissions retryFormActions",
+  "manage-submissions": "deleteSubmissions retryFormActions startHeldActions",
   "manage-access": "readAccess restrict setApprovalRule",
-  "manage-jobs": "runJobNow",
+  "manage-jobs": "retryRun runJobNow",
   "manage-roles": "addRole removeRole saveRole",
   "manage-users": `deleteUser editUser forcePasswordChange inviteAgain inviteUser resetTwoFactor setDisabled
     setVerified signOutUser unlockUser`,

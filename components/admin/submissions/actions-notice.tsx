@@ -20,7 +20,7 @@ export function ActionsNotice({
   const labels = actions.map(({ type }) => findByKey(declared, type)?.label ?? String(type));
   if (isHeld) {
     return (
-      <Notice tone="info" action={<StartHeldActions id={id} />}>
+      <Notice tone="info" action={<StartHeldActions id={id} hasActions={labels.length > 0} />}>
         <p>It counts as a test, so no action has run and no webhook was called.</p>
         {labels.length > 0 && <p>Its actions: {labels.join(", ")}.</p>}
       </Notice>

@@ -61,13 +61,13 @@ export function FormActionCommands({ id, left }: { id: string; left: number }): 
   );
 }
 
-export function StartHeldActions({ id }: { id: string }): ReactNode {
+export function StartHeldActions({ id, hasActions }: { id: string; hasActions: boolean }): ReactNode {
   const send = useSend();
+  const told = hasActions
+    ? "Its actions are queued."
+    : "It has no actions. It is queued for any webhook that listens for forms.";
   return (
-    <Button
-      size="small"
-      onPress={() => send(startHeldActionsAction({ id }), () => toast("Its actions are queued."))}
-    >
+    <Button size="small" onPress={() => send(startHeldActionsAction({ id }), () => toast(told))}>
       Run the actions
     </Button>
   );
