@@ -97,12 +97,13 @@ export function EditorFrame({
   const title =
     view.saved.revision === NO_REVISION && entry.canDelete ? `New ${entry.noun}` : view.saved.title;
   const stages = useStages(entry.id, view.saved, view.isSaved);
+  const { publishingKey } = stages;
   const approval = useApproval(entry, view.saved);
   const input = useEditedInput({ id: entry.id, session, fields, catalogue, place });
   const publishing = usePublishing({ entry, session, view, place, input, stages, approval });
   const plans = useAnswer(isStored ? { entry: entry.id } : undefined, listPlansAction);
   const languages = useAnswer(
-    isStored && entry.isTranslatable ? { id: entry.id } : undefined,
+    isStored && entry.isTranslatable ? { id: entry.id, publishingKey } : undefined,
     listLanguagesAction,
   );
   const edit = useCallback<Editor["edit"]>(
@@ -117,8 +118,8 @@ export function EditorFrame({
     edit,
   };
   const formEntry = useMemo(
-    () => ({ id: entry.id, create: () => session.create(), refresh: () => session.refresh() }),
-    [entry.id, session],
+    () => ({ id: entry.id, publishingKey, create: () => session.create(), refresh: () => session.refresh() }),
+    [entry.id, publishingKey, session],
   );
   async function openComments(at?: string): Promise<void> {
     setCommentAt(at);

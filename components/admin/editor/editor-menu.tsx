@@ -13,7 +13,7 @@ import {
   Trash2,
 } from "lucide-react";
 import { useRouter } from "next/navigation";
-import type { ReactNode } from "react";
+import { type ReactNode, useRef } from "react";
 import { ask } from "#components/ui/ask";
 import { loadPart } from "#components/ui/load-part";
 import { type ActionGroups, ActionMenu } from "#components/ui/menu";
@@ -21,6 +21,7 @@ import { NO_REVISION } from "#lib/content/ids";
 import { chooseStage } from "../commands/lazy-questions";
 import { type Shown, useEntryCommands } from "../commands/use-entry-commands";
 import { useOffer } from "../palette/offer";
+import { entryPath } from "../shell/paths";
 import { useShell } from "../shell/shell-context";
 import { useEditor } from "./editor-context";
 import type { Publishing } from "./use-publishing";
@@ -37,6 +38,7 @@ export function EditorMenu({
   const all = useShell().stages;
   const { entry, title, session, view, input, plans, stages } = useEditor();
   const { id, urls, trail, canDelete = false } = entry;
+  const wasDeleted = useRef(false);
   const commands = useEntryCommands({
     type: entry.type,
     isPages: entry.publishing === "page",
@@ -45,7 +47,11 @@ export function EditorMenu({
       await session.refresh();
       plans.reload();
       stages.reload();
-      if (session.getView().failure?.code === "not-found") router.push(trail.at(-1)?.href ?? "");
+      const isDeleted = session.getView().failure?.code === "not-found";
+      if (isDeleted) router.push(trail.at(-1)?.href ?? "");
+      // The toast's Restore outlives the editor, and leads back to it.
+      else if (wasDeleted.current) router.push(entryPath(id));
+      wasDeleted.current = isDeleted;
     },
   });
   const onSaved = (command: (saved: Shown) => unknown) => ({

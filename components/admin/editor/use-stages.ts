@@ -1,4 +1,4 @@
-import { useEffect, useEffectEvent } from "react";
+import { useEffect, useEffectEvent, useState } from "react";
 import { useAnswer } from "#components/ui/services";
 import type { DraftState } from "#lib/content/draft-state";
 import { NO_REVISION } from "#lib/content/ids";
@@ -14,7 +14,10 @@ export interface EditedStages {
   readonly states: readonly (ShownStage & StageState)[];
   /** The first stage that lacks the draft. */
   readonly next: ShownStage;
+  /** It differs after each `reload`, and whenever the entry's status has changed. */
+  readonly publishingKey: string;
 
+  /** To be called after whatever may have changed a stage. */
   reload(): void;
 }
 
@@ -29,6 +32,7 @@ export function useStages(
     isStaged && revision !== NO_REVISION ? { id, revision, status } : undefined,
     readStagesAction,
   );
+  const [reloads, setReloads] = useState(0);
   const known = outcome?.ok ? outcome.value : [];
   const states = stages.flatMap((stage) =>
     known.filter(({ key }) => key === stage.key).map((state) => ({ ...stage, ...state })),
@@ -44,5 +48,13 @@ export function useStages(
   const next = isCurrent
     ? (states.find((state) => state.status !== "published") ?? stages.at(-1))
     : stages[0];
-  return { states, reload, next: next as ShownStage };
+  return {
+    states,
+    next: next as ShownStage,
+    publishingKey: `${status} ${reloads}`,
+    reload() {
+      reload();
+      setReloads((count) => count + 1);
+    },
+  };
 }

@@ -27,7 +27,10 @@ export function ListedEntries({
   const { address } = useField();
   const owner = use(FormEntryContext);
   const [limit, setLimit] = useState(ROWS_AT_A_TIME);
-  const { outcome, reload } = useAnswer(owner && { address, entry: owner.id, limit }, readListedAction);
+  const { outcome, reload } = useAnswer(
+    owner && { address, entry: owner.id, limit, publishingKey: owner.publishingKey },
+    readListedAction,
+  );
   const commands = useEntryCommands({
     type: outcome?.ok ? outcome.value.type : undefined,
     isOwned,
