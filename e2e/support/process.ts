@@ -29,7 +29,21 @@ export function cleanEnv(env = {}) {
   };
 }
 
-/** Runs a command in a process group of its own, as a terminal does. */
+let supervisor;
+
+/** A test that times out never reaches its own clean-up, so another process ends what is left when this one ends. */
+function supervise(group, exited) {
+  if (!supervisor) {
+    const options = { detached: true, env: cleanEnv(), stdio: ["pipe", "ignore", "ignore"] };
+    supervisor = spawn(process.execPath, [join(import.meta.dirname, "supervisor.js")], options);
+    supervisor.unref();
+    supervisor.stdin.unref();
+  }
+  supervisor.stdin.write(`${group}\n`);
+  void exited.then(() => supervisor.stdin.write(`${-group}\n`));
+}
+
+/** Runs a command in a process group of its own, as a terminal does. It does not outlive this process. */
 export function launch(command, parameters, { env, cwd = REPOSITORY } = {}) {
   const child = spawn(command, parameters, {
     cwd,
@@ -40,6 +54,7 @@ export function launch(command, parameters, { env, cwd = REPOSITORY } = {}) {
   let output = "";
   let isRunning = true;
   const exited = once(child, "close").then(([code]) => ((isRunning = false), code));
+  if (child.pid) supervise(child.pid, exited);
   const ready = new Promise((resolve, reject) => {
     for (const stream of [child.stdout, child.stderr]) {
       stream.on("data", (text) => {

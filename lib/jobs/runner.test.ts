@@ -89,18 +89,14 @@ test("the job of a dead worker is taken over, and that of a live one is not", as
   finish();
 });
 
-test(
-  "a job runs when its schedule comes round, once across two runners",
-  { timeout: 100_000 },
-  async ({ pool }) => {
-    let runs = 0;
-    const model = modelWith({ jobs: [defineJob("tick", { cron: "* * * * *", run: () => void runs++ })] });
-    await Promise.all([start(pool, model), start(pool, model)]);
-    await expect.poll(() => runs, { timeout: 90_000 }).toBeGreaterThan(0);
-    await emptied(pool);
-    expect(runs).toBe(1);
-  },
-);
+test("a job runs when its schedule comes round, once across two runners", async ({ pool }) => {
+  let runs = 0;
+  const model = modelWith({ jobs: [defineJob("tick", { cron: "* * * * *", run: () => void runs++ })] });
+  await Promise.all([start(pool, model), start(pool, model)]);
+  await expect.poll(() => runs, { timeout: 90_000 }).toBeGreaterThan(0);
+  await emptied(pool);
+  expect(runs).toBe(1);
+});
 
 test("a listener hears each kind of change, with the entry's data", async ({ author, pool }) => {
   const room = defineEntity("room", { fields: { name: field.text() } });
@@ -173,6 +169,7 @@ test("a job whose process was killed goes on from its checkpoint in another", as
   const worker = spawn(process.execPath, ["--import=tsx", "test/fixtures/dying-worker.ts", database.url], {
     stdio: "inherit",
   });
+  onTestFinished(() => void worker.kill("SIGKILL"));
   expect(await once(worker, "exit")).toEqual([null, "SIGKILL"]);
   await start(pool, desk.caller.model);
   await emptied(pool);

@@ -83,10 +83,12 @@ describe.for([...Object.keys(KEPT), "fresh"])("the %s backup, restored and upgra
     if (name === "fresh") await makeBackup(stem, await emptyDatabase());
 
     const url = await emptyDatabase();
+    const ending = new AbortController();
+    closers.unshift(() => ending.abort());
     await promisify(execFile)(
       process.execPath,
       [resolve("bin/footlight.js"), "restore", `${stem}.zip`, "--data-dir", dataDir],
-      { cwd: PROJECT, env: { PATH: process.env.PATH, DATABASE_URL: url } },
+      { cwd: PROJECT, env: { PATH: process.env.PATH, DATABASE_URL: url }, signal: ending.signal },
     );
     const { caller, close } = await openInstallation(dataDir, url);
     closers.unshift(close);
