@@ -13,12 +13,13 @@ export default defineConfig({
     { name: "servers", testMatch: SERVERS },
     { name: "example", testIgnore: ["project.spec.ts", ...SERVERS] },
   ],
-  timeout: 90_000,
-  expect: { timeout: 15_000 },
+  // These limits only end what is stuck. They leave room for a machine that is busy with other work.
+  timeout: 180_000,
+  expect: { timeout: 30_000 },
   reporter: "list",
   use: {
     viewport: { width: 1360, height: 900 },
-    actionTimeout: 20_000,
+    actionTimeout: 30_000,
     // Painting animations without a GPU takes time, and a click waits for them to end.
     contextOptions: { reducedMotion: "reduce" },
     screenshot: "only-on-failure",

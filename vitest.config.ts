@@ -1,25 +1,34 @@
 import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
-import { BaseSequencer, type TestSpecification } from "vitest/node";
 
-/** By default the largest file starts first. The fault test is small, and takes longest. */
-class SlowestFirst extends BaseSequencer {
-  override async sort(files: TestSpecification[]): Promise<TestSpecification[]> {
-    const isSlow = ({ moduleId }: TestSpecification): number => Number(moduleId.includes("/faults/"));
-    return (await super.sort(files)).sort((a, b) => isSlow(b) - isSlow(a));
-  }
-}
+/** These keep both cores busy by themselves, so they run one at a time, after the others. */
+const HEAVY = ["test/{faults,model-based}/**/*.test.ts", "lib/cache/never-stale.test.ts"];
+
+const shared = {
+  // Importing the source anew for each file would take a quarter of the run.
+  isolate: false,
+  // These limits only end what is stuck. They leave room for a machine that is busy with other work.
+  testTimeout: 180_000,
+  hookTimeout: 180_000,
+  expect: { poll: { timeout: 30_000 } },
+};
 
 export default defineConfig({
   test: {
-    include: ["{components,db,lib,site,test}/**/*.test.{ts,tsx}"],
     globalSetup: "test/postgres.ts",
-    // Much of a test's time is spent waiting for a database or a timer.
-    maxWorkers: Math.min(availableParallelism() + 1, 8),
-    // Importing the source anew for each file would take a quarter of the run.
-    isolate: false,
-    sequence: { sequencer: SlowestFirst },
-    testTimeout: 60_000,
-    hookTimeout: 60_000,
+    projects: [
+      {
+        test: {
+          ...shared,
+          name: "main",
+          include: ["{components,db,lib,site,test}/**/*.test.{ts,tsx}"],
+          exclude: HEAVY,
+          // Much of a test's time is spent waiting for a database or a timer.
+          maxWorkers: Math.min(availableParallelism() + 1, 8),
+          sequence: { groupOrder: 1 },
+        },
+      },
+      { test: { ...shared, name: "heavy", include: HEAVY, maxWorkers: 1, sequence: { groupOrder: 2 } } },
+    ],
   },
 });

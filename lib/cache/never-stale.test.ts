@@ -12,6 +12,7 @@ import { translate } from "#lib/translations/translate";
 import { blocks, cachedSite, linkTo } from "../../test/cached-site";
 import { test } from "../../test/database-test";
 import { servePages } from "../../test/pages";
+import { NO_TIME_LIMIT, untilStalled } from "../../test/progress";
 
 const SEEDS = process.env.FOOTLIGHT_CACHE_SEEDS?.split(",").map(Number) ?? [1];
 const STEPS = Number(process.env.FOOTLIGHT_CACHE_STEPS ?? 60);
@@ -147,43 +148,45 @@ const PATHS = [
 
 test.for(SEEDS)(
   "after each of many random edits and releases, every cached page is the fresh one (seed %i)",
-  { timeout: 3000 * STEPS },
-  async (number, { author, home }) => {
-    const desk = cachedSite(author);
-    const ids = await seed(desk, home);
-    const { get, fresh } = await servePages(desk.caller);
-    const dice = fc.sample(fc.noBias(fc.nat()), { seed: number, numRuns: STEPS * 20 });
-    const pick = (choices) => choices[dice.pop() % choices.length];
-    const steps = stepsOn(desk, ids, pick);
-    const [done, sources] = [[], { hit: 0, miss: 0 }];
+  NO_TIME_LIMIT,
+  (number, { author, home }) =>
+    untilStalled(async ({ advance }) => {
+      const desk = cachedSite(author);
+      const ids = await seed(desk, home);
+      const { get, fresh } = await servePages(desk.caller);
+      const dice = fc.sample(fc.noBias(fc.nat()), { seed: number, numRuns: STEPS * 20 });
+      const pick = (choices) => choices[dice.pop() % choices.length];
+      const steps = stepsOn(desk, ids, pick);
+      const [done, sources] = [[], { hit: 0, miss: 0 }];
 
-    while (done.length < STEPS) {
-      await Promise.all(
-        PATHS.map(async (path) => {
-          const [cached, expected] = [await get(path), await fresh(path)];
-          sources[cached.source]++;
-          const seen = ({ status, headers, body }) => ({
-            status,
-            location: headers.location,
-            body: JSON.parse(body),
-          });
-          expect(seen(cached), `${path} after ${done.join(", ")}`).toEqual(seen(expected));
-        }),
-      );
-      const name = pick(Object.keys(steps));
-      try {
-        const id = await steps[name]();
-        if (id) await desk.publish(id);
-        done.push(name);
-      } catch (error) {
-        if (!isRefusal(error)) throw error;
-        done.push(`${name} (refused)`);
+      while (done.length < STEPS) {
+        await Promise.all(
+          PATHS.map(async (path) => {
+            const [cached, expected] = [await get(path), await fresh(path)];
+            sources[cached.source]++;
+            const seen = ({ status, headers, body }) => ({
+              status,
+              location: headers.location,
+              body: JSON.parse(body),
+            });
+            expect(seen(cached), `${path} after ${done.join(", ")}`).toEqual(seen(expected));
+          }),
+        );
+        const name = pick(Object.keys(steps));
+        try {
+          const id = await steps[name]();
+          if (id) await desk.publish(id);
+          done.push(name);
+        } catch (error) {
+          if (!isRefusal(error)) throw error;
+          done.push(`${name} (refused)`);
+        }
+        advance(`step ${done.length}, ${name}`);
       }
-    }
-    // A cache that kept nothing, or a run that changed nothing, would pass too.
-    expect(Object.keys(sources)).toEqual(["hit", "miss"]);
-    expect(sources.hit).toBeGreaterThan(2 * sources.miss);
-    expect(sources.miss).toBeGreaterThan(2 * STEPS);
-    expect(desk.caller.logged).toEqual([]);
-  },
+      // A cache that kept nothing, or a run that changed nothing, would pass too.
+      expect(Object.keys(sources)).toEqual(["hit", "miss"]);
+      expect(sources.hit).toBeGreaterThan(2 * sources.miss);
+      expect(sources.miss).toBeGreaterThan(2 * STEPS);
+      expect(desk.caller.logged).toEqual([]);
+    }),
 );

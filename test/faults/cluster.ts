@@ -3,22 +3,25 @@ import { once } from "node:events";
 import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { onTestFinished } from "vitest";
 import { createPool } from "#db/pool";
 import { cleanEnv, freePort } from "../../e2e/support/process";
 import { createDatabase } from "../postgres";
 
 export const SECRET = "the secret of all instances in the fault test";
 
-/** A server in a process of its own, with its own database and files. */
+/** A server in a process of its own, with its own database and files. All are removed when the test ends, however it ends. */
 export async function planServer(postgresUrl, name) {
   const database = await createDatabase(postgresUrl);
   const [port, dataDir] = [await freePort(), await mkdtemp(join(tmpdir(), "footlight-faults-"))];
   const pool = createPool(database.url, () => undefined);
   let child;
+  let isRemoved = false;
   const server = {
     ...{ name, pool, dataDir, log: "", env: {} },
     url: `http://127.0.0.1:${port}`,
     async start() {
+      if (isRemoved) return;
       child = fork(join(import.meta.dirname, "server.ts"), [dataDir], {
         execArgv: ["--import", "tsx", ...(server.preload ? ["--import", server.preload] : [])],
         env: cleanEnv({ ...server.env, DATABASE_URL: database.url, PORT: String(port) }),
@@ -45,11 +48,12 @@ export async function planServer(postgresUrl, name) {
         return undefined;
       }
     },
-    async remove() {
-      await server.kill();
-      await pool.end().then(database.drop);
-      await rm(dataDir, { recursive: true });
-    },
   };
+  onTestFinished(async () => {
+    isRemoved = true;
+    await server.kill();
+    await pool.end().then(database.drop);
+    await rm(dataDir, { recursive: true });
+  });
   return server;
 }

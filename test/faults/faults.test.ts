@@ -1,4 +1,5 @@
 import { expect, inject, test } from "vitest";
+import { NO_TIME_LIMIT } from "../progress";
 import { runFaults } from "./run";
 
 const seed = Number(process.env.FAULT_SEED ?? 1);
@@ -6,7 +7,7 @@ const faults = Number(process.env.FAULTS ?? 70);
 
 test(
   "whatever is killed, dropped, doubled or delayed, releases show whole, no write is lost or doubled, and all end equal",
-  { timeout: 180_000 + faults * 2000 },
+  NO_TIME_LIMIT,
   async () => {
     const { broken, ...counts } = await runFaults(inject("postgresUrl"), { seed, faults });
     if (process.env.FAULTS) console.log(counts);
@@ -18,10 +19,11 @@ test(
   },
 );
 
-test("without the cursor check, the same test fails", { timeout: 400_000 }, async () => {
+test("without the cursor check, the same test fails", NO_TIME_LIMIT, async () => {
   const preload = new URL("./without-cursor-check.js", import.meta.url).href;
   // The long run has all the faults, and so takes longer to meet the one that matters.
-  const options = { seed, faults: 1000, preload, isAimed: !process.env.FAULTS };
+  const isAimed = !process.env.FAULTS;
+  const options = { seed, faults: isAimed ? 100 : 1000, preload, isAimed };
   const { broken, total } = await runFaults(inject("postgresUrl"), options);
   if (process.env.FAULTS) console.log({ total, broken });
   expect(broken.join()).toMatch(/half a release|went back/);

@@ -1,9 +1,10 @@
 import { randomUUID } from "node:crypto";
-import { readdir } from "node:fs/promises";
-import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { isDeepStrictEqual } from "node:util";
-import { copyOf, isLevel } from "../copies";
+import { onTestFinished } from "vitest";
+import { isLevel } from "../copies";
+import { untilStalled } from "../progress";
+import { checkOutcome } from "./check-outcome";
 import { planServer, SECRET } from "./cluster";
 import { FAULTS, startProxy } from "./proxy";
 
@@ -13,7 +14,13 @@ const FAULTS_PER_KILL = 25;
 const LONGEST_MS = 2200;
 /** How many pieces pass one that is held back on purpose. */
 const OVERTAKERS = 4;
-const SETTLE_MS = 90_000;
+
+/**
+ * Writers wait while replication is this far behind. On a slow machine they would otherwise outrun it: its rounds would
+ * grow ever longer, and the requests that faults befall ever rarer.
+ */
+const MOST_RELEASES_AHEAD = 20;
+const MOST_WAITING_WRITES = 30;
 
 /** Mulberry32. Each part of the test has its own, so that its choices follow from the seed whatever the timing. */
 function randomFrom(seed) {
@@ -31,65 +38,80 @@ function randomFrom(seed) {
  * and every broken promise that it saw. With `preload`, the instances load that module first, and the first one ends the run.
  * With `isAimed`, the only fault is the one that the cursor check is for.
  */
-export async function runFaults(postgresUrl, { seed, faults, preload, isAimed = false }) {
+export function runFaults(postgresUrl, options) {
+  return untilStalled((progress) => runWith(progress, postgresUrl, options));
+}
+
+async function runWith({ advance, signal }, postgresUrl, { seed, faults, preload, isAimed = false }) {
   const [author, ...instances] = await Promise.all(
     ["author", "a", "b"].map((name) => planServer(postgresUrl, name)),
   );
   const run = {
     author,
     instances,
-    seed,
+    advance,
+    signal,
     isFaulty: false,
     faults: {},
     done: {},
+    reads: {},
     broken: [],
     acknowledged: { titles: [], emails: [], marks: {}, round: 0, pages: new Map() },
   };
   const total = () => Object.values(run.faults).reduce((sum, count) => sum + count, 0);
   const proxies = await Promise.all(
-    instances.map(({ url }, index) =>
-      startProxy(url, isAimed ? overtake(run) : befall(run, randomFrom(seed + 100 + index))),
+    instances.map((one, index) =>
+      startProxy(one.url, isAimed ? overtake(run, one) : befall(run, randomFrom(seed + 100 + index))),
     ),
   );
-  try {
-    const listed = instances.map(({ name }, index) => ({
-      key: name,
-      url: proxies[index].url,
-      secret: SECRET,
-    }));
-    author.env = {
-      FOOTLIGHT_STAGES: JSON.stringify([{ key: "live", order: 1, instances: listed }]),
-      FOOTLIGHT_REPLICATION_TIMEOUT_SECONDS: "2",
-    };
-    for (const one of instances)
-      Object.assign(one, {
-        preload,
-        env: { FOOTLIGHT_ROLE: "public", FOOTLIGHT_REPLICATION_SECRET: SECRET },
-      });
-    await Promise.all([author, ...instances].map((server) => server.start()));
-    run.ids = (await author.ask("setUp", { tiles: TILES })).value;
-    await settle(run);
+  onTestFinished(() => proxies.forEach((proxy) => proxy.stop()));
+  const listed = instances.map(({ name }, index) => ({ key: name, url: proxies[index].url, secret: SECRET }));
+  author.env = {
+    FOOTLIGHT_STAGES: JSON.stringify([{ key: "live", order: 1, instances: listed }]),
+    FOOTLIGHT_REPLICATION_TIMEOUT_SECONDS: "2",
+  };
+  for (const one of instances)
+    Object.assign(one, { preload, env: { FOOTLIGHT_ROLE: "public", FOOTLIGHT_REPLICATION_SECRET: SECRET } });
+  await Promise.all([author, ...instances].map((server) => server.start()));
+  advance("the servers had started");
+  run.ids = (await author.ask("setUp", { tiles: TILES })).value;
+  await settle(run);
 
-    run.isFaulty = true;
-    const isOver = () => total() >= faults || (preload && run.broken.length > 0);
-    const repeat = async (step, pauseMs) => {
-      while (!isOver()) await step().then(() => sleep(pauseMs));
-    };
-    await Promise.all([
-      repeat(authoring(run, randomFrom(seed + 1)), 60),
-      !isAimed && repeat(killing(run, randomFrom(seed + 2), total), 50),
-      ...instances.flatMap((one, index) => [
-        repeat(visiting(run, one, randomFrom(seed + 10 + index)), 150),
-        repeat(reading(run, one), 25),
-      ]),
-    ]);
-    run.isFaulty = false;
-    if (!preload || run.broken.length === 0) await settle(run).then(() => judge(run));
-    return { faults: run.faults, total: total(), done: run.done, broken: run.broken };
-  } finally {
-    for (const proxy of proxies) proxy.stop();
-    await Promise.all([author, ...instances].map((server) => server.remove()));
-  }
+  run.isFaulty = true;
+  const isOver = () => total() >= faults || (preload && run.broken.length > 0);
+  const repeat = async (step, pauseMs, mustWait = () => false) => {
+    while (!isOver()) {
+      if (!(await mustWait())) await step();
+      await sleep(pauseMs, undefined, { signal });
+    }
+  };
+  await Promise.all([
+    repeat(authoring(run, randomFrom(seed + 1)), 60, () => isFarAhead(author)),
+    !isAimed && repeat(killing(run, randomFrom(seed + 2), total), 50),
+    ...instances.flatMap((one, index) => [
+      repeat(visiting(run, one, randomFrom(seed + 10 + index)), 150, () => hasLongOutbox(one)),
+      repeat(reading(run, one), 25),
+    ]),
+  ]);
+  run.isFaulty = false;
+  if (!preload || run.broken.length === 0) await settle(run).then(() => checkOutcome(run));
+  return { faults: run.faults, total: total(), done: run.done, broken: run.broken };
+}
+
+async function isFarAhead(author) {
+  const { rows } = await author.pool.query(
+    "select (select max(number) from footlight.releases where stage = 'live') - min(confirmed) as lag from footlight.replicas",
+  );
+  return rows[0].lag > MOST_RELEASES_AHEAD;
+}
+
+async function hasLongOutbox(instance) {
+  return (await instance.pool.query("select from footlight.outbox")).rowCount > MOST_WAITING_WRITES;
+}
+
+function countFault(run, name) {
+  tally(run.faults, name);
+  run.advance(`the faults ${JSON.stringify(run.faults)}`);
 }
 
 const tally = (counts, name) => (counts[name] = (counts[name] ?? 0) + 1);
@@ -103,21 +125,30 @@ function befall(run, random) {
       200 + random() * LONGEST_MS,
     ];
     if (!run.isFaulty || !isHit) return pass();
-    tally(run.faults, name);
+    countFault(run, name);
     return FAULTS[name](pass, ms);
   };
 }
 
 /** A late request that goes by the count of later pieces, and not by the clock, so that a busy machine can't blunt it. */
-function overtake(run) {
-  let [held, passed] = [undefined, 0];
+function overtake(run, instance) {
+  let held;
+  let passed = 0;
   return async ({ step }, pass) => {
     if (!run.isFaulty || step !== "piece") return pass();
-    if (!held) return void (([held, passed] = [pass, 0]), tally(run.faults, "late request"));
+    if (!held) {
+      held = pass;
+      passed = 0;
+      return countFault(run, "late request");
+    }
     if (++passed > OVERTAKERS) {
-      // Readers get a moment to see what it has done.
-      await held().then(() => sleep(500));
+      const late = held;
       held = undefined;
+      await late();
+      // The reader gets to see what it has done. One read may have begun before.
+      const awaited = run.reads[instance.name] + 2;
+      while (run.isFaulty && run.reads[instance.name] < awaited)
+        await sleep(10, undefined, { signal: run.signal });
     }
     return pass();
   };
@@ -130,7 +161,7 @@ function killing(run, random, total) {
     if (total() < (kills + 0.5) * FAULTS_PER_KILL) return;
     const server = [run.author, ...run.instances][(first + kills++) % 3];
     await server.kill();
-    tally(run.faults, server === run.author ? "author killed" : "instance killed");
+    countFault(run, server === run.author ? "author killed" : "instance killed");
     await server.start();
   };
 }
@@ -215,6 +246,7 @@ function reading(run, server) {
     const rounds = (await server.ask("read"))?.value;
     if (!rounds) return;
     tally(run.done, "read");
+    tally(run.reads, server.name);
     if (rounds.length !== TILES || new Set(rounds).size > 1)
       run.broken.push(`${server.name} showed half a release: ${rounds}.`);
     else if (rounds[0] < last)
@@ -223,70 +255,22 @@ function reading(run, server) {
   };
 }
 
-async function settle({ author, instances, broken }) {
+/** Waits until the instances have caught up. Each write that they pass on and each piece that they take is progress. */
+async function settle({ author, instances, advance, signal }) {
   const areLevel = async () =>
     (await Promise.all(instances.map(({ pool }) => isLevel(author.pool, "live", pool)))).every(Boolean);
+  const stateOf = async ({ pool }) =>
+    (
+      await pool.query(
+        "select (select count(*) from footlight.outbox), array(select ticket from footlight.cursors order by stream)",
+      )
+    ).rows;
+  let before;
   // Twice in a row, since the last write of one instance makes work for the other.
-  for (const end = Date.now() + SETTLE_MS; !((await areLevel()) && (await areLevel())); await sleep(100)) {
-    if (Date.now() > end)
-      return void broken.push(`The instances did not catch up. ${author.log.slice(-2000)}`);
-  }
-}
-
-async function judge({ author, instances, acknowledged, broken }) {
-  const check = (isKept, promise) => isKept || broken.push(promise);
-  const column = async (query) => (await author.pool.query({ text: query, rowMode: "array" })).rows.flat();
-  const expected = await copyOf(author.pool, "live");
-  const hashes = expected.heads.flatMap(({ data }) => data.file?.hash ?? []);
-  for (const { name, pool, dataDir, log } of instances) {
-    const copy = await copyOf(pool, "live");
-    for (const part of Object.keys(copy))
-      check(
-        isDeepStrictEqual(copy[part], expected[part]),
-        `The ${part} of ${name} differ from the author's.`,
-      );
-    const stored = (await readdir(join(dataDir, "files"), { recursive: true }).catch(() => [])).map((path) =>
-      path.slice(3),
-    );
-    check(
-      hashes.every((hash) => stored.includes(hash)),
-      `${name} lacks a file.`,
-    );
-    check(!log.includes("FAILED"), `A command failed on ${name}: ${log.match(/FAILED.*/)}`);
-  }
-  check(!author.log.includes("FAILED"), `A command failed on the author: ${author.log.match(/FAILED.*/)}`);
-  check(!author.log.includes("differed"), "An instance had drifted, and needed a repair.");
-
-  const arrived = await column(
-    "select title from footlight.heads where type = 'message' and stage = 'draft'",
-  );
-  check(new Set(arrived).size === arrived.length, "A message was doubled.");
-  check(
-    acknowledged.titles.every((title) => arrived.includes(title)),
-    "A message was lost.",
-  );
-  const kept = await column("select title from footlight.clashes");
-  const accounts = [
-    ...expected.members.map(({ email }) => email),
-    ...kept.map((title) => title.match(/\((.*)\)/)?.[1]),
-  ];
-  const times = (email, among) => among.filter((one) => one === email).length;
-  check(
-    acknowledged.emails.every((email) => times(email, accounts) >= times(email, acknowledged.emails)),
-    "A registration was lost.",
-  );
-  check(accounts.every(Boolean), `A write was refused: ${kept.filter((title) => !title.includes("@"))}`);
-  const dataOf = (type) => expected.heads.find((head) => head.type === type).data;
-  for (const [name, value] of Object.entries(acknowledged.marks))
-    check(dataOf("board")[name] >= value, `A two-way write of ${name} was lost.`);
-  check(dataOf("tile").round >= acknowledged.round, "A release was lost.");
-  const known = await column(
-    "select entry_id from footlight.heads where stage = 'trash' union select entry_id from footlight.heads where stage = 'live'",
-  );
-  for (const [id, isThere] of acknowledged.pages) {
-    check(
-      isThere ? known.includes(id) : !expected.heads.some((head) => head.entry_id === id),
-      `A page was ${isThere ? "lost" : "not deleted"}.`,
-    );
+  while (!((await areLevel()) && (await areLevel()))) {
+    const state = await Promise.all(instances.map(stateOf));
+    if (!isDeepStrictEqual(state, before)) advance(`a step in catching up. ${author.log.slice(-2000)}`);
+    before = state;
+    await sleep(100, undefined, { signal });
   }
 }
