@@ -30,6 +30,7 @@ export const employee = defineEntity("employee", {
     firstName: field.text({ required: true }),
     lastName: field.text({ required: true, sortable: true }),
     jobTitle: field.text({ preview: "description", searchable: true }),
+    photo: field.image({ preview: "image" }),
     department: field.select({ options: departments }),
     manager: field.reference("employee", { tree: "manager", onDelete: "clear" }),
     email: field.email({ group: "Contact", unique: true, searchable: true }),

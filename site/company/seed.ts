@@ -24,13 +24,18 @@ const SHIFTS = [
   { title: "Performance", starts: "18:30", ends: "22:15", peopleNeeded: 3 },
 ];
 
-export const staff = defineSeed("staff", async ({ id, entity }) => {
+export const staff = defineSeed("staff", async ({ id, asset, entity }) => {
   for (const [firstName, lastName, jobTitle, department, startDate, salary, manager] of STAFF) {
     const user = jobTitle.toLowerCase().replaceAll(" ", "_");
+    const photo = await asset(`../pictures/staff/${user.replaceAll("_", "-")}.webp`, {
+      title: `Portrait of ${firstName} ${lastName}`,
+      alt: `A drawing of ${firstName} ${lastName}`,
+      alts: [{ language: "de", alt: `Eine Zeichnung von ${firstName} ${lastName}` }],
+    });
     await entity(
       employee,
       {
-        ...{ firstName, lastName, jobTitle, department, startDate, salary },
+        ...{ firstName, lastName, jobTitle, photo, department, startDate, salary },
         email: `${user}@example.org`,
         manager: manager && id(manager),
         workingDays: ["Tue", "Wed", "Thu", "Fri", "Sat"],

@@ -1,10 +1,10 @@
 import type { ViewProps } from "footlight";
 import { RichText } from "footlight/react";
 import type { ReactNode } from "react";
-import { words } from "../../frame/words";
 import Standard from "../../layouts/standard/view";
 import { Byline } from "../byline";
 import type { postLayout } from ".";
+import { Writer } from "./writer";
 
 export default function Post({
   summary,
@@ -28,13 +28,7 @@ export default function Post({
       {sections.below}
       {(writer || topics.length > 0) && (
         <footer className="prose">
-          {writer && (
-            <p>
-              <em>
-                {words().by} {writer}
-              </em>
-            </p>
-          )}
+          {writer && <Writer name={writer} id={author?.id} />}
           {topics.length > 0 && <p className="eyebrow">{topics.join(" · ")}</p>}
         </footer>
       )}

@@ -17,10 +17,11 @@ export const people = defineComponent("people", {
     return instances.map((instance) => {
       const { title = "", props, related } = items.find(({ id }) => id === instance.team?.id) ?? {};
       // Only what the page shows is passed on.
-      const members = related?.members.map(({ id, title, props: { jobTitle, profiles } }) => ({
+      const members = related?.members.map(({ id, title, props: { jobTitle, photo, profiles } }) => ({
         id,
         title,
         jobTitle,
+        photo,
         profiles,
       }));
       return {

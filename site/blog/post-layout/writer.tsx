@@ -1,0 +1,18 @@
+import { content } from "footlight";
+import type { ReactNode } from "react";
+import { employee } from "../../company/employee";
+import { Portrait } from "../../components/portrait";
+import { words } from "../../frame/words";
+
+/** Who wrote a post. With the id of an employee, it shows their photo too. */
+export async function Writer({ name, id }: { name: string; id: string | undefined }): Promise<ReactNode> {
+  const person = id ? await content.get(employee, id) : null;
+  return (
+    <p className="writer">
+      <Portrait photo={person?.props.photo ?? null} size={48} />
+      <em>
+        {words().by} {name}
+      </em>
+    </p>
+  );
+}
