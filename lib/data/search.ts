@@ -1,6 +1,7 @@
 import { entryId } from "#lib/content/ids";
 import { type Keyed, keyOf } from "#lib/fields/relation";
 import { parseInput } from "#lib/operations/operation";
+import { currentScope } from "#lib/operations/scope";
 import { LIVE } from "#lib/publishing/stages";
 import { search, type SearchResults } from "#lib/search/search";
 import { scopeOn } from "./read";
@@ -18,12 +19,12 @@ export interface SearchOptions {
   readonly offset?: number;
 }
 
-/** Full-text search over what is published, with the best matches first. */
+/** Full-text search over what is published, with the best matches first. In an author's preview, it searches what that shows. */
 export async function searchContent(
   text: string,
   { types, website, locale, ...window }: SearchOptions = {},
 ): Promise<SearchResults> {
-  const scope = scopeOn(LIVE, locale);
+  const scope = scopeOn(currentScope().previewPath ? undefined : LIVE, locale);
   const on = website === undefined ? scope.website : (parseInput(entryId.nullable(), website) ?? undefined);
   return search({ ...scope, website: on }, { ...window, text, types: types?.map(keyOf) });
 }

@@ -4,6 +4,7 @@ import { entryId } from "#lib/content/ids";
 import { idsOf } from "#lib/content/point-heads";
 import { readValue } from "#lib/fields/values";
 import type { Scope } from "#lib/operations/scope";
+import { SHARED_SLUG } from "#lib/sharing/shares";
 import { addressesAlong, addressOf, findTrails, type Address } from "./addresses";
 import type { CurrentPage, NavigationItem, PageLink } from "./current-page";
 import type { Alternate } from "./languages";
@@ -63,6 +64,8 @@ export function describeCurrentPage(
 
   return {
     ...self,
+    // A shared draft has no other address, so a form or a pager that leads back to the page must stay on the link.
+    ...(scene.share && { url: `${root.basePath}/${SHARED_SLUG}/${scene.share.token}` }),
     description: description ?? readValue(seoFields.description, lineage.at(-1)?.data.description),
     website,
     breadcrumbs,

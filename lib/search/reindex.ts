@@ -66,15 +66,26 @@ async function index(context: Context, ids: readonly string[], atHand: AtHand): 
   return moved;
 }
 
-async function indexBatch({ db, model }: Context, ids: readonly string[], atHand: AtHand): Promise<string[]> {
-  const lacking = ids.filter((id) => !atHand.has(id));
-  const found = [...ids.flatMap((id) => atHand.get(id) ?? []), ...(await findHeads(db, LIVE, lacking))];
+interface DocumentRow {
+  readonly id: string;
+  readonly website: string | undefined;
+  readonly language: string;
+  readonly body: string;
+  readonly words: string | undefined;
+}
+
+/** The rows of the index for these entries, as they stand on a stage. */
+export async function documentsFor(
+  { db, model }: Caller,
+  stage: string,
+  found: readonly Version[],
+): Promise<DocumentRow[]> {
   const addresses = await findAddresses(
     db,
-    LIVE,
+    stage,
     idsOf(found.filter(({ type }) => typeNamed(model, type).isPage)),
   );
-  const rows = [];
+  const rows: DocumentRow[] = [];
   for (const head of found) {
     const texts = textsOfEntry(model, typeNamed(model, head.type), head);
     const { website, language = head.locale ?? model.locales[0]?.code ?? "en" } =
@@ -88,6 +99,14 @@ async function indexBatch({ db, model }: Context, ids: readonly string[], atHand
       words: texts && (await vectorOf(db, language, wordsOfTexts(texts))),
     });
   }
+  return rows;
+}
+
+async function indexBatch(context: Context, ids: readonly string[], atHand: AtHand): Promise<string[]> {
+  const { db } = context;
+  const lacking = ids.filter((id) => !atHand.has(id));
+  const found = [...ids.flatMap((id) => atHand.get(id) ?? []), ...(await findHeads(db, LIVE, lacking))];
+  const rows = await documentsFor(context, LIVE, found);
   const moved = await queryRows<{ id: string }>(
     db,
     sql`with given as (

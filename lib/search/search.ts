@@ -2,7 +2,6 @@ import { and, eq, or, sql, type SQL } from "drizzle-orm";
 import { z } from "zod";
 import { queryRows } from "#db/database";
 import { heads } from "#db/schema/content";
-import { searchDocuments } from "#db/schema/search";
 import { isVisible } from "#lib/access/visibility";
 import { TEMPLATES, topic } from "#lib/cache/topics";
 import { sharedRead } from "#lib/cache/track";
@@ -22,6 +21,7 @@ import { LIVE } from "#lib/publishing/stages";
 import { isReadIn } from "#lib/translations/queries";
 import { isSearched } from "./document";
 import { excerptOf, findMatches, type Piece, piecesOf } from "./excerpt";
+import { withDocuments } from "./preview-documents";
 import { queryOf, readTerms, type Term } from "./terms";
 
 /** A page or an entry that a search has found. */
@@ -50,17 +50,20 @@ const input = z.object({
   offset: z.int().min(0).default(0),
 });
 
-/** Searches what is published on the scope's website, in its language, as far as the actor may see it. The best come first. */
+/**
+ * Searches the scope's website, in its language, as far as the actor may see it. The best come first. It finds what is
+ * published, and in an author's preview what that shows.
+ */
 export async function search(given: Scope, query: z.input<typeof input>): Promise<SearchResults> {
   const parsed = parseInput(input, query);
-  const scope = { ...given, stage: LIVE };
+  const scope = { ...given, stage: given.previewPath ? given.stage : LIVE };
   const searched = [...scope.model.types.values()].filter(isSearched).map(({ key }) => topic.type(key));
   const { items, total } = await sharedRead(
     scope,
     (db) => findMatching({ ...scope, db }, parsed),
     () => [...searched, TEMPLATES],
   );
-  const findTarget = await findTargets(scope, [], await findHeads(scope.db, LIVE, idsOf(items)));
+  const findTarget = await findTargets(scope, [], await findHeads(scope.db, scope.stage, idsOf(items)));
   return { items: items.map((item) => ({ ...item, url: findTarget(item.id)?.url ?? null })), total };
 }
 
@@ -68,22 +71,30 @@ async function findMatching(
   scope: Scope,
   { text, types, limit, offset }: z.output<typeof input>,
 ): Promise<{ items: Omit<SearchResult, "url">[]; total: number }> {
-  const { db } = scope;
+  const { db, stage } = scope;
+  if (stage !== LIVE && !text.trim()) return { items: [], total: 0 };
+  const documents = await withDocuments(scope);
   const languages = await languagesOf(scope);
   const isInRange = await rangeOf(scope, types);
   const matching = (terms: readonly Term[]): SQL =>
-    sql`${searchDocuments} document join ${heads} on heads.stage = ${LIVE} and heads.entry_id = document.entry_id where words @@ ${queryOf(terms)} and ${isInRange}`;
-  const terms = await readTerms(db, text, languages, (term) => sql`exists (select from ${matching([term])})`);
+    sql`document join ${heads} on heads.stage = ${stage} and heads.entry_id = document.entry_id where words @@ ${queryOf(terms)} and ${isInRange}`;
+  const terms = await readTerms(
+    db,
+    text,
+    languages,
+    (term) => sql`exists (select from ${matching([term])})`,
+    documents,
+  );
   if (terms.length === 0) return { items: [], total: 0 };
 
   const [{ total = 0 } = {}] = await queryRows<{ total?: number }>(
     db,
-    sql`select count(*)::int as total from ${matching(terms)}`,
+    sql`${documents} select count(*)::int as total from ${matching(terms)}`,
   );
 
   const rows = await queryRows<Pick<SearchResult, "id" | "type" | "title" | "language"> & { body: string }>(
     db,
-    sql`select heads.entry_id as id, type, title, language, body from ${matching(terms)}
+    sql`${documents} select heads.entry_id as id, type, title, language, body from ${matching(terms)}
       order by ${sql.join(
         terms.map((term) => sql`ts_rank(words, ${queryOf([term])}, 1)`),
         sql` + `,
@@ -106,11 +117,11 @@ async function findMatching(
 }
 
 /** The language being read comes first. What is not translated may be in any of the others. */
-async function languagesOf({ db, model, website, locale }: Scope): Promise<string[]> {
+async function languagesOf({ db, model, stage, website, locale }: Scope): Promise<string[]> {
   const websites = await db
     .select({ id: heads.id, language: sql<string>`coalesce(data ->> 'language', 'en')` })
     .from(heads)
-    .where(and(eq(heads.stage, LIVE), eq(heads.type, WEBSITE), website ? eq(heads.id, website) : undefined));
+    .where(and(eq(heads.stage, stage), eq(heads.type, WEBSITE), website ? eq(heads.id, website) : undefined));
   const declared = locale
     ? [...fallbacksOf(model.locales, locale), ...model.locales.slice(0, 1).map(({ code }) => code)]
     : model.locales.map(({ code }) => code);
@@ -141,5 +152,5 @@ async function rangeOf(scope: Scope, wanted: readonly string[] | undefined): Pro
         isLocalized ? isReadIn(languages) : undefined,
       ),
     );
-  return and(or(sql`false`, ...conditions), isVisible(scope, LIVE)) as SQL;
+  return and(or(sql`false`, ...conditions), isVisible(scope, scope.stage)) as SQL;
 }

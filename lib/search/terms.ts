@@ -41,12 +41,13 @@ export function lexemesOf(
   );
 }
 
-/** Reads a query. A word that `isFound` nowhere stands for those that begin with it, or are one slip away. */
+/** Reads a query. A word that `isFound` nowhere stands for those that begin with it, or are one slip away. `withTables` defines what `isFound` reads. */
 export async function readTerms(
   db: Database,
   text: string,
   languages: readonly string[],
   isFound: (term: Term) => SQL,
+  withTables: SQL = sql``,
 ): Promise<Term[]> {
   const words = [
     ...new Map(Array.from(wordsIn(text, { isQuery: true }), (word) => [word.folded, word])).values(),
@@ -66,7 +67,7 @@ export async function readTerms(
 
   const [{ found = [] } = {}] = await queryRows<{ found?: boolean[] }>(
     db,
-    sql`select array[${sql.join(terms.map(isFound), sql`, `)}] as found`,
+    sql`${withTables} select array[${sql.join(terms.map(isFound), sql`, `)}] as found`,
   );
   const doubted = terms
     .filter(({ word }, index) => !found[index] && !word.isGram && word.folded.length >= SHORTEST_SLIP - 1)
