@@ -1,7 +1,9 @@
+import { defineEntity, field } from "footlight";
 import { expect } from "vitest";
 import { restrict } from "#lib/access/restrict";
 import { ben } from "../../test/authors";
 import { test } from "../../test/database-test";
+import { deskWith } from "../../test/model";
 import { restoreMany } from "./restore-many";
 import { listTrash } from "./trash";
 
@@ -33,6 +35,17 @@ test("what can't be restored is named with its reason, stays in the trash, and h
   expect(titles(restored)).toEqual(["Other"]);
   expect(refused).toEqual([{ id: child, title: "Child", message: expect.stringContaining("“Parent”") }]);
   expect(titles(await listTrash(author, {}))).toEqual(["Parent", "Child"]);
+});
+
+test("links between the restored entries come back, and the report says so", async ({ author }) => {
+  const fields = { title: field.text(), friend: field.reference("person", { onDelete: "clear" }) };
+  const desk = deskWith(author, { entities: [defineEntity("person", { fields })] });
+  const ann = await desk.add("person", { title: "Ann" });
+  const bob = await desk.add("person", { title: "Bob", friend: ann });
+  for (const id of [ann, bob]) await desk.remove(id);
+  const { restored } = await restoreMany(desk.caller, { ids: [ann, bob] });
+  expect(restored).toMatchObject([{ title: "Bob" }, { title: "Ann", links: { titles: ["Bob"] } }]);
+  expect((await desk.draft(bob)).data.friend).toBe(ann);
 });
 
 test("the same request twice at once restores each entry once, and reports no failure", async ({

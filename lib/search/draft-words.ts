@@ -50,8 +50,9 @@ export async function indexDrafts(
 function vocabularyOf(texts: readonly string[]): string {
   const words = new Set<string>();
   let room = VOCABULARY_BYTES;
-  for (const text of texts) {
-    for (const { folded } of wordsIn(text)) {
+  // Most of a long page is repetition, which need not be folded again.
+  for (const token of new Set(texts.join(" ").split(/\s+/))) {
+    for (const { folded } of wordsIn(token)) {
       if (folded && !words.has(folded) && (room -= Buffer.byteLength(folded) + BYTES_PER_WORD) >= 0)
         words.add(folded);
     }
