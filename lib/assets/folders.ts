@@ -7,6 +7,7 @@ import { permit, permitType } from "#lib/access/permit";
 import { cleanText } from "#lib/content/clean-data";
 import { areOn } from "#lib/content/heads";
 import { entryId, newId } from "#lib/content/ids";
+import { mergeForm } from "#lib/editing/merge-form";
 import { type Caller, type Context, defineOperation } from "#lib/operations/operation";
 import { Refusal, refuseProblems } from "#lib/operations/refusal";
 import { DRAFT } from "#lib/publishing/stages";
@@ -21,12 +22,17 @@ export function findFolders({ db }: Caller): Promise<Folder[]> {
     .orderBy(sql`${folders.name} collate footlight.reading`);
 }
 
-/** All folders, which stay as they are until the transaction ends. It refuses if one of `needed` is missing. */
-async function lockFolders(context: Context, ...needed: (string | null | undefined)[]): Promise<Folder[]> {
+/** All folders, which stay as they are until the transaction ends. It refuses if `needed` is missing. */
+async function lockFolders(context: Context, needed: string | null | undefined): Promise<Folder[]> {
   await lock(context.db, "folders");
   const all = await findFolders(context);
-  if (needed.every((id) => !id || all.some((folder) => folder.id === id))) return all;
-  throw new Refusal("not-found", "This folder has been deleted in the meantime.");
+  refuseMissing(all, needed);
+  return all;
+}
+
+function refuseMissing(all: readonly Folder[], id: string | null | undefined): void {
+  if (id && !all.some((folder) => folder.id === id))
+    throw new Refusal("not-found", "This folder has been deleted in the meantime.");
 }
 
 /** Makes a folder or, with an id, renames and moves one. */
@@ -38,11 +44,23 @@ export const saveFolder = defineOperation({
       .string()
       .transform(cleanText)
       .pipe(z.string().trim().min(1, "Enter a name.").max(100, "Use at most 100 characters.")),
+    base: z.object({ parent: entryId.nullable(), name: z.string() }).optional(),
   }),
   permission: "edit",
-  async run({ id, parent, name }, context): Promise<Folder> {
+  async run({ id, base, ...mine }, context): Promise<Folder> {
     permitType(context, "edit", ASSET);
-    const all = await lockFolders(context, id, parent);
+    const all = await lockFolders(context, id);
+    const { parent, name } = mergeForm(
+      { base, mine, theirs: all.find((folder) => folder.id === id) ?? mine },
+      {
+        name: "Name",
+        parent: {
+          label: "In the folder",
+          describe: (to) => `“${all.find((folder) => folder.id === to)?.name ?? "All assets"}”`,
+        },
+      },
+    );
+    refuseMissing(all, parent);
     for (let above = parent; above; above = all.find((folder) => folder.id === above)?.parent ?? null) {
       if (above === id) throw new Refusal("bad-parent", `"${name}" can't be moved into itself.`);
     }

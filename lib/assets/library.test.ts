@@ -132,3 +132,12 @@ test("a file is removed once no revision names it, and it is a day old", async (
   const exists = async (hash) => (await author.media.storage.read(hash))?.body.destroy() !== undefined;
   expect(await Promise.all(hashes.map(exists))).toEqual([true, true, false]);
 });
+
+test("renaming a folder from a stale form keeps a move that was made since", async ({ author }) => {
+  const shows = await saveFolder(author, { name: "Shows" });
+  const { id, ...base } = await saveFolder(author, { name: "Spring" });
+  await saveFolder(author, { id, name: "Spring", parent: shows.id, base });
+  const rename = (name) => saveFolder(author, { id, name, parent: null, base });
+  expect(await rename("Summer")).toEqual({ id, name: "Summer", parent: shows.id });
+  await expect(rename("Autumn")).rejects.toThrow("“Name” was changed to “Summer”");
+});

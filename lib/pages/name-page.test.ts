@@ -26,3 +26,16 @@ test("a slug with spaces is tidied", async ({ author, desk, home }) => {
     await renamePage(author, { ...(await desk.based(id)), title: " Story ", slug: " Our story " }),
   ).toMatchObject({ slug: "our-story", data: { title: "Story" } });
 });
+
+test("a stale rename keeps the slug that was changed since, and refuses a clash of titles", async ({
+  author,
+  desk,
+  home,
+}) => {
+  const based = await desk.based(await desk.page(home, "About"));
+  const base = { title: "About", slug: "about" };
+  const rename = (change) => renamePage(author, { ...based, ...base, ...change, base });
+  await rename({ slug: "story" });
+  expect(await rename({ title: "Story" })).toMatchObject({ slug: "story", data: { title: "Story" } });
+  await expect(rename({ title: "Tale" })).rejects.toThrow("“Title” was changed to “Story”");
+});

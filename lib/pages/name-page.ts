@@ -1,8 +1,11 @@
 import { z } from "zod";
+import { permit } from "#lib/access/permit";
 import { create } from "#lib/content/create";
+import { getDraft } from "#lib/content/heads";
 import { entryId, revisionId } from "#lib/content/ids";
 import { tidySlug } from "#lib/content/slugs";
 import { update } from "#lib/content/update";
+import { mergeForm } from "#lib/editing/merge-form";
 import { publishingMessages } from "#lib/fields/values";
 import { defineOperation } from "#lib/operations/operation";
 import { refuseProblems } from "#lib/operations/refusal";
@@ -33,12 +36,22 @@ export const createPage = defineOperation({
   },
 });
 
-/** Changes a page's title and, if one is given, its slug. */
+/** Changes a page's title and, if one is given, its slug. With the names that a form showed, it merges with a newer draft. */
 export const renamePage = defineOperation({
-  input: names.extend({ id: entryId, baseRevision: revisionId }),
+  input: names.extend({
+    id: entryId,
+    baseRevision: revisionId,
+    base: z.object({ title: z.string(), slug: z.string().optional() }).optional(),
+  }),
   permission: "edit",
-  run({ title, ...input }, context) {
-    refuseUnpublishableTitle(title);
-    return update(context, { ...input, data: { title } });
+  async run({ id, baseRevision, base, ...mine }, context) {
+    refuseUnpublishableTitle(mine.title);
+    if (!base) return update(context, { id, baseRevision, slug: mine.slug, data: { title: mine.title } });
+    await permit(context, "edit", [id]);
+    const draft = await getDraft(context.db, id);
+    const theirs = { title: draft.title, slug: draft.slug };
+    const { title, slug } = mergeForm({ base, mine, theirs }, { title: "Title", slug: "Slug" });
+    const data = title === theirs.title ? {} : { title };
+    return update(context, { id, baseRevision: draft.revision, slug, data });
   },
 });

@@ -5,6 +5,7 @@ import { FormDialog } from "#components/ui/dialog";
 import { Select } from "#components/ui/select";
 import { TextInput } from "#components/ui/text-input";
 import type { Folder } from "#lib/assets/folders";
+import { createFormBase } from "#lib/editing/form-base";
 import { type Outcome, settle } from "#lib/operations/outcome";
 import { fileAwayAction, saveFolderAction } from "../actions/assets";
 import type { Handled, Subject } from "../commands/subject";
@@ -71,11 +72,15 @@ export function editFolder(
   folders: readonly Folder[],
   { id, parent, name = "" }: Partial<Folder> & Pick<Folder, "parent">,
 ): Promise<unknown> {
+  const form = createFormBase({ parent, name });
   return show({
     ...{ folders, name, folder: parent },
     title: id ? `Rename or move “${name}”` : "New folder",
     submitLabel: id ? "Save" : "Create",
-    send: (folder, typed) => saveFolderAction({ id, parent: folder, name: typed }),
+    send: (folder, typed) => {
+      const values = { parent: folder, name: typed };
+      return form.send(values, (base) => saveFolderAction({ id, ...values, base: id ? base : undefined }));
+    },
   });
 }
 

@@ -3,6 +3,7 @@ import { FormDialog } from "#components/ui/dialog";
 import { TextInput } from "#components/ui/text-input";
 import { toast } from "#components/ui/toast";
 import { tidySlug } from "#lib/content/slugs";
+import { createFormBase } from "#lib/editing/form-base";
 import type { PageRow } from "#lib/pages/list-pages";
 import { WEBSITE } from "#lib/pages/page-data";
 import { renamePageAction } from "../actions/pages";
@@ -45,10 +46,25 @@ export function PageDialog({ dialog, tree, commands, layouts, onCreated, onClose
     );
   }
 
-  const rename = (fields: FormData): Attempt => {
+  return <RenameDialog page={page} commands={commands} onClose={onClose} />;
+}
+
+function RenameDialog({
+  page,
+  commands,
+  onClose,
+}: { page: PageRow } & Pick<Props, "commands" | "onClose">): ReactNode {
+  const [form] = useState(() =>
+    createFormBase<{ title: string; slug?: string }>({ title: page.title, slug: page.slug }),
+  );
+  const rename = async (fields: FormData): Attempt => {
     const change = { slug: fields.get("slug")?.toString(), title: String(fields.get("title")) };
-    const request = renamePageAction({ id: page.id, baseRevision: page.revision, ...change });
-    return closeAfter(commands.attempt(request, (draft) => toast(`Renamed to “${draft.title}”.`)));
+    const request = form.send(change, (base) =>
+      renamePageAction({ id: page.id, baseRevision: page.revision, ...change, base }),
+    );
+    return (
+      (await commands.attempt(request, (draft) => toast(`Renamed to “${draft.title}”.`))) ?? void onClose()
+    );
   };
   return (
     <FormDialog title={`Rename “${page.title}”`} submitLabel="Rename" onClose={onClose} onSubmit={rename}>
