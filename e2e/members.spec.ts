@@ -39,15 +39,15 @@ test.describe("without JavaScript", () => {
     await expect(textbox(page, "Name")).toHaveValue(details.Name);
     await send(page, { Password: PASSWORD }, "Create my account");
     await expect(done(page)).toContainText("Check your mail");
-    const signInPage = page.url();
     await enter(page, "ZOE\u0308");
     await expect(failure(page)).toHaveAttribute("data-code", "not-verified");
 
     const mail = await takeMail(server, "Zoe@example.org", "Verify");
-    expect(mail.html).toContain(`href="${mail.link}"`);
+    expect(mail.html).toContain(`href="${mail.link.replace("&", "&#38;")}"`);
     for (let times = 0; times < 2; times++) await page.goto(mail.link);
     await button(page, "Verify").click();
     await expect(done(page)).toHaveText("Your email address is verified.");
+    const signInPage = page.url();
     await page.goto(mail.link);
     await expect(failure(page)).toHaveAttribute("data-code", "already-complete");
 
@@ -99,11 +99,11 @@ test.describe("without JavaScript", () => {
       { "New email": "mia@example.net", "Current password": "salt in the curtains" },
       "Change the address",
     );
-    await expect(page.getByText("is not verified yet")).toBeVisible();
-    await takeMail(server, mia.email, "Your email address was changed");
+    await expect(page.locator(".account-facts dd span")).toContainText([mia.email, "mia@example.net"]);
     await page.goto((await takeMail(server, "mia@example.net", "Verify")).link);
     await button(page, "Verify").click();
     await expect(heading(page)).toHaveText("Your account");
+    await takeMail(server, mia.email, "Your email address was changed");
     await button(page, "Sign out everywhere").click();
     await expect(done(page)).toHaveText("You are signed out everywhere else.");
 
@@ -179,7 +179,11 @@ test.describe("without JavaScript", () => {
     }
   });
 
-  test("new terms hold a member until they accept, and then lead back", async ({ page, desk, server }) => {
+  test("new terms hold a member until they accept, which leads back, or delete their account", async ({
+    page,
+    desk,
+    server,
+  }) => {
     const mia = await addUser(desk, "members", "Mia", "member");
     await signInAs(page.request, mia);
     const terms = await desk.idOf("Members’ terms");
@@ -210,6 +214,13 @@ test.describe("without JavaScript", () => {
     await page.goto("/members/terms?next=/%09/elsewhere.invalid");
     await button(page, "I accept").click();
     await expect(page).toHaveURL("/members/account");
+
+    await desk.edit(terms, { version: "4" });
+    await desk.publish(terms);
+    await page.goto("/green-room");
+    await link(page, "Decline and delete your account").click();
+    await send(page, { "Current password": PASSWORD }, "Delete my account");
+    await expect(done(page)).toHaveText("Your account is deleted.");
   });
 });
 

@@ -1,7 +1,7 @@
 import { rmSync } from "node:fs";
 import { test as plain } from "@playwright/test";
 import { enter, failure, heading, link, PASSWORD, send } from "./support/accounts";
-import { button, choose, dialog, hydrated } from "./support/admin";
+import { button, choose, dialog, hydrated, toast } from "./support/admin";
 import { ADMIN, ADMIN_ENV, launch, startFootlight, temporaryDir } from "./support/process";
 import { expect, test } from "./support/test";
 
@@ -70,7 +70,8 @@ plain(
       await link(page, "Users").click();
       await button(page, "Invite").click();
       await send(dialog(page), { Name: "Bea", Email: "bea@example.org" }, "Send the invitation");
-      await link(page, "Outbox").click();
+      await expect(toast(page)).toContainText("Invited Bea. No mail server is set up, so nothing was sent.");
+      await button(toast(page), "Get the link").click();
       const mail = page.getByRole("listitem").filter({ hasText: "You are invited" });
       await mail.getByText("Read it").click();
       await page.goto(await mail.getByRole("link").getAttribute("href"));

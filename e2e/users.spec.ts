@@ -142,8 +142,12 @@ test("an administrator unlocks, forces a password change, edits, disables and de
 
   await link(admin, "Admin").click();
   await link(admin, "Administrator").click();
-  await command(admin, "Disable");
-  await expect(toast(admin)).toContainText("is the last administrator");
+  await button(admin, "Actions").click();
+  await expect(admin.getByRole("menuitem", { name: "Disable" })).toBeHidden();
+  await admin.getByRole("menuitem", { name: "Delete…" }).click();
+  await expect(dialog(admin)).toContainText("This is your own account");
+  await confirm(admin, "Delete");
+  await expect(dialog(admin)).toContainText("is the last administrator");
 });
 
 test("a role requires two-factor, which an editor gives again over unsaved work, and an administrator resets", async ({

@@ -10,17 +10,16 @@ import { cookieName } from "#lib/users/session";
 import { addAuthor } from "./desk";
 
 /** Footlight's server without Next.js, on loopback. It gives `fetch` as a visitor, and as the caller's author.
- * In place of a page it answers 501, with the errors of a form that was refused. */
+ * In place of a page it answers 501, with an account page's sheet or the errors of a form that was refused. */
 export async function serveFront(pool, { actor, ...caller }) {
   const follower = new Follower(pool, caller.log);
   onTestFinished(() => follower.stop());
   const runtime = { ...caller, follower, cdnSeconds: 0, basePath: "", addressOf: addressReader([]) };
   const server = createServer(
-    front(
-      runtime,
-      async (_request, response) =>
-        void response.writeHead(501).end(JSON.stringify([...(currentExchange().refusedForm?.errors ?? [])])),
-    ),
+    front(runtime, async (_request, response) => {
+      const { account, refusedForm } = currentExchange();
+      response.writeHead(501).end(JSON.stringify(account?.sheet ?? [...(refusedForm?.errors ?? [])]));
+    }),
   );
   await once(server.listen(0, "127.0.0.1"), "listening");
   onTestFinished(() => void server.close().closeAllConnections());

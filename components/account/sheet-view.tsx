@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { RichText } from "#components/site/rich-text";
 import { currentExchange } from "#lib/server/runtime";
-import type { Form, Sheet } from "#lib/users/pages/sheet";
+import { type Form, ONCE, type Sheet } from "#lib/users/pages/sheet";
 import { ControlView } from "./control-view";
 
 /** A ready page without its title, in plain HTML. Its class names are for sites to style. */
@@ -9,6 +9,7 @@ export function SheetView({ sheet }: { sheet: Sheet }): ReactNode {
   const {
     lead,
     done,
+    warning,
     failure,
     facts,
     terms,
@@ -18,12 +19,19 @@ export function SheetView({ sheet }: { sheet: Sheet }): ReactNode {
     buttons = [],
     links = [],
   } = sheet;
-  const { style, script } = currentExchange().runtime.assets.ownUrls("account");
+  const { assets } = currentExchange().runtime;
+  const { style, script } = assets.ownUrls("account");
   const hasCriteria = forms.some(({ controls }) => controls?.some(({ policy }) => policy));
   return (
     <div className="account" lang="en" dir="ltr">
       <link rel="stylesheet" href={style} precedence="account" />
       {hasCriteria && <script async type="module" src={script} />}
+      {forms.length > 0 && <script async type="module" src={assets.ownUrls("send-once").script} />}
+      {warning && (
+        <p role="alert" className="account-warning">
+          {warning}
+        </p>
+      )}
       {done && (
         <p role="status" className="account-done">
           {done}
@@ -96,16 +104,24 @@ export function SheetView({ sheet }: { sheet: Sheet }): ReactNode {
 }
 
 function FormView({ form, id, takesFocus }: { form: Form; id: string; takesFocus: boolean }): ReactNode {
-  const { intent, action, heading, text, controls = [], submit, tone = "primary" } = form;
+  const { intent, action, once, signsOut, heading, text, controls = [], submit, tone = "primary" } = form;
   const shown = controls.filter(({ type }) => type !== "hidden");
   const focused =
     shown.find(({ error }) => error) ?? (takesFocus && shown.find(({ values }) => !values?.[0]));
   return (
     // The server checks it, so that a message reads the same in every browser.
-    <form method="post" action={action} noValidate aria-label={heading} className="account-form">
+    <form
+      method="post"
+      action={action}
+      noValidate
+      aria-label={heading}
+      className="account-form"
+      data-signs-out={signsOut}
+    >
       {heading && <h2>{heading}</h2>}
       {text && <p className="account-lead">{text}</p>}
       {intent && <input type="hidden" name="intent" value={intent} />}
+      {once && <input type="hidden" name={ONCE} value={once} />}
       {controls.map((control) => (
         <ControlView key={control.name} control={control} form={id} autoFocus={control === focused} />
       ))}

@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { SignOutWatcher } from "#components/account/sign-out-watcher";
 import { directionOf } from "#lib/model/locale";
 import type { ComposedPage } from "#lib/pages/compose";
 import type { ComposedBlock } from "#lib/pages/compose-blocks";
@@ -72,6 +73,7 @@ export function PageDocument({
           otherwise={withoutLayout}
         />
         {children}
+        <SignOutWatcher />
         {reloads && <script>{reloads.script}</script>}
       </body>
     </html>

@@ -44,6 +44,7 @@ export interface Runtime {
   readonly localHost: string;
   readonly addressOf: AddressReader;
   readonly rateLimit: RateLimit | undefined;
+  readonly hasMailServer: boolean;
   readonly metricsToken: string | undefined;
   /** The counts of requests, in Prometheus's text format. */
   readTraffic(): Promise<string>;

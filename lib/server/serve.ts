@@ -153,6 +153,7 @@ function runtimeFor(
     apiOrigins,
     localHost: new URL(localOrigin).host,
     rateLimit: rateLimit(settings.rateLimit),
+    hasMailServer: caller.mailer !== undefined,
     metricsToken: settings.metricsToken,
     readTraffic: async () => "",
     misses: new MissTally(caller),

@@ -46,6 +46,14 @@ const FORMS: Styled = {
   scripts: ["./questions.js"],
 };
 
+/** Footlight's own styles and scripts. */
+const OWN = {
+  account: ACCOUNT,
+  form: FORMS,
+  "send-once": { ...ACCOUNT, styles: [], scripts: ["./send-once.js"] },
+  "sign-out": { ...ACCOUNT, styles: [], scripts: ["./watch-sign-out.js"] },
+} satisfies Record<string, Styled>;
+
 export const isRemote = (path: string): boolean => /^https?:\/\//.test(path);
 
 /**
@@ -60,7 +68,7 @@ export class ViewAssets {
 
   /** Bundles what the declarations name, and says whether anything has changed. */
   async bundle({ layouts, components }: PageParts): Promise<boolean> {
-    const named = [...layouts.values(), ...components.values(), ACCOUNT, FORMS].flatMap((declared) =>
+    const named = [...layouts.values(), ...components.values(), ...Object.values(OWN)].flatMap((declared) =>
       [...(declared.styles ?? []), ...(declared.scripts ?? [])]
         .filter((path) => !isRemote(path))
         .map(async (path) => [idOf(declared, path), await this.bundleFile(declared, path)] as const),
@@ -77,9 +85,9 @@ export class ViewAssets {
     });
   }
 
-  /** The style and the script of the ready pages, or of forms. */
-  ownUrls(of: "account" | "form"): { style: string | undefined; script: string | undefined } {
-    const own = of === "form" ? FORMS : ACCOUNT;
+  /** The style and the script of one of Footlight's own parts. */
+  ownUrls(of: keyof typeof OWN): { style: string | undefined; script: string | undefined } {
+    const own = OWN[of];
     return { style: this.urlsOf(own, "styles")[0], script: this.urlsOf(own, "scripts")[0] };
   }
 

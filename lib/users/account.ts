@@ -9,6 +9,8 @@ export interface Account<Profile extends Fields = Fields> {
   readonly area: string;
   readonly name: string;
   readonly email: string;
+  /** An address that replaces `email` once it is verified. Only `current()` and `users.get()` look it up. */
+  readonly pendingEmail?: string | null;
   readonly loginName: string | null;
   /** Ids such as "members:patron". */
   readonly roles: readonly string[];

@@ -70,15 +70,25 @@ type Kind = keyof typeof WORDS;
 
 export type MailTemplates = { readonly [Name in Kind]?: MailTemplate };
 
+interface LinkOptions {
+  /** A local path to go to afterwards. */
+  readonly next?: string | undefined;
+  /** The mail goes to this address, and its link makes that the account's. */
+  readonly newEmail?: string | undefined;
+}
+
 /** Mails a link with a new token. */
 export async function sendLink(
   context: Context,
   area: Area,
   user: UserRow,
   kind: keyof typeof PURPOSES,
+  { next, newEmail }: LinkOptions = {},
 ): Promise<void> {
-  const { token, expiresAt } = await issueToken(context, user, PURPOSES[kind], area[kind].expirySeconds);
-  await send(context, area, user, kind, { url: linkTo(context, area, PURPOSES[kind], token), expiresAt });
+  const purpose = PURPOSES[kind];
+  const { token, expiresAt } = await issueToken(context, user, purpose, area[kind].expirySeconds, newEmail);
+  const recipient = { ...user, email: newEmail ?? user.email };
+  await send(context, area, recipient, kind, { url: linkTo(context, area, purpose, token, next), expiresAt });
 }
 
 export function sendNotice(
@@ -86,9 +96,13 @@ export function sendNotice(
   area: Area,
   user: UserRow,
   kind: Exclude<Kind, keyof typeof PURPOSES>,
+  { next }: Pick<LinkOptions, "next"> = {},
 ): Promise<void> {
   const page = kind === "alreadyRegistered" && hasPage(area, "recover") ? "recover" : "sign-in";
-  return send(context, area, user, kind, { url: linkTo(context, area, page), expiresAt: null });
+  return send(context, area, user, kind, {
+    url: linkTo(context, area, page, undefined, next),
+    expiresAt: null,
+  });
 }
 
 async function send(

@@ -9,7 +9,9 @@ import { auditUser } from "./audit-user";
 import { confirmation, withConfirmation } from "./confirm";
 import { erase } from "./erase";
 import { sendLink, sendNotice } from "./letters";
+import { formBase, mergeChanges } from "./merge-changes";
 import { emailAddress, loginName, personName, typedPassword } from "./names";
+import { cancelPendingEmail, findPendingEmail, requestEmail } from "./pending-email";
 import { acceptProfile, profileInput } from "./profile";
 import { replacePassword } from "./recovery";
 import { type Found, getUser, lockOwn, randomText, updateUser, type UserRow } from "./store";
@@ -26,14 +28,17 @@ export const readOwnAccount = defineQuery({
   permission: ["accept-terms", "change-password", "set-up-two-factor"],
   async run(_input, context): Promise<Account> {
     const { user, area } = await getUser(context, authorId(context.actor));
-    return toAccount(area, user);
+    return { ...toAccount(area, user), pendingEmail: await findPendingEmail(context, user) };
   },
 });
 
 export const updateProfile = defineOperation({
-  input: details,
+  input: details.extend({ base: formBase.optional() }),
   permission: "account",
-  run: async (given, context) => void (await changeDetails(context, await lockOwn(context), given)),
+  async run({ base, ...given }, context) {
+    const { user, area } = await lockOwn(context);
+    await changeDetails(context, { user, area }, mergeChanges(area, toAccount(area, user), given, base));
+  },
 });
 
 export const changePassword = defineQuery({
@@ -47,13 +52,20 @@ export const changePassword = defineQuery({
     ),
 });
 
+/** The account keeps its address until the new one is verified. */
 export const changeEmail = defineQuery({
   input: confirmation.extend({ email: emailAddress }),
   permission: "account",
   async run({ currentPassword, email }, outer) {
     await countStart(outer, (await getUser(outer, authorId(outer.actor))).area, "verification");
-    await withConfirmation(outer, currentPassword, (context, own) => replaceEmail(context, own, email));
+    await withConfirmation(outer, currentPassword, (context, own) => requestEmail(context, own, email));
   },
+});
+
+export const cancelEmailChange = defineOperation({
+  input: z.object({}),
+  permission: "account",
+  run: async (_input, context) => cancelPendingEmail(context, (await lockOwn(context)).user),
 });
 
 /** Ends every other sign-in, and every open token. */
@@ -65,7 +77,7 @@ export const signOutEverywhere = defineOperation({
 
 export const deleteOwnAccount = defineQuery({
   input: confirmation,
-  permission: "account",
+  permission: "accept-terms",
   run: ({ currentPassword }, outer) =>
     withConfirmation(outer, currentPassword, (context, { user }) => {
       if (user.area === ADMIN_AREA)
@@ -86,7 +98,7 @@ export async function changeDetails(
   return changed;
 }
 
-/** The new address gets a link, and the old one a notice. An invitation just goes to the new one. */
+/** Changes it at once. The new address gets a link, and the old one a notice. An invitation just goes to the new one. */
 export async function replaceEmail(context: Context, { user, area }: Found, email: string): Promise<UserRow> {
   const changed = await updateUser(context, user, { email });
   if (changed.emailKey === user.emailKey) return changed;

@@ -13,15 +13,16 @@ import { typedLogin, typedPassword } from "./names";
 import { refuseWithoutPasswords } from "./sign-in";
 import { type Changes, type Found, updateUser, type UserRow } from "./store";
 import { tokenInput, spendToken } from "./tokens";
+import { mailedNext } from "./urls";
 
 export const startRecovery = defineQuery({
-  input: z.object({ area: z.string(), login: typedLogin }),
+  input: z.object({ area: z.string(), login: typedLogin, next: mailedNext }),
   permission: "public",
-  run({ area: key, login }, context) {
+  run({ area: key, login, next }, context) {
     const area = areaNamed(context.model, key);
     refuseWithoutPasswords(area);
     return askForLink(context, area, "recovery", login, async (inner, user) => {
-      await sendLink(inner, area, user, "recovery");
+      await sendLink(inner, area, user, "recovery", { next });
       await auditUser(inner, "recovery-started", user);
     });
   },

@@ -21,6 +21,7 @@ import {
   type UserRow,
 } from "./store";
 import { recordAcceptance, refuseOtherVersion } from "./terms";
+import { mailedNext } from "./urls";
 
 /**
  * Makes a visitor's account, and signs them in. Where verification is required it gives no claim, and answers the same
@@ -36,9 +37,10 @@ export const register = defineQuery({
     profile: profileInput.default({}),
     /** The version that the visitor accepts. */
     terms: z.string().optional(),
+    next: mailedNext,
   }),
   permission: "public",
-  async run({ area: key, password, terms, ...given }, outer): Promise<Claim | undefined> {
+  async run({ area: key, password, terms, next, ...given }, outer): Promise<Claim | undefined> {
     const area = areaNamed(outer.model, key);
     refuseWithoutPasswords(area);
     const { limit } = registrationOf(area);
@@ -54,8 +56,8 @@ export const register = defineQuery({
       await lockNames(context, area);
       await refuseTakenLoginName(context, area, given.loginName);
       const holder = area.verification.isRequired && (await findByLogin(context.db, area, given.email));
-      if (holder) return void (await sendNotice(context, area, holder, "alreadyRegistered"));
-      const made = await enrol(context, area, { ...given, profile, passwordHash });
+      if (holder) return void (await sendNotice(context, area, holder, "alreadyRegistered", { next }));
+      const made = await enrol(context, area, { ...given, profile, passwordHash }, next);
       if (terms) await recordAcceptance(context, area, made, terms);
       return made;
     });
@@ -73,12 +75,13 @@ export async function enrol(
   context: Context,
   area: Area,
   given: Changes & Pick<UserRow, "name" | "email">,
+  next?: string,
 ): Promise<UserRow> {
   const user = await insertUser(context, area, {
     ...given,
     roles: [roleId(area.key, registrationOf(area).role)],
   });
   await auditOwn(context, "account-created", user);
-  if (!user.verifiedAt) await sendLink(context, area, user, "verification");
+  if (!user.verifiedAt) await sendLink(context, area, user, "verification", { next });
   return user;
 }

@@ -1,3 +1,4 @@
+import { randomBytes } from "node:crypto";
 import { decode, encode } from "next-auth/jwt";
 import { databaseOn } from "#db/database";
 import { ADMIN_AREA } from "#lib/access/grants";
@@ -11,6 +12,8 @@ import { actorFor, type Claim, findAnonymous } from "./identify";
 const PENDING_SECONDS = 10 * 60;
 /** Browsers keep no cookie longer. */
 const LONGEST_SECONDS = 400 * 24 * 60 * 60;
+/** A tab that has been asleep for this long still learns of a sign-out. */
+const SIGN_OUT_SECONDS = 24 * 60 * 60;
 
 /** Who a request comes from. Each map is by area. */
 export interface Sessions {
@@ -23,6 +26,13 @@ export interface Sessions {
 export function cookieName({ secret, origin }: Runtime, area: string): string {
   return `${isSecure(origin) ? "__Secure-" : ""}footlight.${area}.${hashOf(["cookie", secret]).slice(0, 6)}`;
 }
+
+/**
+ * Each sign-out gives this cookie a new value. It opens nothing, and scripts read it to clear the user's open pages.
+ * Its name has no "footlight.", by which a CDN knows the requests that it must pass on.
+ */
+export const signOutCookieName = (runtime: Runtime, area: string): string =>
+  cookieName(runtime, area).replace("footlight.", "footlight-signed-out.");
 
 /** Whether a Cookie header has a sign-in to any area, valid or not. */
 export function hasSignIn(runtime: Runtime, header: string): boolean {
@@ -66,12 +76,17 @@ async function remember(
   else users.delete(area.key);
 }
 
-function sendCookie(area: Area, value: string, seconds: number): void {
+function sendCookie(name: string, value: string, seconds: number, { isForScripts = false } = {}): void {
   const { runtime, setCookie } = currentExchange();
-  const attributes = `Path=${runtime.basePath || "/"}; Max-Age=${seconds}; HttpOnly; SameSite=Lax`;
-  setCookie(
-    `${cookieName(runtime, area.key)}=${value}; ${attributes}${isSecure(runtime.origin) ? "; Secure" : ""}`,
-  );
+  const parts = [
+    `${name}=${value}`,
+    `Path=${runtime.basePath || "/"}`,
+    `Max-Age=${seconds}`,
+    !isForScripts && "HttpOnly",
+    "SameSite=Lax",
+    isSecure(runtime.origin) && "Secure",
+  ];
+  setCookie(parts.filter(Boolean).join("; "));
 }
 
 /** Sets the area's cookie. The rest of this request already runs as the user. */
@@ -79,16 +94,18 @@ export async function startSession(area: Area, claim: Claim): Promise<void> {
   const { runtime, sessions } = currentExchange();
   const { sessionSeconds } = area.signIn;
   const maxAge = claim.isPending ? PENDING_SECONDS : sessionSeconds > 0 ? sessionSeconds : LONGEST_SECONDS;
-  const salt = cookieName(runtime, area.key);
-  sendCookie(area, await encode({ token: { claim }, salt, secret: runtime.secret, maxAge }), maxAge);
+  const name = cookieName(runtime, area.key);
+  sendCookie(name, await encode({ token: { claim }, salt: name, secret: runtime.secret, maxAge }), maxAge);
   await remember(runtime, sessions, area, claim);
 }
 
 export function endSession(area: Area): void {
-  const { claims, users } = currentExchange().sessions;
-  sendCookie(area, "", 0);
-  claims.delete(area.key);
-  users.delete(area.key);
+  const { runtime, sessions } = currentExchange();
+  sendCookie(cookieName(runtime, area.key), "", 0);
+  const mark = randomBytes(6).toString("hex");
+  sendCookie(signOutCookieName(runtime, area.key), mark, SIGN_OUT_SECONDS, { isForScripts: true });
+  sessions.claims.delete(area.key);
+  sessions.users.delete(area.key);
 }
 
 /** If this request is the user's own, it follows a change to the account. A new stamp ends only their other sessions. */

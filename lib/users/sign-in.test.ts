@@ -4,6 +4,7 @@ import { later, openClub, outcomeOf, PASSWORD } from "../../test/accounts";
 import { test } from "../../test/database-test";
 import { editUser, resetTwoFactor, setDisabled, setVerified, unlockUser } from "./manage/change";
 import { changeEmail, changePassword, signOutEverywhere, updateProfile } from "./own-account";
+import { completeVerification } from "./verification";
 import { signInByProvider } from "./provider-sign-in";
 import { enterCode } from "./sign-in";
 import { beginTwoFactor, confirmTwoFactor } from "./two-factor";
@@ -100,7 +101,15 @@ const confirmed = { currentPassword: PASSWORD };
 
 test.for([
   ["a new password", true, (own) => changePassword(own, { ...confirmed, password: "salt in the curtains" })],
-  ["a new email", true, (own) => changeEmail(own, { ...confirmed, email: "mia@example.net" })],
+  ["asking for a new email", false, (own) => changeEmail(own, { ...confirmed, email: "mia@example.net" })],
+  [
+    "a new email",
+    true,
+    async (own, { visitor, token }) => {
+      await changeEmail(own, { ...confirmed, email: "mia@example.net" });
+      await completeVerification(visitor, await token("Verify"));
+    },
+  ],
   ["a new role", true, (_own, { root, who }) => editUser(root, { ...who, roles: ["club:patron"] })],
   ["two-factor", true, turnOnTwoFactor],
   ["signing out everywhere", true, (own) => signOutEverywhere(own, {})],

@@ -23,7 +23,7 @@ export interface Found {
 }
 
 /** A change to any of these ends the user's sign-ins and open tokens. */
-const STAMPED = ["passwordHash", "emailKey", "roles", "totpSecret", "isDisabled"] as const;
+const STAMPED = ["passwordHash", "emailKey", "totpSecret", "isDisabled"] as const;
 
 export const randomText = (): string => randomBytes(32).toString("base64url");
 
@@ -74,23 +74,26 @@ export async function refuseTakenLoginName(
   if (holder && holder.id !== id) refuseInput("loginName", "Another account has this login name.", "in-use");
 }
 
+export async function refuseTakenEmail(
+  context: Context,
+  area: Area,
+  email: string,
+  id: string,
+): Promise<void> {
+  const isOther = and(eq(users.area, area.key), eq(users.emailKey, emailKeyOf(email)), ne(users.id, id));
+  if (await context.db.$count(users, isOther))
+    refuseInput("email", "Another account has this email address.", "in-use");
+}
+
 async function claimNames(
   context: Context,
   area: Area,
   { id, email, loginName }: Pick<UserRow, "id" | "email" | "loginName">,
 ): Promise<Pick<UserRow, "emailKey" | "loginKey">> {
-  const emailKey = emailKeyOf(email);
   await lockNames(context, area);
-  if (
-    await context.db.$count(
-      users,
-      and(eq(users.area, area.key), eq(users.emailKey, emailKey), ne(users.id, id)),
-    )
-  ) {
-    refuseInput("email", "Another account has this email address.", "in-use");
-  }
+  await refuseTakenEmail(context, area, email, id);
   await refuseTakenLoginName(context, area, loginName, id);
-  return { emailKey, loginKey: loginName && loginKeyOf(loginName) };
+  return { emailKey: emailKeyOf(email), loginKey: loginName && loginKeyOf(loginName) };
 }
 
 export async function insertUser(
@@ -113,8 +116,10 @@ export async function updateUser(context: Context, user: UserRow, changes: Chang
   if (changed.email !== user.email || changed.loginName !== user.loginName) {
     Object.assign(changed, await claimNames(context, area, changed));
   }
-  if (changed.emailKey !== user.emailKey) changed.verifiedAt = null;
-  if (STAMPED.some((name) => String(changed[name]) !== String(user[name])))
+  if (changed.emailKey !== user.emailKey) changed.verifiedAt = changes.verifiedAt ?? null;
+  const isChanged = (name: keyof UserRow): boolean => String(changed[name]) !== String(user[name]);
+  // New roles end sign-ins. Someone who has never signed in has none, and still needs their invitation.
+  if (STAMPED.some(isChanged) || (isChanged("roles") && user.lastSignInAt))
     changed.securityStamp = randomText();
 
   await changingAccount(context, user, ({ db }) =>

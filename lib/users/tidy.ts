@@ -6,6 +6,7 @@ import type { Caller } from "#lib/operations/operation";
 import { inTransaction } from "#lib/operations/transaction";
 import { isInstance } from "#lib/publishing/stages";
 import { noteAccounts } from "#lib/replication/accounts/track";
+import { removeOldAnswers } from "./pages/answer-once";
 
 const DAY_MS = 24 * 60 * 60 * 1000;
 /** For this long, a link that no longer works can still say why. */
@@ -18,6 +19,7 @@ export async function tidyAccounts(caller: Caller): Promise<void> {
   // An instance has the author's tokens, and loses them when the author does.
   if (!isInstance(caller)) await inTransaction(caller, (inner) => tidyTokens(inner, now, daysAgo(KEPT_DAYS)));
   await db.delete(rateLimits).where(lt(rateLimits.expire, now.getTime()));
+  await removeOldAnswers(db);
   await db.delete(mails).where(lt(mails.createdAt, daysAgo(KEPT_DAYS)));
   if (model.auditDays > 0) await db.delete(audit).where(lt(audit.at, daysAgo(model.auditDays)));
 }

@@ -24,6 +24,22 @@ export type TokenFailure = keyof typeof FAILURES;
 export const tokenInput = z.object({ area: z.string(), token: z.string() });
 type Given = z.output<typeof tokenInput>;
 
+/** No email address has a space, so no key of one starts like this. */
+export const NEW_EMAIL_PREFIX = "to ";
+
+/**
+ * The address that a token would give its account. It is kept in the place of the token's address, so it is replicated
+ * as any token is, and a server of an earlier version refuses the link instead of misreading it.
+ */
+export function newEmailIn({ emailKey }: { readonly emailKey: string | null }): string | undefined {
+  return emailKey?.startsWith(NEW_EMAIL_PREFIX) ? emailKey.slice(NEW_EMAIL_PREFIX.length) : undefined;
+}
+
+/** Whose a token is and, if it changes their address, the new one. */
+export interface TokenHolder extends Found {
+  readonly newEmail: string | undefined;
+}
+
 function refuseToken(code: TokenFailure): never {
   throw new Refusal(code, FAILURES[code]);
 }
@@ -33,6 +49,7 @@ export async function issueToken(
   user: UserRow,
   purpose: Purpose,
   expirySeconds: number,
+  newEmail?: string,
 ): Promise<{ token: string; expiresAt: Date | null }> {
   const token = randomText();
   const expiresAt = expirySeconds > 0 ? new Date(context.now.getTime() + expirySeconds * 1000) : null;
@@ -41,7 +58,7 @@ export async function issueToken(
     purpose,
     user: user.id,
     stamp: user.securityStamp,
-    emailKey: user.emailKey,
+    emailKey: newEmail ? NEW_EMAIL_PREFIX + newEmail : user.emailKey,
     expiresAt,
   };
   await changingAccount(context, user, ({ db }) => db.insert(tokens).values(row));
@@ -53,7 +70,7 @@ export async function checkToken(
   { db, model, now }: Context,
   purpose: Purpose,
   given: Given,
-): Promise<Found> {
+): Promise<TokenHolder> {
   const area = areaNamed(model, given.area);
   const [found] = await db
     .select({ token: tokens, user: users })
@@ -63,17 +80,18 @@ export async function checkToken(
   if (!found) refuseToken("not-found");
 
   const { token, user } = found;
+  const newEmail = newEmailIn(token);
   if (token.completedAt) refuseToken("already-complete");
   if (token.expiresAt && token.expiresAt <= now) refuseToken("expired");
-  if (token.emailKey !== user.emailKey) refuseToken("email-mismatch");
+  if (!newEmail && token.emailKey !== user.emailKey) refuseToken("email-mismatch");
   if (token.stamp !== user.securityStamp || token.invalidatedAt || user.isDisabled)
     refuseToken("invalidated");
-  if (purpose === "verify" && user.verifiedAt) refuseToken("already-complete");
-  return { user, area };
+  if (purpose === "verify" && !newEmail && user.verifiedAt) refuseToken("already-complete");
+  return { user, area, newEmail };
 }
 
 /** Uses a token up, if the transaction commits. It is checked under its user's lock, so a race has one winner. */
-export async function spendToken(context: Context, purpose: Purpose, given: Given): Promise<Found> {
+export async function spendToken(context: Context, purpose: Purpose, given: Given): Promise<TokenHolder> {
   const { db, now } = context;
   const { user } = await checkToken(context, purpose, given);
   await db.select({ id: users.id }).from(users).where(eq(users.id, user.id)).for("no key update");

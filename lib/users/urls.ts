@@ -1,3 +1,4 @@
+import { z } from "zod";
 import { ADMIN_AREA } from "#lib/access/grants";
 import type { Area } from "#lib/model/area";
 import type { Model } from "#lib/model/model";
@@ -19,7 +20,8 @@ export const ACCOUNT_PAGES = {
   rescue: "public",
   account: "account",
   email: "account",
-  "delete-account": "account",
+  // Deleting the account is the way out for a member who declines the terms.
+  "delete-account": "accept-terms",
   password: "change-password",
   "two-factor": "set-up-two-factor",
 } as const satisfies Record<string, Permission>;
@@ -66,9 +68,9 @@ export function accountUrl(
 }
 
 /** A whole address for a mail. Nothing in it comes from a request. Members are sent to the last stage. */
-export function linkTo(caller: Caller, area: Area, page: AccountPage, token?: string): string {
+export function linkTo(caller: Caller, area: Area, page: AccountPage, token?: string, next?: string): string {
   const origin = (area.key !== ADMIN_AREA && caller.topology.stages.at(-1)?.origin) || caller.ownOrigin;
-  return new URL(accountUrl(caller, area, page, { t: token }), origin).href;
+  return new URL(accountUrl(caller, area, page, { t: token, next }), origin).href;
 }
 
 /** It is on the configured origin, since that is where the provider sends the user back to. */
@@ -91,6 +93,17 @@ export function localPath(next: string | null | undefined): string | undefined {
     ? url.pathname + url.search + url.hash
     : undefined;
 }
+
+const MAX_MAILED_PATH = 1000;
+
+/** Where a mailed link leads on to. Whatever is not a short local path is dropped. */
+export const mailedNext = z
+  .string()
+  .optional()
+  .transform((next) => {
+    const path = localPath(next);
+    return path && path.length <= MAX_MAILED_PATH ? path : undefined;
+  });
 
 /** A request's path and query as `next` holds them: without the base path, and without what Next.js adds. */
 export function wayBackTo(url: URL, basePath: string): string {

@@ -6,30 +6,35 @@ import { Refusal } from "#lib/operations/refusal";
 import { inTransaction } from "#lib/operations/transaction";
 import { askForLink, countStart } from "./ask-for-link";
 import { auditOwn } from "./audit-user";
-import { sendLink } from "./letters";
+import { sendLink, sendNotice } from "./letters";
 import { typedLogin } from "./names";
+import { findPendingEmail } from "./pending-email";
 import { getUser, updateUser } from "./store";
 import { tokenInput, spendToken } from "./tokens";
+import { mailedNext } from "./urls";
 
 export const startVerification = defineQuery({
-  input: z.object({ area: z.string(), login: typedLogin }),
+  input: z.object({ area: z.string(), login: typedLogin, next: mailedNext }),
   permission: "public",
-  run({ area: key, login }, context) {
+  run({ area: key, login, next }, context) {
     const area = areaNamed(context.model, key);
     return askForLink(context, area, "verification", login, async (inner, user) => {
-      if (!user.verifiedAt) await sendLink(inner, area, user, "verification");
+      if (!user.verifiedAt) await sendLink(inner, area, user, "verification", { next });
     });
   },
 });
 
+/** Sends the link again: to the pending address, if there is one. */
 export const startOwnVerification = defineQuery({
-  input: z.object({}),
+  input: z.object({ next: mailedNext }),
   permission: "account",
-  async run(_input, context) {
+  async run({ next }, context) {
     const { user, area } = await getUser(context, authorId(context.actor));
-    if (user.verifiedAt) throw new Refusal("already-complete", "Your email address is verified already.");
+    const newEmail = (await findPendingEmail(context, user)) ?? undefined;
+    if (user.verifiedAt && !newEmail)
+      throw new Refusal("already-complete", "Your email address is verified already.");
     await countStart(context, area, "verification");
-    await inTransaction(context, (inner) => sendLink(inner, area, user, "verification"));
+    await inTransaction(context, (inner) => sendLink(inner, area, user, "verification", { next, newEmail }));
   },
 });
 
@@ -37,8 +42,12 @@ export const completeVerification = defineOperation({
   input: tokenInput,
   permission: "public",
   async run(given, context) {
-    const { user } = await spendToken(context, "verify", given);
-    await updateUser(context, user, { verifiedAt: context.now });
-    await auditOwn(context, "verified", user, "By the link in a mail.");
+    const { user, area, newEmail } = await spendToken(context, "verify", given);
+    const verified = await updateUser(context, user, { email: newEmail, verifiedAt: context.now });
+    if (newEmail) {
+      await sendNotice(context, area, user, "emailChanged");
+      await auditOwn(context, "email-changed", verified, `It was ${user.email}.`);
+    }
+    await auditOwn(context, "verified", verified, "By the link in a mail.");
   },
 });

@@ -1,6 +1,5 @@
 "use server";
 
-import { redirect } from "next/navigation";
 import { ADMIN_AREA } from "#lib/access/grants";
 import type { Outcome } from "#lib/operations/outcome";
 import { performForAnyone } from "#lib/server/perform";
@@ -19,7 +18,6 @@ export async function enterCodeAction(code: string): Promise<Outcome<void>> {
   return performForAnyone(() => accountsOf(ADMIN_AREA).enterCode(code));
 }
 
-export async function signOutAction(): Promise<never> {
-  accountsOf(ADMIN_AREA).signOut();
-  redirect("/admin/sign-in");
+export async function signOutAction(): Promise<Outcome<void>> {
+  return performForAnyone(async () => accountsOf(ADMIN_AREA).signOut());
 }

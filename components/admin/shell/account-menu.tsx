@@ -5,7 +5,7 @@ import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
 import { Button } from "#components/ui/button";
 import { type Action, ActionMenu } from "#components/ui/menu";
-import { signOutAction } from "../actions/session";
+import { signOut } from "../sign-in/sign-out";
 import { ACCOUNT_PATH } from "./paths";
 import styles from "./shell.module.css";
 import { THEME_COOKIE, type Theme } from "./theme";
@@ -23,7 +23,7 @@ export const ACCOUNT_ACTIONS: readonly (readonly Action[])[] = [
     { label: "Dark theme", icon: Moon, run: () => setTheme("dark") },
     { label: "System theme", icon: Monitor, run: () => setTheme("system") },
   ],
-  [{ label: "Sign out", icon: LogOut, run: () => signOutAction() }],
+  [{ label: "Sign out", icon: LogOut, run: signOut }],
 ];
 
 export function AccountMenu({ name }: { name: string }): ReactNode {

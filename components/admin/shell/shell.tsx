@@ -15,6 +15,7 @@ import { addAssetAction, listAssetsAction } from "../actions/assets";
 import { searchPagesAction } from "../actions/content";
 import type { SiteCommands } from "../palette/commands";
 import { Palette } from "../palette/palette";
+import { useSignOutOf } from "../sign-in/sign-out";
 import { AccountMenu } from "./account-menu";
 import { Logo } from "./logo";
 import type { MenuGroup } from "./menu";
@@ -66,6 +67,7 @@ export function Shell({
     }),
     [author, basePath, stages],
   );
+  useSignOutOf({ author: author.id, signInUrl: state.signInUrl });
   const [isSearching, setSearching] = useState(false);
   const [isUnfolded, setUnfolded] = useState(false);
   const main = useRef<HTMLElement>(null);

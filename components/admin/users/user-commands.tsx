@@ -22,9 +22,11 @@ import { type ActionGroups, ActionMenu } from "#components/ui/menu";
 import { toast } from "#components/ui/toast";
 import type { RoleSummary } from "#lib/access/edit-roles";
 import { type Outcome, settle } from "#lib/operations/outcome";
+import type { Saved } from "#lib/users/manage/edit-by-form";
 import type { ManagedAccount } from "#lib/users/manage/read";
 import type { Control } from "#lib/users/pages/sheet";
 import { report } from "../actions/report";
+import { useSend } from "../actions/use-send";
 import {
   deleteUserAction,
   forcePasswordChangeAction,
@@ -36,6 +38,7 @@ import {
   unlockUserAction,
 } from "../actions/users";
 import { USERS_PATH, withQuery } from "../shell/paths";
+import { type MailSetup, useMailToast } from "./use-mail-toast";
 import { editAccount, editProfile } from "./user-dialogs";
 import { isOnlyInvited } from "./user-tags";
 
@@ -44,10 +47,17 @@ interface Props {
   roles: readonly RoleSummary[];
   /** Those of the profile. */
   controls: readonly Control[];
+  /** It is the account of the author who looks at it. */
+  isOwn: boolean;
+  /** The area lets nobody in whose address is not verified. */
+  needsVerification: boolean;
+  mail: MailSetup;
 }
 
-export function UserCommands({ user, roles, controls }: Props): ReactNode {
+export function UserCommands({ user, roles, controls, isOwn, needsVerification, mail }: Props): ReactNode {
   const router = useRouter();
+  const tellMailed = useMailToast(mail);
+  const sendAndRefresh = useSend();
   const { area, id, name, isDisabled, isVerified } = user;
   const who = { area, id };
 
@@ -74,14 +84,22 @@ export function UserCommands({ user, roles, controls }: Props): ReactNode {
     const question = {
       title: `Delete ${name}?`,
       label: "Delete",
-      text: "This can’t be undone. What they wrote in the admin stays, with their name. To keep the account, disable it.",
+      text: isOwn
+        ? "This is your own account: you will be signed out, and can’t sign in again. This can’t be undone."
+        : "This can’t be undone. What they wrote in the admin stays, with their name. To keep the account, disable it.",
     };
     if (!(await confirmDanger(question, () => deleteUserAction(who)))) return;
     toast(`Deleted ${name}.`);
     router.push(withQuery(USERS_PATH, { area }));
   }
 
-  const saved = (isSaved: true | undefined): unknown => isSaved && tell("Saved.");
+  function saved(result: Saved | undefined): void {
+    if (!result) return;
+    if (result.isLinkMailed) tellMailed("Saved. The new address is verified by a link.");
+    else toast("Saved.");
+    router.refresh();
+  }
+
   const groups: ActionGroups = [
     [
       controls.length > 0 && {
@@ -92,9 +110,9 @@ export function UserCommands({ user, roles, controls }: Props): ReactNode {
       isOnlyInvited(user) && {
         label: "Invite again",
         icon: Mail,
-        run: () => send(inviteAgainAction(who), `Invited ${name} again.`),
+        run: () => sendAndRefresh(inviteAgainAction(who), () => tellMailed(`Invited ${name} again.`)),
       },
-      {
+      !(isOwn && isVerified && needsVerification) && {
         label: isVerified ? "Mark as not verified" : "Mark as verified",
         icon: isVerified ? BadgeX : BadgeCheck,
         run: () =>
@@ -124,7 +142,7 @@ export function UserCommands({ user, roles, controls }: Props): ReactNode {
       },
     ],
     [
-      {
+      !isOwn && {
         label: isDisabled ? "Enable" : "Disable",
         icon: isDisabled ? UserCheck : UserX,
         run: () =>
@@ -144,7 +162,7 @@ export function UserCommands({ user, roles, controls }: Props): ReactNode {
           <ChevronDown />
         </Button>
       </ActionMenu>
-      <Button variant="primary" onPress={() => editAccount(user, roles).then(saved)}>
+      <Button variant="primary" onPress={() => editAccount(user, roles, isOwn).then(saved)}>
         Edit…
       </Button>
     </>

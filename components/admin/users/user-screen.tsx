@@ -16,7 +16,7 @@ import { AUDIT_PATH, USERS_PATH, withQuery } from "../shell/paths";
 import { Screen } from "../shell/screen";
 import { LocalTime } from "../shell/time-ago";
 import { UserTags } from "./user-tags";
-import { namesOfRoles } from "./users-screen";
+import { mailSetupFor, namesOfRoles } from "./users-screen";
 import styles from "./users.module.css";
 
 export async function userScreen(caller: AuthorCaller, key: string, id: string): Promise<ReactNode> {
@@ -33,6 +33,7 @@ export async function userScreen(caller: AuthorCaller, key: string, id: string):
   const facts = {
     Area: area.label,
     Email: `${user.email}${user.isVerified ? ", verified" : ""}`,
+    ...(user.pendingEmail && { "New email": `${user.pendingEmail}, not verified yet` }),
     "Login name": user.loginName,
     Roles: namesOfRoles(user, roles),
     "Signs in with": [password, ...user.providers].filter(Boolean).join(", "),
@@ -54,7 +55,15 @@ export async function userScreen(caller: AuthorCaller, key: string, id: string):
           Activity
         </Link>
       )}
-      {user.isCovered && <UserCommands {...{ user, roles }} controls={profileControls(area, user.profile)} />}
+      {user.isCovered && (
+        <UserCommands
+          {...{ user, roles }}
+          controls={profileControls(area, user.profile)}
+          isOwn={id === caller.actor.id}
+          needsVerification={area.verification.isRequired}
+          mail={mailSetupFor(caller)}
+        />
+      )}
     </>
   );
   return (

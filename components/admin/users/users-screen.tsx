@@ -5,6 +5,7 @@ import { Pager } from "#components/ui/pager";
 import { listRoles, type RoleSummary } from "#lib/access/edit-roles";
 import { may } from "#lib/operations/actor";
 import { listAccounts, type ManagedAccount } from "#lib/users/manage/read";
+import { currentExchange } from "#lib/server/runtime";
 import type { AuthorCaller } from "#lib/users/require-author";
 import { InviteButton } from "../lazy";
 import { AuthorScreen, pageIn, type Query } from "../shell/author-screen";
@@ -15,6 +16,7 @@ import rows from "../shell/rows.module.css";
 import { Screen } from "../shell/screen";
 import { TabLinks } from "../shell/tab-links";
 import { TimeAgo } from "../shell/time-ago";
+import type { MailSetup } from "./use-mail-toast";
 import { UserTags } from "./user-tags";
 
 const PER_PAGE = 50;
@@ -64,7 +66,7 @@ export async function usersScreen(caller: AuthorCaller, query: Query): Promise<R
         hasMore={page * PER_PAGE < total}
         hrefOf={(to) => withQuery(USERS_PATH, { ...query, page: String(to) })}
       />
-      <InviteButton {...{ area, roles }} />
+      <InviteButton {...{ area, roles }} mail={mailSetupFor(caller)} />
     </>
   );
   return (
@@ -106,4 +108,8 @@ function userRow(user: ManagedAccount, roles: readonly RoleSummary[]): ReactNode
       <UserTags user={user} />
     </LinkRow>
   );
+}
+
+export function mailSetupFor({ actor }: AuthorCaller): MailSetup {
+  return { hasServer: currentExchange().runtime.hasMailServer, mayOpenOutbox: may(actor, "administer") };
 }

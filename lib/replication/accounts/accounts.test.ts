@@ -8,7 +8,13 @@ import { nobody } from "#lib/operations/actor";
 import { actorFor } from "#lib/users/identify";
 import { createUser } from "#lib/users/manage/add";
 import { editUser, setDisabled, unlockUser } from "#lib/users/manage/change";
-import { changeEmail, changePassword, deleteOwnAccount, updateProfile } from "#lib/users/own-account";
+import {
+  changeEmail,
+  changePassword,
+  deleteOwnAccount,
+  readOwnAccount,
+  updateProfile,
+} from "#lib/users/own-account";
 import { register } from "#lib/users/register";
 import { enterCode, signIn } from "#lib/users/sign-in";
 import { beginTwoFactor, confirmTwoFactor } from "#lib/users/two-factor";
@@ -38,6 +44,17 @@ const enter = (server, password = PASSWORD) =>
   signIn(visitor(server), { area: "club", login: "mia@example.org", password });
 const actorOn = ({ caller }, claim) => actorFor(caller.db, model.areas.get("club"), claim);
 const as = async (server, claim) => ({ ...server.caller, actor: await actorOn(server, claim) });
+
+/** Asks for a new address, and gives the token that was mailed to it. */
+async function askFor(server, claim, email) {
+  await changeEmail(await as(server, claim), { email, currentPassword: PASSWORD });
+  const { rows } = await server.caller.pool.query("select * from footlight.mails where recipient = $1", [
+    email,
+  ]);
+  return { area: "club", token: new URL(linkIn(bodyOf(server.caller, rows[0]))).searchParams.get("t") };
+}
+const moveTo = async (server, claim, email) =>
+  completeVerification(visitor(server), await askFor(server, claim, email));
 
 const test = base.extend({
   async two({ stages }, provide) {
@@ -129,11 +146,7 @@ test("a login name or a new address that is taken twice stays with the first, an
       ]),
   );
   await apart(async () => {
-    for (const [index, server] of [a, b].entries())
-      await changeEmail(await as(server, claims[index]), {
-        email: "new@example.org",
-        currentPassword: PASSWORD,
-      });
+    for (const [index, server] of [a, b].entries()) await moveTo(server, claims[index], "new@example.org");
   });
   expect(
     (await pool.query("select name, login_name, email from footlight.users order by name")).rows,
@@ -147,6 +160,28 @@ test("a login name or a new address that is taken twice stays with the first, an
   ]);
 });
 
+test("an address that is pending on one instance is corrected and verified on another", async ({
+  two: { a, b, settle, clashes },
+  pool,
+}) => {
+  const claim = await join(a, "Mia");
+  const mistyped = await askFor(a, claim, "mia@example.ner");
+  await settle();
+  expect(await readOwnAccount(await as(b, claim), {})).toMatchObject({
+    email: "mia@example.org",
+    pendingEmail: "mia@example.ner",
+  });
+  const corrected = await askFor(b, claim, "Mia@example.net");
+  await settle();
+  expect(await outcomeOf(completeVerification(visitor(a), mistyped))).toBe("invalidated");
+  await completeVerification(visitor(a), corrected);
+  await settle();
+  expect((await pool.query("select email, verified_at from footlight.users")).rows).toEqual([
+    { email: "Mia@example.net", verified_at: expect.any(Date) },
+  ]);
+  expect(await clashes()).toEqual([]);
+});
+
 test("a profile edit can't undo a new password, nor can whoever still has the old one", async ({
   two: { a, b, apart, settle, clashes },
   pool,
@@ -157,7 +192,7 @@ test("a profile edit can't undo a new password, nor can whoever still has the ol
     await updateProfile(await as(a, claim), { profile: { town: "Hull", seat: "A1" } });
     await changePassword(await as(a, claim), { currentPassword: PASSWORD, password: NEW_PASSWORD });
     await updateProfile(await as(b, claim), { profile: { town: "Leeds" } });
-    await changeEmail(await as(b, claim), { email: "thief@example.org", currentPassword: PASSWORD });
+    await moveTo(b, claim, "thief@example.org");
   });
   expect((await pool.query("select email, profile from footlight.users")).rows).toEqual([
     { email: "mia@example.org", profile: { town: "Leeds", seat: "A1" } },

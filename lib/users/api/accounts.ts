@@ -8,6 +8,7 @@ import { type Criterion, describePolicy, findUnmet, type PasswordPolicy } from "
 import type { Claim } from "../identify";
 import { acceptInvitation } from "../invitation";
 import {
+  cancelEmailChange,
   changeEmail,
   changePassword,
   deleteOwnAccount,
@@ -46,8 +47,13 @@ export interface Details<Profile extends Fields> {
   readonly profile?: Partial<StoredOf<Profile>>;
 }
 
+interface MailedLink {
+  /** A path, without the base path, that the mailed link carries as `next`. */
+  readonly next?: string | undefined;
+}
+
 interface TokenFlow<Profile extends Fields> {
-  /** Whose token it is. It uses nothing up, and refuses as completing would. */
+  /** Whose token it is, with the address that it went to. It uses nothing up, and refuses as completing would. */
   validate(token: string): Promise<Account<Profile>>;
 }
 
@@ -73,19 +79,24 @@ export interface Accounts<Profile extends Fields = Fields> {
       readonly email: string;
       readonly password: string;
       readonly terms?: string | undefined;
+      /** A path that the mailed link carries as `next`. */
+      readonly next?: string | undefined;
     },
   ): Promise<"signed-in" | "needs-verification">;
   updateProfile(changes: Details<Profile>): Promise<void>;
   changePassword(change: Confirmed & { readonly password: string }): Promise<void>;
+  /** Mails a link to the new address, which is the account's `pendingEmail` until the link is used. */
   changeEmail(change: Confirmed & { readonly email: string }): Promise<void>;
+  /** Drops the pending address, and ends its link. */
+  cancelEmailChange(): Promise<void>;
   deleteAccount(confirmed: Confirmed): Promise<void>;
   readonly verification: TokenFlow<Profile> & {
-    /** Mails a link, by default to the user who is signed in. */
-    start(login?: string): Promise<void>;
+    /** Mails a link, by default to the user who is signed in, at their pending address if they have one. */
+    start(login?: string, options?: MailedLink): Promise<void>;
     complete(token: string): Promise<void>;
   };
   readonly recovery: TokenFlow<Profile> & {
-    start(login: string): Promise<void>;
+    start(login: string, options?: MailedLink): Promise<void>;
     complete(token: string, password: string): Promise<void>;
   };
   readonly invitation: TokenFlow<Profile> & {
@@ -136,11 +147,11 @@ export function accountsOf<Profile extends Fields = Fields>(
     return claim.isPending ? "needs-code" : "signed-in";
   };
   const validator = (purpose: Purpose) => async (token: string) => {
-    const { user } = await checkToken({ ...scope(), now: scope().now ?? new Date() }, purpose, {
+    const { user, newEmail } = await checkToken({ ...scope(), now: scope().now ?? new Date() }, purpose, {
       area,
       token,
     });
-    return toAccount(own(), user);
+    return toAccount(own(), { ...user, email: newEmail ?? user.email });
   };
 
   const accounts: Accounts = {
@@ -164,18 +175,21 @@ export function accountsOf<Profile extends Fields = Fields>(
     updateProfile: (changes) => updateProfile(scope(), changes),
     changePassword: (change) => changePassword(scope(), change),
     changeEmail: (change) => changeEmail(scope(), change),
+    cancelEmailChange: () => cancelEmailChange(scope(), {}),
     async deleteAccount(confirmed) {
       await deleteOwnAccount(scope(), confirmed);
       endSession(own());
     },
     verification: {
-      start: (login) =>
-        login === undefined ? startOwnVerification(scope(), {}) : startVerification(scope(), { area, login }),
+      start: (login, { next } = {}) =>
+        login === undefined
+          ? startOwnVerification(scope(), { next })
+          : startVerification(scope(), { area, login, next }),
       validate: validator("verify"),
       complete: (token) => completeVerification(scope(), { area, token }),
     },
     recovery: {
-      start: (login) => startRecovery(scope(), { area, login }),
+      start: (login, { next } = {}) => startRecovery(scope(), { area, login, next }),
       validate: validator("recover"),
       complete: (token, password) => completeRecovery(scope(), { area, token, password }),
     },

@@ -3,12 +3,22 @@ import { addRole, removeRole, saveRole } from "#lib/access/edit-roles";
 import { restrict } from "#lib/access/restrict";
 import { listAudit } from "#lib/audit/list";
 import { listRevisions } from "#lib/content/history";
-import { later, openClub, outcomeOf } from "../../../test/accounts";
+import { later, openClub, outcomeOf, PASSWORD } from "../../../test/accounts";
 import { test } from "../../../test/database-test";
 import { deskFor } from "../../../test/desk";
+import { formValuesOf } from "../form-values";
+import { acceptInvitation } from "../invitation";
 import { completeRescue, restoreAccess } from "../rescue";
 import { inviteUser } from "./add";
-import { deleteUser, editUser, forcePasswordChange, resetTwoFactor, setDisabled } from "./change";
+import {
+  deleteUser,
+  editUser,
+  forcePasswordChange,
+  resetTwoFactor,
+  setDisabled,
+  setVerified,
+} from "./change";
+import { editUserByForm } from "./edit-by-form";
 import { listAccounts, readAccount } from "./read";
 
 const BOSS = ["admin:administrator"];
@@ -159,4 +169,53 @@ test("correcting an invited user's address invites them there, and deleting a me
   expect((await mails()).map(({ recipient, subject }) => `${recipient} ${subject}`)).toEqual(
     ["com", "org"].map((ending) => `ivy@example.${ending} You are invited · own.test · Club`),
   );
+});
+
+test("an invitation outlasts a change of role, and gives the new role", async ({ author }) => {
+  const { root, visitor, token, actorOf } = await openClub(author);
+  const ivy = await inviteUser(root, {
+    area: "club",
+    name: "Ivy",
+    email: "ivy@example.org",
+    roles: ["club:member"],
+  });
+  await editUser(root, { area: "club", id: ivy.id, roles: ["club:patron"] });
+  const claim = await acceptInvitation(visitor, { ...(await token("You are invited")), password: PASSWORD });
+  expect((await actorOf(claim)).roles).toEqual(["club", "club:patron"]);
+});
+
+test("an administrator can't lock themselves out, even when there is another", async ({ author }) => {
+  const { add, as, enter, visitor } = await openClub(
+    author,
+    {},
+    { admin: { verification: { isRequired: true } } },
+  );
+  const staff = (name) => add(name, { area: "admin", roles: BOSS, isVerified: true });
+  const [ann, bob] = [await staff("Ann"), await staff("Bob")];
+  const caller = await as(ann);
+  await expect(setDisabled(caller, { ...ann, isDisabled: true })).rejects.toThrow("disable your own account");
+  await expect(setVerified(caller, { ...ann, isVerified: false })).rejects.toThrow("your own address");
+  await editUser(caller, { area: "admin", id: ann.id, email: "ann@example.ner" });
+  expect((await readAccount(caller, ann)).pendingEmail).toBe("ann@example.ner");
+  expect(await outcomeOf(enter(ann.email, PASSWORD, visitor, "admin"))).toBe("done");
+  expect(await outcomeOf(setDisabled(caller, { ...bob, isDisabled: true }))).toBe("done");
+});
+
+test("a form that was opened earlier brings back neither a removed role nor an old address", async ({
+  author,
+}) => {
+  const { root, who } = await openClub(author);
+  const base = formValuesOf(await editUser(root, { ...who, roles: ["club:member", "club:patron"] }));
+  await editUser(root, { ...who, roles: ["club:member"], email: "mia@example.net" });
+  const save = (name) => {
+    const form = `name=${name}&email=mia@example.org&loginName=Mia&roles=club:member&roles=club:patron`;
+    return editUserByForm(root, { ...who, part: "account", form, base });
+  };
+  expect(await save("Maria")).toEqual({ isLinkMailed: false });
+  await expect(save("Marie")).rejects.toThrow("“Name” was changed to “Maria”");
+  expect(await readAccount(root, who)).toMatchObject({
+    name: "Maria",
+    email: "mia@example.net",
+    roles: ["club:member"],
+  });
 });

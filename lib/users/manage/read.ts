@@ -8,6 +8,7 @@ import { contains } from "#lib/queries/where";
 import { type Account, toAccount } from "../account";
 import { accountCounter } from "../attempt";
 import { rolesOf } from "../identify";
+import { findPendingEmail } from "../pending-email";
 import { getManaged, managedArea, userInput } from "./reach";
 
 /** An account as those see it who manage it. */
@@ -72,6 +73,7 @@ export const readAccount = defineQuery({
     return {
       ...toAccount(area, user),
       isCovered,
+      pendingEmail: await findPendingEmail(context, user),
       isLocked: await accountCounter(context, area, user).isFull(),
       providers: linked.map(
         ({ issuer }) => area.providers.find((one) => one.issuer === issuer)?.name ?? issuer,

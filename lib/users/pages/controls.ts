@@ -74,5 +74,5 @@ export function currentPassword({ hasPassword }: Account): Control[] {
 }
 
 export function signOutForm({ accounts }: Pick<Opening, "accounts">): Form {
-  return { action: accounts.url("sign-out"), submit: "Sign out", tone: "plain" };
+  return { action: accounts.url("sign-out"), submit: "Sign out", signsOut: true, tone: "plain" };
 }

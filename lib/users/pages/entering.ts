@@ -86,7 +86,7 @@ export const codePage: ReadyPage = {
 };
 
 export const signOutPage: ReadyPage = {
-  show: () => ({ title: "Sign out", forms: [{ submit: "Sign out" }] }),
+  show: () => ({ title: "Sign out", forms: [{ submit: "Sign out", signsOut: true }] }),
   submit(opening) {
     opening.accounts.signOut();
     return urlOf({ ...opening, next: undefined }, "sign-in", "signed-out");
@@ -140,6 +140,7 @@ export const registerPage: ReadyPage = {
       },
       profile: profileIn(opening.area, opening.fields),
       terms: text("terms"),
+      next: opening.next,
     });
     return result === "signed-in" ? onward(opening) : urlOf(opening, "sign-in", "registered");
   },
@@ -157,6 +158,9 @@ export const termsPage: ReadyPage = {
       lead: `Read and accept version ${terms.version} to go on.`,
       terms,
       forms: [{ controls: [hidden("terms", terms.version)], submit: "I accept" }, signOutForm(opening)],
+      links: hasPage(opening.area, "delete-account")
+        ? [linkOn(opening, "delete-account", "Decline and delete your account")]
+        : [],
     };
   },
   async submit(opening, text) {

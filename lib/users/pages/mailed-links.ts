@@ -1,4 +1,4 @@
-import { isUser } from "#lib/operations/actor";
+import { currentExchange } from "#lib/server/runtime";
 import { LOGIN, newPassword } from "./controls";
 import { providerButtons } from "./entering";
 import { linkOn, onward, type Opening, type ReadyPage, urlOf } from "./ready-page";
@@ -18,9 +18,10 @@ function startSheet(opening: Opening, title: string, lead: string): Sheet {
   };
 }
 
-/** A user who is signed in stays so, and anyone else is asked to sign in. */
+/** A user who is signed in goes on to where they were going, and anyone else is asked to sign in first. */
 function afterLink(opening: Opening, done: "verified" | "password-changed"): string {
-  return urlOf(opening, isUser(opening.scope.actor) ? "account" : "sign-in", done);
+  const isSignedIn = currentExchange().sessions.users.has(opening.area.key);
+  return isSignedIn ? onward(opening, done) : urlOf(opening, "sign-in", done);
 }
 
 /** Opening the link only shows a button, since mail scanners open links too. */
@@ -39,7 +40,9 @@ export const verifyPage: ReadyPage = {
   async submit(opening, text) {
     const { verification } = opening.accounts;
     if (text("intent") === "start")
-      return verification.start(text("email")).then(() => urlOf(opening, "verify", "link-sent"));
+      return verification
+        .start(text("email"), { next: opening.next })
+        .then(() => urlOf(opening, "verify", "link-sent"));
     await verification.complete(tokenIn(opening));
     return afterLink(opening, "verified");
   },
@@ -63,7 +66,9 @@ export const recoverPage: ReadyPage = {
   async submit(opening, text) {
     const { recovery } = opening.accounts;
     if (text("intent") === "start")
-      return recovery.start(text("email")).then(() => urlOf(opening, "recover", "link-sent"));
+      return recovery
+        .start(text("email"), { next: opening.next })
+        .then(() => urlOf(opening, "recover", "link-sent"));
     await recovery.complete(tokenIn(opening), text("password"));
     return afterLink(opening, "password-changed");
   },

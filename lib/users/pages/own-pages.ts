@@ -1,11 +1,15 @@
+import { afterConflict } from "#lib/editing/form-base";
+import type { Values } from "#lib/fields/contract";
 import type { Account } from "../account";
+import { formValuesOf } from "../form-values";
+import { formBase } from "../merge-changes";
 import { emailKeyOf } from "../names";
-import { readOwnAccount } from "../own-account";
+import { readOwnAccount, updateProfile } from "../own-account";
 import { type AccountPage, hasPage } from "../urls";
 import { CODE, currentPassword, EMAIL, hidden, LOGIN_NAME, NAME, newPassword, signOutForm } from "./controls";
 import { profileControls, profileIn } from "./profile-form";
 import { linkOn, onward, type Opening, type ReadyPage, urlOf } from "./ready-page";
-import type { Form, Link, Sheet } from "./sheet";
+import type { Control, Form, Link, Sheet } from "./sheet";
 
 const own = ({ scope }: Opening): Promise<Account> => readOwnAccount(scope, {});
 
@@ -16,18 +20,44 @@ function step(opening: Opening, sheet: Sheet): Sheet {
     : { ...sheet, links: [...(sheet.links ?? []), linkOn(opening, "account", "Back to your account")] };
 }
 
+/** The base that the details were sent with. One that is missing or damaged is none. */
+function baseIn({ fields }: Opening): Values | undefined {
+  try {
+    return formBase.parse(JSON.parse(fields.get("base") ?? ""));
+  } catch {
+    return undefined;
+  }
+}
+
+/** A refused form shows what was typed again, so it keeps the base of that. */
+function baseControl(opening: Opening, { name, loginName, profile }: Account): Control {
+  const sent = baseIn(opening);
+  const base = sent
+    ? afterConflict(sent, opening.problems ?? [])
+    : formValuesOf({ name, loginName, profile });
+  return hidden("base", JSON.stringify(base));
+}
+
+/** What can be done about an address that is not verified. */
+function emailForms({ isVerified, pendingEmail }: Account): Form[] {
+  const resend: Form = { intent: "verify", submit: "Send me a link", tone: "plain" };
+  if (!pendingEmail)
+    return isVerified ? [] : [{ ...resend, text: "Your email address is not verified yet." }];
+  const text = `${pendingEmail} is not verified yet. It becomes your address once you open its link.`;
+  return [
+    { ...resend, text, submit: "Send the link again" },
+    { intent: "keep-email", submit: "Cancel the change", tone: "plain" },
+  ];
+}
+
 export const accountPage: ReadyPage = {
   async show(opening) {
     const account = await own(opening);
     const linkTo = (page: AccountPage, label: string): Link[] =>
       hasPage(opening.area, page) ? [linkOn(opening, page, label)] : [];
-    const verify: Form = {
-      intent: "verify",
-      text: "Your email address is not verified yet.",
-      submit: "Send me a link",
-      tone: "plain",
-    };
+    const { pendingEmail } = account;
     const details = [
+      baseControl(opening, account),
       { ...NAME, values: [account.name] },
       { ...LOGIN_NAME, values: [account.loginName ?? ""] },
     ];
@@ -35,6 +65,9 @@ export const accountPage: ReadyPage = {
       title: "Your account",
       facts: [
         { label: "Email", value: account.email, link: linkOn(opening, "email", "Change email") },
+        ...(pendingEmail
+          ? [{ label: "New email", value: pendingEmail, link: linkOn(opening, "email", "Correct it") }]
+          : []),
         ...linkTo("password", account.hasPassword ? "Change password" : "Set a password").map((link) => ({
           ...{ label: "Password", link },
           value: account.hasPassword ? "Set" : "None",
@@ -50,7 +83,7 @@ export const accountPage: ReadyPage = {
         },
       ],
       forms: [
-        ...(account.isVerified ? [] : [verify]),
+        ...emailForms(account),
         {
           heading: "Details",
           controls: [...details, ...profileControls(opening.area, account.profile)],
@@ -59,6 +92,7 @@ export const accountPage: ReadyPage = {
         { ...signOutForm(opening), heading: "Signing out" },
         {
           intent: "everywhere",
+          signsOut: true,
           text: "You can also end your sign-ins in all other browsers, and any link that we have sent you.",
           submit: "Sign out everywhere",
           tone: "plain",
@@ -68,12 +102,17 @@ export const accountPage: ReadyPage = {
     };
   },
   async submit(opening, text) {
-    const { accounts, area, fields } = opening;
+    const { accounts, area, fields, next, scope } = opening;
     if (text("intent") === "verify")
-      return accounts.verification.start().then(() => urlOf(opening, "account", "own-link-sent"));
+      return accounts.verification
+        .start(undefined, { next })
+        .then(() => urlOf(opening, "account", "own-link-sent"));
+    if (text("intent") === "keep-email")
+      return accounts.cancelEmailChange().then(() => urlOf(opening, "account", "email-kept"));
     if (text("intent") === "everywhere")
       return accounts.signOutEverywhere().then(() => urlOf(opening, "account", "signed-out-everywhere"));
-    await accounts.updateProfile({
+    await updateProfile(scope, {
+      base: baseIn(opening),
       name: text("name"),
       loginName: text("loginName"),
       profile: profileIn(area, fields),
@@ -112,10 +151,13 @@ export const emailPage: ReadyPage = {
     const account = await own(opening);
     return step(opening, {
       title: "Change your email address",
-      lead: `It is ${account.email} now. We will send a link to verify the new one.`,
+      lead: `It is ${account.email} now. It stays so until you open the link that we send to the new one.`,
       forms: [
         {
-          controls: [{ ...EMAIL, label: "New email" }, ...currentPassword(account)],
+          controls: [
+            { ...EMAIL, label: "New email", values: [account.pendingEmail ?? ""] },
+            ...currentPassword(account),
+          ],
           submit: "Change the address",
         },
       ],
@@ -135,10 +177,11 @@ export const deleteAccountPage: ReadyPage = {
       title: "Delete your account",
       lead: "Your account and your profile will be deleted. This can’t be undone.",
       forms: [{ controls: currentPassword(await own(opening)), submit: "Delete my account", tone: "danger" }],
+      links: opening.accounts.hold() ? [linkOn(opening, "terms", "Back to the terms")] : [],
     }),
   async submit(opening, text) {
     await opening.accounts.deleteAccount({ currentPassword: text("currentPassword") });
-    return urlOf(opening, "sign-in", "deleted");
+    return urlOf({ ...opening, next: undefined }, "sign-in", "deleted");
   },
 };
 

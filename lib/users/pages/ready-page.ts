@@ -1,6 +1,6 @@
 import { ADMIN_AREA } from "#lib/access/grants";
 import type { Area } from "#lib/model/area";
-import type { RefusalCode } from "#lib/operations/refusal";
+import type { Problem, RefusalCode } from "#lib/operations/refusal";
 import type { Scope } from "#lib/operations/scope";
 import { currentExchange } from "#lib/server/runtime";
 import type { Accounts } from "../api/accounts";
@@ -19,6 +19,7 @@ export interface Opening {
   readonly next: string | undefined;
   /** Why the form was refused, when it is shown again. */
   readonly refused?: RefusalCode;
+  readonly problems?: readonly Problem[];
 }
 
 /** A sheet to show, or an address to go to. */
@@ -39,11 +40,20 @@ export const DONE = {
   verified: "Your email address is verified.",
   saved: "Your details are saved.",
   "password-changed": "Your password is changed.",
-  "email-changed": "Your email address is changed. Open the link that we have sent to verify it.",
+  "email-changed": "Open the link that we have sent to your new address. Until then, the old one holds.",
+  "email-kept": "Your email address stays as it is.",
   "signed-out-everywhere": "You are signed out everywhere else.",
   "two-factor-off": "Two-factor sign-in is off.",
   deleted: "Your account is deleted.",
 } as const;
+
+/** Those that say that a mail was sent. */
+export const MAILED: readonly (keyof typeof DONE)[] = [
+  "registered",
+  "link-sent",
+  "own-link-sent",
+  "email-changed",
+];
 
 export function urlOf(
   { scope, area, next }: Pick<Opening, "scope" | "area" | "next">,

@@ -7,7 +7,9 @@ import { currentExchange } from "#lib/server/runtime";
 import { keepAddressPrivate } from "#lib/server/security/headers";
 import { accountsOf } from "../api/accounts";
 import { findHeldAway } from "../held";
+import { randomText } from "../store";
 import { accountPageAt, wayBackTo } from "../urls";
+import { answerOnce } from "./answer-once";
 import { openPage } from "./open-page";
 
 /**
@@ -33,7 +35,9 @@ export async function routeAccounts(
   if (sent === null) return answer(response, 413, "This form holds too much. Go back, and shorten it.");
   if (found.page === "password-policy") return answerPolicy(response, found.area, sent);
 
-  const opened = await openPage(found.area, found.page, sent);
+  const opened = await openPage(found.area, found.page, sent, (act) =>
+    answerOnce({ request, response, area: found.area, fields: sent ?? new URLSearchParams() }, act),
+  );
   if (typeof opened === "string") {
     // A server action goes on to its own checks.
     return (isOwnForm || isReading(request)) && redirect(response, opened);
@@ -42,6 +46,7 @@ export async function routeAccounts(
   const { basePath } = exchange.runtime;
   const forms = opened.forms?.map((form) => ({
     ...form,
+    once: randomText(),
     action: form.action ?? basePath + wayBackTo(exchange.url, basePath),
   }));
   exchange.account = { area: found.area.key, page: found.page, sheet: { ...opened, forms } };

@@ -3,6 +3,9 @@ import type { PasswordPolicy } from "../check-password";
 import type { CurrentTerms } from "../terms";
 import type { Enrolment } from "../two-factor";
 
+/** The hidden input by which the server knows a form that is sent twice. */
+export const ONCE = "once";
+
 /** One input of a form. */
 export interface Control {
   readonly name: string;
@@ -30,6 +33,10 @@ export interface Form {
   readonly intent?: string;
   /** By default it is sent to its own page. */
   readonly action?: string;
+  /** A random value that is new each time the form is shown. */
+  readonly once?: string;
+  /** The admin asks about this browser's unsaved work before it is sent. */
+  readonly signsOut?: boolean;
   readonly heading?: string;
   readonly text?: string;
   readonly controls?: readonly Control[];
@@ -43,6 +50,8 @@ export interface Sheet {
   readonly status?: number;
   readonly lead?: string;
   readonly done?: string | undefined;
+  /** Stands in the place of `done` when not all was done. */
+  readonly warning?: string | undefined;
   readonly failure?: { readonly code: RefusalCode; readonly message: string };
   readonly facts?: readonly {
     readonly label: string;
@@ -64,7 +73,7 @@ const STATUSES: Partial<Record<RefusalCode, number>> = {
   "rate-limit-exceeded": 429,
 };
 
-type Failure = NonNullable<Sheet["failure"]> & { readonly problems: readonly Problem[] };
+export type Failure = NonNullable<Sheet["failure"]> & { readonly problems: readonly Problem[] };
 
 /** The sheet after a refusal: what was typed is back in the form, and each problem stands at its control. */
 export function withFailure(

@@ -23,11 +23,11 @@ export async function showForToken(
 ): Promise<Answer> {
   const { scope, area } = opening;
   try {
-    const { user } = await checkToken({ ...scope, now: new Date() }, purpose, {
+    const { user, newEmail } = await checkToken({ ...scope, now: new Date() }, purpose, {
       area: area.key,
       token: tokenIn(opening),
     });
-    return show(toAccount(area, user));
+    return show(toAccount(area, { ...user, email: newEmail ?? user.email }));
   } catch (error) {
     if (!isRefusal(error)) throw error;
     const sheet = { title: TITLES[error.code] ?? "", links: [linkOn(opening, "sign-in", "Sign in")] };
