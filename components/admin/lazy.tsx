@@ -95,6 +95,12 @@ export const AddRedirect = dynamic(() =>
 export const DecisionButtons = dynamic(() =>
   import("./review/commands").then((loaded) => loaded.DecisionButtons),
 );
+export const PublishApprovedButton = dynamic(() =>
+  import("./review/publish-button").then((loaded) => loaded.PublishApprovedButton),
+);
+export const UnsavedSheet = dynamic(() =>
+  import("./sign-in/unsaved-sheet").then((loaded) => loaded.UnsavedSheet),
+);
 export const ApprovalRulesForm = dynamic(() =>
   import("./review/commands").then((loaded) => loaded.ApprovalRulesForm),
 );

@@ -6,6 +6,8 @@ import { Button } from "#components/ui/button";
 import { useSubmission } from "#components/ui/form";
 import { PagePicker } from "#components/ui/page-picker";
 import { Switch } from "#components/ui/switch";
+import { UNSAVED_CHANGES, useLeaveWarning } from "#components/ui/use-leave-warning";
+import { isUnchanged } from "#lib/editing/changes";
 import { settle } from "#lib/operations/outcome";
 import type { Progress } from "#lib/transfer/report";
 import type { UploadedImport } from "#lib/transfer/uploads/imports";
@@ -28,9 +30,12 @@ export function OptionsForm({ id, state, options: checked, sheet, mayPublish }: 
   const [options, setOptions] = useState(checked);
   const change = (changes: Options): void => setOptions({ ...options, ...changes });
   const isChecked = state === "checked" && options === checked;
+  const [sent, setSent] = useState(checked);
+  useLeaveWarning(isUnchanged(options, sent) ? undefined : UNSAVED_CHANGES);
   const submission = useSubmission(async () => {
     const outcome = await settle(startImportAction({ id, options, isDryRun: !isChecked }));
     if (!outcome.ok) return outcome;
+    setSent(options);
     router.refresh();
   });
   return (

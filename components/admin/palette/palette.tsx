@@ -21,6 +21,7 @@ import type { Action } from "#components/ui/menu";
 import { useAnswer } from "#components/ui/services";
 import { cutTo, ShowMoreText, useLimit } from "#components/ui/show-more";
 import { StatusBadge } from "#components/ui/status-badge";
+import { confirmLeaving } from "#components/ui/use-leave-warning";
 import { ASSET } from "#lib/assets/asset";
 import { PAGE } from "#lib/pages/page-data";
 import dialog from "../../ui/dialog.module.css";
@@ -55,6 +56,9 @@ const LISTED_NEWEST = 5;
 /** Finds any entry, screen or action by a few letters. */
 export function Palette({ commands, menu, onClose }: Props): ReactNode {
   const router = useRouter();
+  const go = (href: string): void => {
+    if (confirmLeaving()) router.push(href);
+  };
   const upload = useUploader();
   const { may } = useShell();
   const [text, setText] = useState("");
@@ -73,29 +77,29 @@ export function Palette({ commands, menu, onClose }: Props): ReactNode {
     ...[...menu.flatMap(({ entries }) => entries), ...commands.views].map(({ label, href }) => ({
       label: `Go to ${label}`,
       icon: ArrowRight,
-      run: () => router.push(href),
+      run: () => go(href),
     })),
     may("create", PAGE) && {
       label: "New page",
       icon: Plus,
-      run: () => router.push(`${PAGES_PATH}?new=page`),
+      run: () => go(`${PAGES_PATH}?new=page`),
     },
     ...commands.types.map(({ key, label }) => ({
       label: `New ${label.toLowerCase()}`,
       icon: Plus,
-      run: () => router.push(newEntryPath(key)),
+      run: () => go(newEntryPath(key)),
     })),
     may("publish") && {
       label: "New release",
       icon: Plus,
-      run: () => askForName().then((plan) => plan && router.push(planPath(plan.id))),
+      run: () => askForName().then((plan) => plan && go(planPath(plan.id))),
     },
     may("create", ASSET) && {
       label: "Upload files",
       icon: Upload,
       run: () =>
         chooseFiles().then((files) => {
-          if (files.length > 0) router.push(ASSETS_PATH);
+          if (files.length > 0) go(ASSETS_PATH);
           return upload.assets(files);
         }),
     },
@@ -115,7 +119,7 @@ export function Palette({ commands, menu, onClose }: Props): ReactNode {
     label: title,
     detail: inComponent ? `${detail} · ${inComponent.excerpt}` : detail,
     after: <StatusBadge status={status} />,
-    run: () => router.push(entryPath(id, { field: inComponent?.path })),
+    run: () => go(entryPath(id, { field: inComponent?.path })),
   }));
   const offered = actions
     .filter((action) => action !== false)

@@ -9,6 +9,7 @@ import { Select } from "#components/ui/select";
 import { type Answer, useAnswer } from "#components/ui/services";
 import { Tag } from "#components/ui/status-badge";
 import { TextInput } from "#components/ui/text-input";
+import { useLeaveWarning } from "#components/ui/use-leave-warning";
 import { settle } from "#lib/operations/outcome";
 import type { Discussion, Thread } from "#lib/review/comments";
 import { report } from "../actions/report";
@@ -132,6 +133,7 @@ interface ComposerProps {
 
 function Composer({ label, submitLabel, autoFocus, about, onDone, children }: ComposerProps): ReactNode {
   const [text, setText] = useState("");
+  useLeaveWarning(text.trim() ? "Your comment is not sent. Leave without sending it?" : undefined);
   const submission = useSubmission(async () => {
     const outcome = await settle(addCommentAction({ ...about, text }));
     if (!outcome.ok) return outcome;

@@ -20,7 +20,7 @@ import type { AuthorCaller } from "#lib/users/require-author";
 import { urlsOf } from "../editor/urls";
 import history from "../history/history.module.css";
 import { Differences, Passages } from "../history/reading";
-import { ApprovalRulesForm, DecisionButtons, EntryComments } from "../lazy";
+import { ApprovalRulesForm, DecisionButtons, EntryComments, PublishApprovedButton } from "../lazy";
 import { AuthorScreen, pageIn, type Query } from "../shell/author-screen";
 import { LinkRow } from "../shell/link-row";
 import { entryPath, reviewPath, REVIEWS_PATH, withQuery } from "../shell/paths";
@@ -113,7 +113,7 @@ export async function reviewsScreen(caller: AuthorCaller, query: Query): Promise
 export async function reviewScreen(caller: AuthorCaller, query: Query, id: string): Promise<ReactNode> {
   const review = await readReview(caller, { id });
   const { entry, revision, title, state, request, note, parts, isBehind, isShown, mayDecide } = review;
-  const { changedLinked } = review;
+  const { publishable, changedLinked } = review;
   const tabs = {
     changes: "Changes",
     ...(isShown && parts.length > 0 && { preview: "Preview" }),
@@ -129,6 +129,9 @@ export async function reviewScreen(caller: AuthorCaller, query: Query, id: strin
         <DecisionButtons {...{ id, title }} />
       ) : (
         <Tag isWarning={state === "sent-back"}>{REVIEW_STATES[state]}</Tag>
+      )}
+      {publishable && (
+        <PublishApprovedButton type={review.type} entry={{ id: entry, title, ...publishable }} />
       )}
     </>
   );

@@ -5,6 +5,7 @@ import { adminCaller } from "#lib/server/bundled";
 import type { Sheet } from "#lib/users/pages/sheet";
 import { requireAuthor } from "#lib/users/require-author";
 import { ACCOUNT_PAGES, type AccountPage } from "#lib/users/urls";
+import { UnsavedSheet } from "../lazy";
 import { AuthorScreen } from "../shell/author-screen";
 import { Screen } from "../shell/screen";
 import { Card } from "./card";
@@ -25,7 +26,9 @@ export async function accountScreen(page: AccountPage, sheet: Sheet): Promise<Re
   return (
     <AuthorScreen caller={await requireAuthor()}>
       <Screen title={sheet.title}>
-        <div className={styles.padded}>{view}</div>
+        <div className={styles.padded}>
+          <UnsavedSheet>{view}</UnsavedSheet>
+        </div>
       </Screen>
     </AuthorScreen>
   );
