@@ -17,7 +17,14 @@ import { findAcrossTypes, type Found } from "./summaries";
 
 const LISTED = 10;
 
+const panel = z.enum(["mine", "recent", "outdated", "reviews", "ready"]);
+
+/** A list of the dashboard that shows only its newest items. */
+export type Panel = z.output<typeof panel>;
+
 export interface Dashboard {
+  /** The lists that have more items than they show. */
+  readonly cutShort: readonly Panel[];
   /** What the actor has worked on, and is not published as it stands. */
   readonly mine: readonly Found[];
   readonly recent: readonly Found[];
@@ -34,11 +41,24 @@ export interface Dashboard {
 }
 
 export const readDashboard = defineQuery({
-  input: z.object({}),
+  input: z.object({
+    /** One list can show more. */
+    expanded: panel.optional().catch(undefined),
+    limit: z.coerce.number().int().min(LISTED).max(100_000).catch(LISTED),
+  }),
   permission: "author",
-  async run(_input, context): Promise<Dashboard> {
-    const newest = (...conditions: Parameters<typeof and>): Promise<Found[]> =>
-      findAcrossTypes(context, and(eq(heads.stage, DRAFT), ...conditions), [desc(heads.updatedAt)], LISTED);
+  async run({ expanded, limit }, context): Promise<Dashboard> {
+    const cutShort: Panel[] = [];
+    async function list<Item>(name: Panel, find: (count: number) => Promise<Item[]>): Promise<Item[]> {
+      const count = name === expanded ? limit : LISTED;
+      const found = await find(count + 1);
+      if (found.length > count) cutShort.push(name);
+      return found.slice(0, count);
+    }
+    const newest = (name: Panel, ...conditions: Parameters<typeof and>): Promise<Found[]> =>
+      list(name, (count) =>
+        findAcrossTypes(context, and(eq(heads.stage, DRAFT), ...conditions), [desc(heads.updatedAt)], count),
+      );
     const hasMyWork = sql`${heads.id} in (
       select own.entry_id from ${revisions} own
       left join ${heads} live on live.stage = ${LIVE} and live.entry_id = own.entry_id
@@ -49,15 +69,16 @@ export const readDashboard = defineQuery({
       and case when state = 'waiting' then ${own} or ${inArray(heads.type, approvable)} else ${own} and state <> 'withdrawn'
         and not exists (select from ${heads} live where live.stage = ${LIVE} and live.entry_id = reviews.entry_id and live.updated_at > decided_at) end`;
     const plans = may(context.actor, "read") ? await listPlans(context, {}) : [];
-    const ready = await findReadyToPublish(context, LISTED);
+    const ready = await list("ready", (count) => findReadyToPublish(context, count));
     const isNotReady = not(isAnyOf(reviews.id, idsOf(ready)));
     return {
+      cutShort,
       ready,
       obstacles: describeObstacles(await findDeliveries(context, context.topology.stages)),
-      mine: await newest(hasMyWork, sql`${statusIn()} <> 'published'`),
-      recent: await newest(),
-      reviews: await findReviews(context, and(isOpen, isNotReady), LISTED),
-      outdated: await newest(isOutdated()),
+      mine: await newest("mine", hasMyWork, sql`${statusIn()} <> 'published'`),
+      recent: await newest("recent"),
+      reviews: await list("reviews", (count) => findReviews(context, and(isOpen, isNotReady), count)),
+      outdated: await newest("outdated", isOutdated()),
       scheduled: plans.filter(({ state }) => state !== "open"),
     };
   },

@@ -35,3 +35,15 @@ test("a search finds every type, the closest title first, and takes its text as 
   ]);
   expect(titles(await searchEntries(author, { text: "%\0" }))).toEqual(["100% cafe"]);
 });
+
+test("a list of the dashboard says that it is cut short, and can show more", async ({
+  author,
+  desk,
+  home,
+}) => {
+  for (let number = 1; number <= 11; number++) await desk.page(home, `Page ${number}`);
+  const first = await readDashboard(author, {});
+  expect([first.mine.length, first.cutShort]).toEqual([10, ["mine", "recent"]]);
+  const longer = await readDashboard(author, { expanded: "mine", limit: "20" });
+  expect([longer.mine.length, longer.recent.length, longer.cutShort]).toEqual([12, 10, ["recent"]]);
+});
