@@ -44,7 +44,7 @@ export default defineSite({
         ],
       },
       writer: {
-        grants: ["page:read", "category:read", "post:create", "post:edit", "asset:create"],
+        grants: ["page:read", "category:read", "tag:create", "post:create", "post:edit", "asset:create"],
       },
     },
   },

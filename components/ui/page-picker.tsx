@@ -3,14 +3,17 @@
 import { ChevronsUpDown, X } from "lucide-react";
 import { useState, type ReactNode } from "react";
 import { Button, DialogTrigger } from "react-aria-components";
+import { PAGE } from "#lib/pages/page-data";
 import { IconButton } from "./button";
 import field from "./field.module.css";
+import popover from "./popover.module.css";
 import { SearchList } from "./search-list";
 import { useAnswer, useServices } from "./services";
 import { cutTo, useLimit } from "./show-more";
 import { StatusBadge } from "./status-badge";
 
 const LISTED = 20;
+const NO_PAGE_ACCESS = "Your role may not see pages. An administrator can allow that.";
 
 interface Props {
   "aria-label": string;
@@ -27,7 +30,8 @@ interface Props {
 export function PagePicker({ value, forLink, isInvalid, onChange, onBlur, ...aria }: Props): ReactNode {
   const label = aria["aria-label"];
   const [text, setText] = useState<string>();
-  const { searchPages } = useServices();
+  const { searchPages, may } = useServices();
+  const restriction = may("read", PAGE) ? undefined : NO_PAGE_ACCESS;
   const limit = useLimit(text, LISTED);
   const { outcome: results, isStale } = useAnswer(
     text === undefined ? undefined : { text, forLink, limit: limit.limit + 1 },
@@ -73,7 +77,10 @@ export function PagePicker({ value, forLink, isInvalid, onChange, onBlur, ...ari
             detail: where,
             after: <StatusBadge status={status} />,
           }))}
-          emptyText={!results ? "Loading…" : results.ok ? "No page matches." : results.message}
+          emptyText={
+            !results ? "Loading…" : results.ok ? (restriction ?? "No page matches.") : results.message
+          }
+          footer={restriction && matches.length > 0 && <p className={popover.empty}>{restriction}</p>}
           onShowMore={onShowMore}
           onType={setText}
           onPick={onChange}

@@ -1,6 +1,7 @@
 "use client";
 
 import { createContext, use, useEffect, useEffectEvent, useState } from "react";
+import type { Verb } from "#lib/access/grants";
 import type { AssetList, AssetQuery } from "#lib/assets/list-assets";
 import type { StoredFile } from "#lib/assets/stored-file";
 import { settle, type Outcome } from "#lib/operations/outcome";
@@ -22,6 +23,8 @@ export interface Services {
     file: StoredFile;
     folder?: string | null;
   }): Promise<Outcome<{ id: string }>>;
+  /** Whether the author's roles allow this on a type. It decides only what is offered. */
+  may(verb: Verb, type: string): boolean;
   entryPath(id: string): string;
   readonly maxUploadMb: number;
 }

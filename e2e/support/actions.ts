@@ -8,7 +8,7 @@ export const ACTIONS = {
     checkActionForm findUnpublishedTargets listAssets listBranches listChildren listChoices listLanguages
     listMatching listPlans listUsers readDraft readListed readSource readStages renderCanvas reportPresence runAction runBulk
     searchEntries searchPages`,
-  create: "addAsset addRedirect copy create listUnpublishedSources restore translate",
+  create: "addAsset addRedirect copy create createPage listUnpublishedSources restore restoreMany translate",
   edit: "fileAway listShares markTranslated move renamePage restoreRevision revokeShare saveFolder shareDraft update",
   "edit create":
     "keepLosingVersions listReviewers requestReview saveDraft startImport stopImport withdrawReview",

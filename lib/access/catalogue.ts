@@ -1,6 +1,7 @@
 import { formsOf } from "#lib/forms/forms-of";
 import type { Model } from "#lib/model/model";
 import { ADMIN_AREA, ANONYMOUS, EVERY, partsOf, type Verb, VERBS } from "./grants";
+import { findNeededGrants, type NeededGrant } from "./needed-grants";
 
 const [VISITORS] = partsOf(ANONYMOUS);
 
@@ -10,9 +11,15 @@ export interface Catalogue {
   readonly types: readonly { readonly key: string; readonly label: string }[];
   readonly verbs: readonly Verb[];
   readonly duties: readonly { readonly grant: string; readonly label: string }[];
+  /** What the fields of each type need besides. It is empty outside the admin. */
+  readonly needed: readonly NeededGrant[];
 }
 
 export function catalogueFor(model: Model, area: string): Catalogue {
+  return { ...permissionsIn(model, area), needed: area === ADMIN_AREA ? findNeededGrants(model) : [] };
+}
+
+function permissionsIn(model: Model, area: string): Omit<Catalogue, "needed"> {
   const { types, areas } = model;
   const forApi = [...types.values()].map(({ key, pluralLabel }) => [
     `${key}:read-api`,
@@ -42,7 +49,7 @@ export function catalogueFor(model: Model, area: string): Catalogue {
 }
 
 export function grantsOffered(model: Model, area: string): string[] {
-  const { types, verbs, duties } = catalogueFor(model, area);
+  const { types, verbs, duties } = permissionsIn(model, area);
   return [
     ...types.flatMap(({ key }) => verbs.map((verb) => `${key}:${verb}`)),
     ...duties.map(({ grant }) => grant),
@@ -51,9 +58,11 @@ export function grantsOffered(model: Model, area: string): string[] {
 
 /** "post:edit" as "edit posts". */
 export function describeGrant(model: Model, grant: string): string {
-  const { types, duties } = catalogueFor(model, ADMIN_AREA);
+  const { types, duties } = permissionsIn(model, ADMIN_AREA);
   const [subject, permission] = partsOf(grant);
-  const duty = [...duties, ...catalogueFor(model, VISITORS).duties].find((one) => one.grant === grant)?.label;
+  const duty = [...duties, ...permissionsIn(model, VISITORS).duties].find(
+    (one) => one.grant === grant,
+  )?.label;
   return (
     duty ?? `${permission} ${types.find(({ key }) => key === subject)?.label ?? subject}`
   ).toLowerCase();

@@ -4,6 +4,7 @@ import { isAnyOf } from "#db/database";
 import { filings } from "#db/schema/assets";
 import { heads } from "#db/schema/content";
 import { permitType } from "#lib/access/permit";
+import { findHidden } from "#lib/access/visibility";
 import { type EntryRow, toRows } from "#lib/apps/rows";
 import { cleanText } from "#lib/content/clean-data";
 import type { Head } from "#lib/content/heads";
@@ -30,6 +31,8 @@ export interface AssetList {
   /** All of them, wherever they are. */
   readonly folders: readonly Folder[];
   readonly rows: readonly AssetRow[];
+  /** Those of the ids that were asked for which are hidden from the actor. */
+  readonly hidden: readonly string[];
   readonly total: number;
   readonly hasMore: boolean;
 }
@@ -69,6 +72,7 @@ export const listAssets = defineQuery({
     return {
       folders: await findFolders(context),
       rows: rows.map((row, index) => ({ ...row, file: fileIn(found.heads[index] as Head) })),
+      hidden: [...(await findHidden(context, DRAFT, ids ?? []))],
       hasMore: found.next !== null,
       total: await countEntries(context, selection),
     };

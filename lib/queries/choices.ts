@@ -14,7 +14,7 @@ import { summaryOf } from "#lib/fields/summary";
 import { readValues } from "#lib/fields/values";
 import type { EntryType } from "#lib/model/entry-type";
 import { fieldAt, typeNamed } from "#lib/model/model";
-import { system } from "#lib/operations/actor";
+import { may, system } from "#lib/operations/actor";
 import { defineQuery, type Caller } from "#lib/operations/operation";
 import { consult } from "#lib/operations/scope";
 import { DRAFT, LIVE, workingStage } from "#lib/publishing/stages";
@@ -35,6 +35,8 @@ export interface ChoiceList {
   readonly choices: readonly (Choice & { readonly isUnpublished?: boolean; readonly isHidden?: boolean })[];
   /** The list was cut short. */
   readonly hasMore: boolean;
+  /** Why some or all of the entries are left out, where the actor's role is the cause. */
+  readonly restriction?: string | undefined;
 }
 
 const LISTED = 50;
@@ -95,9 +97,19 @@ export const listChoices = defineQuery({
     return {
       choices: choices.map((choice) => ({ ...choice, parent, hasChildren: parents.includes(choice.value) })),
       hasMore,
+      restriction: restrictionOf(context, field),
     };
   },
 });
+
+function restrictionOf(caller: Caller, field: Field): string | undefined {
+  const labels = targetsOf(caller, field)
+    .filter(({ key }) => !may(caller.actor, "read", key))
+    .map(({ pluralLabel }) => pluralLabel.toLowerCase());
+  if (labels.length === 0) return undefined;
+  const list = new Intl.ListFormat("en-GB", { type: "disjunction" }).format(labels);
+  return `Your role may not see ${list}. An administrator can allow that.`;
+}
 
 function targetsOf({ model }: Caller, { type, options }: Field): EntryType[] {
   return type.relation?.(options).types.map((key) => typeNamed(model, key)) ?? [];

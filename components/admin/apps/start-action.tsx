@@ -6,6 +6,7 @@ import { settle, type Failure } from "#lib/operations/outcome";
 import { checkActionFormAction, runActionAction } from "../actions/apps";
 import { report } from "../actions/report";
 import type { Handled, Subject } from "../commands/subject";
+import { UploadsInto } from "../fields/uploads-into";
 import type { ActionInfo } from "./action-info";
 
 const asksFirst = ({ confirm, fields }: ActionInfo): boolean =>
@@ -32,7 +33,9 @@ export async function startAction(action: ActionInfo, subject?: Subject): Promis
     return (
       part &&
       ask<Values>((done) => (
-        <part.ActionDialog action={action} name={subject?.name} submit={submit} onDone={done} />
+        <UploadsInto entry={isBulk ? undefined : subject?.ids[0]}>
+          <part.ActionDialog action={action} name={subject?.name} submit={submit} onDone={done} />
+        </UploadsInto>
       ))
     );
   }

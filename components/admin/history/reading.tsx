@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { PreviewImage } from "#components/ui/thumbnail";
 import type { Difference, Passage } from "#lib/history/compare";
 import type { Piece } from "#lib/history/diff-words";
 import styles from "./reading.module.css";
@@ -36,8 +37,8 @@ export function Differences({ differences }: { differences: readonly Difference[
             <small>Words with a dotted line have other formatting, or another link.</small>
           )}
           <div>
-            {images.before && <img src={images.before} alt="Before" data-kind="removed" />}
-            {images.after && <img src={images.after} alt="After" data-kind="added" />}
+            {images.before && <PreviewImage src={images.before} alt="Before" data-kind="removed" />}
+            {images.after && <PreviewImage src={images.after} alt="After" data-kind="added" />}
           </div>
         </li>
       ))}
@@ -53,7 +54,7 @@ export function Passages({ passages }: { passages: readonly Passage[] }): ReactN
         <li key={index}>
           <h3>{place}</h3>
           <p dir="auto">{text}</p>
-          <div>{image && <img src={image} alt="" />}</div>
+          <div>{image && <PreviewImage src={image} alt="" />}</div>
         </li>
       ))}
     </ul>

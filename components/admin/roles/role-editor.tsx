@@ -11,14 +11,16 @@ import { Notice } from "#components/ui/notice";
 import { Switch } from "#components/ui/switch";
 import { TextInput } from "#components/ui/text-input";
 import { toast } from "#components/ui/toast";
+import { UNSAVED_CHANGES, useLeaveWarning } from "#components/ui/use-leave-warning";
 import type { Catalogue } from "#lib/access/catalogue";
 import type { RoleSummary } from "#lib/access/edit-roles";
 import { ADMIN_AREA, ADMINISTRATOR, ANONYMOUS, holds, partsOf, withImplied } from "#lib/access/grants";
+import { createFormBase } from "#lib/editing/form-base";
 import { labelOf } from "#lib/fields/values";
-import { settle } from "#lib/operations/outcome";
 import { removeRoleAction, saveRoleAction } from "../actions/access";
 import { ROLES_PATH, withQuery } from "../shell/paths";
 import { Screen } from "../shell/screen";
+import { MissingGrants } from "./missing-grants";
 import styles from "./roles.module.css";
 
 const FORM = "role";
@@ -27,16 +29,18 @@ export function RoleEditor({ role, catalogue }: { role: RoleSummary; catalogue: 
   const router = useRouter();
   const { id, area, isCovered } = role;
   const [grants, setGrants] = useState(role.grants);
-  const submission = useSubmission(async (fields) => {
-    const outcome = await settle(
-      saveRoleAction({
-        id,
-        grants,
-        name: String(fields.get("name")),
-        requiresTwoFactor: fields.has("twoFactor"),
-      }),
-    );
+  const [name, setName] = useState(role.name);
+  const [requiresTwoFactor, setTwoFactor] = useState(role.requiresTwoFactor);
+  const values = { name, grants, requiresTwoFactor };
+  const [saved, setSaved] = useState(values);
+  const [form] = useState(() => createFormBase(values));
+  const textOf = (one: typeof values): string =>
+    JSON.stringify({ ...one, grants: withImplied(area, one.grants) });
+  useLeaveWarning(textOf(values) !== textOf(saved) ? UNSAVED_CHANGES : undefined);
+  const submission = useSubmission(async () => {
+    const outcome = await form.send(values, (base) => saveRoleAction({ id, ...values, base }));
     if (!outcome.ok) return outcome;
+    setSaved(values);
     toast(`Saved “${outcome.value.name}”. It holds at once.`);
     router.refresh();
   });
@@ -77,7 +81,8 @@ export function RoleEditor({ role, catalogue }: { role: RoleSummary; catalogue: 
         <TextInput
           label="Name"
           name="name"
-          defaultValue={role.name}
+          value={name}
+          onChange={setName}
           error={submission.errorAt("name")}
           isReadOnly={!isCovered}
         />
@@ -85,7 +90,8 @@ export function RoleEditor({ role, catalogue }: { role: RoleSummary; catalogue: 
           <Switch
             label="Require two-factor sign-in"
             name="twoFactor"
-            defaultSelected={role.requiresTwoFactor}
+            isSelected={requiresTwoFactor}
+            onChange={setTwoFactor}
             isDisabled={!isCovered}
           />
         )}
@@ -111,6 +117,13 @@ export function RoleEditor({ role, catalogue }: { role: RoleSummary; catalogue: 
             ))}
           </tbody>
         </table>
+        {isCovered && (
+          <MissingGrants
+            role={{ id, grants }}
+            catalogue={catalogue}
+            onAdd={(more) => setGrants([...grants, ...more])}
+          />
+        )}
         {catalogue.duties.length > 0 && (
           <FieldGroup label={id === ANONYMOUS ? "Without a token, with all their fields" : "Administration"}>
             <div className={styles.duties}>

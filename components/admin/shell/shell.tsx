@@ -24,7 +24,7 @@ import { entryPath } from "./paths";
 import { ShellContext, type ShellState } from "./shell-context";
 import styles from "./shell.module.css";
 
-const SERVICES: Omit<Services, "maxUploadMb"> = {
+const SERVICES: Omit<Services, "maxUploadMb" | "may"> = {
   searchPages: searchPagesAction,
   listChoices: listChoicesAction,
   listAssets: listAssetsAction,
@@ -58,7 +58,10 @@ export function Shell({
   isCompact,
   children,
 }: Props): ReactNode {
-  const services = useMemo(() => ({ ...SERVICES, maxUploadMb }), [maxUploadMb]);
+  const services = useMemo(
+    (): Services => ({ ...SERVICES, maxUploadMb, may: (verb, type) => holds(author, verb, type) }),
+    [author, maxUploadMb],
+  );
   const state = useMemo(
     (): ShellState => ({
       may: (permission, subject) => holds(author, permission, subject),

@@ -3,7 +3,7 @@ import { settle } from "#lib/operations/outcome";
 import type { StageDelivery } from "#lib/replication/delivery";
 import { describeDelivery, isDelivered, isUnderWay } from "#lib/replication/describe-delivery";
 import { readDeliveryAction } from "../actions/replication";
-import { useShell } from "./shell-context";
+import { type ShownStage, useShell } from "./shell-context";
 
 const POLL_MS = 400;
 const SLOW_POLL_MS = 3000;
@@ -17,14 +17,21 @@ interface Options extends Pick<ToastOptions, "action"> {
   readonly stage?: { readonly key: string } | undefined;
 }
 
-/** Like `toast`, for the message that follows a release. It is shown once the instances have made it true. */
+/** `toastRelease`, for a component. */
 export function useReleaseToast(): (message: string, options?: Options) => void {
   const { stages } = useShell();
-  return (message, { stage, action } = {}) => {
-    const isSent = stages.some(({ key, hasInstances }) => hasInstances && (!stage || stage.key === key));
-    if (isSent) void followDelivery(message, { stage, action });
-    else toast(message, { action });
-  };
+  return (message, options) => toastRelease(stages, message, options);
+}
+
+/** Like `toast`, for the message that follows a release. It is shown once the instances have made it true. */
+export function toastRelease(
+  stages: readonly ShownStage[],
+  message: string,
+  { stage, action }: Options = {},
+): void {
+  const isSent = stages.some(({ key, hasInstances }) => hasInstances && (!stage || stage.key === key));
+  if (isSent) void followDelivery(message, { stage, action });
+  else toast(message, { action });
 }
 
 /** A warning stays, and is kept true until it is dismissed. Good news never replaces a later message. */

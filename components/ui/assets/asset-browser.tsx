@@ -14,6 +14,7 @@ import { type Answer, useAnswer, useServices } from "../services";
 import { StatusBadge } from "../status-badge";
 import { AssetPicture } from "./asset-picture";
 import styles from "./assets.module.css";
+import { useAssetRights } from "./rights";
 import { assetsAdded } from "./uploads";
 
 /** A page of the library, which follows this window's uploads. */
@@ -51,6 +52,7 @@ export function AssetBrowser({
   menuOf,
 }: Props): ReactNode {
   const { outcome, reload } = answer;
+  const { restriction } = useAssetRights();
   if (!outcome) return <Skeleton label="Loading the assets" />;
   if (!outcome.ok) return <RetryNotice message={outcome.message} onRetry={reload} />;
   const { folders, rows, total, hasMore } = outcome.value;
@@ -109,7 +111,7 @@ export function AssetBrowser({
         <EmptyState icon={search ? SearchX : Images} title={search ? "Nothing matches" : "No files here"}>
           {search
             ? "Titles, file names and alt texts are searched, in all folders."
-            : "Drop files here, or use Upload."}
+            : (restriction ?? "Drop files here, or use Upload.")}
         </EmptyState>
       ) : (
         <GridList

@@ -1,6 +1,6 @@
 "use client";
 
-import { ArrowUpRight, Images, Upload, X } from "lucide-react";
+import { ArrowUpRight, EyeOff, Images, Upload, X } from "lucide-react";
 import { type ReactNode, useId, useState } from "react";
 import { GridList, GridListItem } from "react-aria-components";
 import type { UploadResult } from "#lib/editing/pending-input";
@@ -18,6 +18,7 @@ import { AssetPicture } from "./asset-picture";
 import styles from "./assets.module.css";
 import { DropArea } from "./drop-area";
 import { LazyAssetPicker } from "./lazy-picker";
+import { useAssetRights } from "./rights";
 import { chooseFiles, useUploader } from "./uploads";
 
 interface Props extends EditorProps<
@@ -34,7 +35,10 @@ export function AssetField({ label, options, value, error, isSingle, onChange }:
   const { entryPath } = useServices();
   const upload = useUploader();
   const [isPicking, setPicking] = useState(false);
-  const { outcome, isStale } = useAssets(value.length > 0 ? { ids: value.toSorted() } : undefined);
+  const { mayChoose, mayUpload, restriction } = useAssetRights();
+  const { outcome, isStale } = useAssets(
+    mayChoose && value.length > 0 ? { ids: value.toSorted() } : undefined,
+  );
   const dragAndDropHooks = useReordering((id, to) => onChange(moved(value, String, id, to)));
   const track = useUploadTracker();
 
@@ -55,18 +59,24 @@ export function AssetField({ label, options, value, error, isSingle, onChange }:
 
   function itemOf(id: string): ReactNode {
     const row = outcome?.ok ? outcome.value.rows.find((one) => one.id === id) : undefined;
-    const title = row?.title ?? (!outcome || isStale ? "Loading…" : outcome.ok ? "A deleted file" : "A file");
+    const isHidden = !mayChoose || (outcome?.ok === true && outcome.value.hidden.includes(id));
+    const unknown = !outcome || isStale ? "Loading…" : outcome.ok ? "A deleted file" : "A file";
+    const title = row?.title ?? (isHidden ? "A hidden file" : unknown);
     return (
       <GridListItem key={id} id={id} textValue={title} className={styles.asset}>
         {!isSingle && <Grip />}
-        {row ? <AssetPicture {...row} /> : <span className={styles.picture} />}
+        {row ? <AssetPicture {...row} /> : <span className={styles.picture}>{isHidden && <EyeOff />}</span>}
         {row ? <AssetWords row={row} /> : <span className={styles.words}>{title}</span>}
-        <IconLink icon={ArrowUpRight} label={`Open ${title}`} href={entryPath(id)} />
-        <IconButton
-          icon={X}
-          label={`Remove ${title}`}
-          onPress={() => onChange(value.filter((other) => other !== id))}
-        />
+        {!isHidden && (
+          <>
+            <IconLink icon={ArrowUpRight} label={`Open ${title}`} href={entryPath(id)} />
+            <IconButton
+              icon={X}
+              label={`Remove ${title}`}
+              onPress={() => onChange(value.filter((other) => other !== id))}
+            />
+          </>
+        )}
       </GridListItem>
     );
   }
@@ -84,23 +94,28 @@ export function AssetField({ label, options, value, error, isSingle, onChange }:
           </GridList>
         )}
         <div className={styles.buttons}>
-          <Button
-            size="small"
-            aria-label={`Choose for ${label}`}
-            aria-describedby={notesId}
-            data-control
-            onPress={() => setPicking(true)}
-          >
-            <Images /> Choose…
-          </Button>
-          <Button
-            size="small"
-            variant="quiet"
-            aria-label={`Upload for ${label}`}
-            onPress={() => chooseFiles({ accept, isSingle }).then(addFiles)}
-          >
-            <Upload /> Upload
-          </Button>
+          {mayChoose && (
+            <Button
+              size="small"
+              aria-label={`Choose for ${label}`}
+              aria-describedby={notesId}
+              data-control
+              onPress={() => setPicking(true)}
+            >
+              <Images /> Choose…
+            </Button>
+          )}
+          {mayUpload && (
+            <Button
+              size="small"
+              variant="quiet"
+              aria-label={`Upload for ${label}`}
+              onPress={() => chooseFiles({ accept, isSingle }).then(addFiles)}
+            >
+              <Upload /> Upload
+            </Button>
+          )}
+          {restriction && <p className={styles.restriction}>{restriction}</p>}
         </div>
       </DropArea>
       {isPicking && (

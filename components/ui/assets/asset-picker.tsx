@@ -9,6 +9,7 @@ import { TextInput } from "../text-input";
 import { AssetBrowser, useAssets } from "./asset-browser";
 import styles from "./assets.module.css";
 import { DropArea } from "./drop-area";
+import { useAssetRights } from "./rights";
 import { chooseFiles } from "./uploads";
 
 interface Props {
@@ -25,6 +26,7 @@ interface Props {
 export function AssetPicker({ title, accept, isSingle, onPick, onUpload, onClose }: Props): ReactNode {
   const [query, setQuery] = useState<AssetQuery>({ accept });
   const [ids, setIds] = useState<readonly string[]>([]);
+  const { mayUpload, restriction } = useAssetRights();
   const answer = useAssets(query);
   const onQuery = (changes: AssetQuery): void => setQuery({ ...query, ...changes });
   const pick = (picked: readonly string[]): void => (onPick([...picked]), onClose());
@@ -43,9 +45,13 @@ export function AssetPicker({ title, accept, isSingle, onPick, onUpload, onClose
       submitLabel={isSingle ? undefined : `Add ${ids.length}`}
       closeLabel="Cancel"
       aside={
-        <Button onPress={() => chooseFiles({ accept, isSingle }).then(add)}>
-          <Upload /> Upload
-        </Button>
+        mayUpload ? (
+          <Button onPress={() => chooseFiles({ accept, isSingle }).then(add)}>
+            <Upload /> Upload
+          </Button>
+        ) : (
+          <span className={styles.restriction}>{restriction}</span>
+        )
       }
       onSubmit={() => void (ids.length > 0 && pick(ids))}
       onClose={onClose}

@@ -3,6 +3,7 @@
 import { X } from "lucide-react";
 import pLimit from "p-limit";
 import { type ReactNode, useEffect, useSyncExternalStore } from "react";
+import { ASSET } from "#lib/assets/asset";
 import type { StoredFile } from "#lib/assets/stored-file";
 import { uploadUrl } from "#lib/assets/urls";
 import { newId } from "#lib/content/ids";
@@ -12,6 +13,7 @@ import { IconButton } from "../button";
 import { useServices } from "../services";
 import { createSignal } from "../signal";
 import { putFile } from "./put-file";
+import { NO_UPLOADS } from "./rights";
 import styles from "./uploads.module.css";
 
 interface Transfer {
@@ -46,7 +48,7 @@ export interface Uploader {
 }
 
 export function useUploader(): Uploader {
-  const { addAsset, maxUploadMb } = useServices();
+  const { addAsset, may, maxUploadMb } = useServices();
 
   async function upload<Result>(
     file: File,
@@ -62,6 +64,7 @@ export function useUploader(): Uploader {
       { key, name: file.name, progress: 0, cancel: () => (stop.abort(), drop()) },
     ]);
     try {
+      if (!replaces && !may("create", ASSET)) throw new Error(`"${file.name}" was left out. ${NO_UPLOADS}`);
       // A browser reads no answer until it has sent everything, so the server's own refusal would come late.
       if (file.size > maxUploadMb * 1e6)
         throw new Error(`"${file.name}" is larger than the limit of ${maxUploadMb} MB.`);

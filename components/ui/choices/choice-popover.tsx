@@ -37,13 +37,17 @@ export function ChoicePopover({ choices, chosen, offersObsolete, ...props }: Pro
       {chosen.includes(value) && <Check aria-label="Chosen" />}
     </>
   );
-  const footer = list?.ok === false && (
-    <p className={popover.empty}>
-      <Button size="small" onPress={choices.retry}>
-        Try again
-      </Button>
-    </p>
-  );
+  const restriction = list?.ok ? list.value.restriction : undefined;
+  const footer =
+    list?.ok === false ? (
+      <p className={popover.empty}>
+        <Button size="small" onPress={choices.retry}>
+          Try again
+        </Button>
+      </p>
+    ) : (
+      restriction && shown.length > 0 && <p className={popover.empty}>{restriction}</p>
+    );
   return (
     <SearchList
       {...props}
@@ -55,7 +59,11 @@ export function ChoicePopover({ choices, chosen, offersObsolete, ...props }: Pro
         after: marksOf(choice),
       }))}
       emptyText={
-        !list ? "Loading…" : list.ok ? "Nothing matches." : `The options can’t be loaded. ${list.message}`
+        !list
+          ? "Loading…"
+          : list.ok
+            ? (restriction ?? "Nothing matches.")
+            : `The options can’t be loaded. ${list.message}`
       }
       instead={
         isTree

@@ -3,6 +3,7 @@ import type { EditorView, EditorProps as ViewProps } from "@tiptap/pm/view";
 import { type Editor, EditorContent, useEditor } from "@tiptap/react";
 import { useEffect, useId, useMemo, useRef, useState, type ReactNode } from "react";
 import { LazyAssetPicker } from "#components/ui/assets/lazy-picker";
+import { NO_UPLOADS, useAssetRights } from "#components/ui/assets/rights";
 import { useUploader } from "#components/ui/assets/uploads";
 import { FieldFrame } from "#components/ui/field-frame";
 import { useUploadTracker } from "#components/ui/pending-input";
@@ -28,6 +29,11 @@ export default function RichTextEditor(props: EditorProps<RichTextOptions, RichT
   const [extensions] = useState(() => extensionsFor(features));
   const [dialog, setDialog] = useState<Feature>();
   const upload = useUploader();
+  const { mayChoose, mayUpload, restriction } = useAssetRights();
+  const offered = useMemo(
+    () => features.filter((one) => mayChoose || one !== "image"),
+    [features, mayChoose],
+  );
   const shown = useRef(value);
   // The handlers are made before the editor, which takes them as options.
   const made = useRef<Editor>(null);
@@ -45,7 +51,9 @@ export default function RichTextEditor(props: EditorProps<RichTextOptions, RichT
   function addFiles(transfer: DataTransfer | null, at?: number): boolean {
     const files = filesIn(transfer);
     if (files.length === 0 || !made.current) return false;
-    if (features.includes("image"))
+    if (features.includes("image") && !mayUpload)
+      toast(`${NO_UPLOADS} The pictures were left out.`, { isError: true });
+    else if (features.includes("image"))
       insertPictures(
         made.current,
         files.map((file) => addPicture(file)),
@@ -116,10 +124,16 @@ export default function RichTextEditor(props: EditorProps<RichTextOptions, RichT
   }, [editor, value]);
 
   return (
-    <FieldFrame label={label} options={options} error={error} notesId={id}>
+    <FieldFrame
+      label={label}
+      options={options}
+      error={error}
+      notesId={id}
+      hint={features.includes("image") && !mayChoose ? restriction : undefined}
+    >
       <div className={styles.box} aria-busy={!editor} data-invalid={error !== undefined || undefined}>
         {editor ? (
-          <FormattingToolbar editor={editor} features={features} onAsk={setDialog} />
+          <FormattingToolbar editor={editor} features={offered} onAsk={setDialog} />
         ) : (
           <div className={styles.toolbar} />
         )}

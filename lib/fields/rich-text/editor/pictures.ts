@@ -10,6 +10,23 @@ const arriving = new Map<string, string>();
 
 const srcOf = (asset: string): string => arriving.get(asset) ?? thumbnailUrl(asset, undefined, "large");
 
+const ALT = "A picture from the library";
+const UNAVAILABLE = "This picture is hidden from you, or deleted.";
+const PLACEHOLDER = `data:image/svg+xml,${encodeURIComponent(
+  `<svg xmlns="http://www.w3.org/2000/svg" width="320" height="64"><rect width="320" height="64" fill="#e9e9ec"/><text x="160" y="37" text-anchor="middle" font-family="sans-serif" font-size="13" fill="#45454d">${UNAVAILABLE}</text></svg>`,
+)}`;
+
+/** A picture that can't be loaded stays in the text, and says why it does not show. */
+function imageOf(asset: string): HTMLImageElement {
+  const image = Object.assign(document.createElement("img"), { src: srcOf(asset), alt: ALT });
+  image.dataset.asset = asset;
+  image.onload = () => (image.alt = image.src === PLACEHOLDER ? UNAVAILABLE : ALT);
+  image.onerror = () => {
+    if (image.src !== PLACEHOLDER) image.src = PLACEHOLDER;
+  };
+  return image;
+}
+
 export const Picture = Node.create({
   name: "image",
   group: "block",
@@ -21,8 +38,11 @@ export const Picture = Node.create({
   parseHTML: () => [{ tag: "img[data-asset]" }],
   renderHTML: ({ node: { attrs } }) => [
     "img",
-    { src: srcOf(attrs.asset), "data-asset": attrs.asset, alt: "A picture from the library" },
+    { src: srcOf(attrs.asset), "data-asset": attrs.asset, alt: ALT },
   ],
+  addNodeView:
+    () =>
+    ({ node }) => ({ dom: imageOf(node.attrs.asset), ignoreMutation: () => true }),
 });
 
 export function insertPictures(editor: Editor, ids: readonly string[], at?: number): void {
