@@ -1,4 +1,5 @@
 import { queueJob } from "#lib/jobs/schedule";
+import { hurryJobs } from "../test/receiver";
 import {
   act,
   button,
@@ -239,15 +240,32 @@ test("an action's form is checked, and its work shows in the site's own table", 
   await expect(toast(admin)).toContainText(/The payroll is £259,000 a year\. There are [1-9] records/);
 });
 
-test("the jobs screen runs a job, and lists runs and failures", async ({ admin, desk }) => {
+test("the jobs screen runs a job, lists runs and failures, and tries a failure again with its data", async ({
+  admin,
+  desk,
+  server,
+}) => {
   const id = await desk.add("employee", { firstName: "Unpaid" });
   await queueJob(desk.caller, { job: "apply-raise", payload: { id, percent: 1 } });
   await openList(admin, "/admin/jobs");
+  await expect(button(admin, "Run now: Apply a scheduled raise")).toBeHidden();
   await button(admin, "Run now: Forget pay from over six years ago").click();
   await button(admin, "Show runs").click();
   await expect(admin.getByRole("listitem").filter({ hasText: "Forget pay" }).first()).toContainText(
     "Succeeded",
   );
   await admin.getByRole("link", { name: "Failures" }).click();
-  await expect(admin.getByRole("listitem").last()).toContainText("There is no salary to raise.");
+  const failure = admin.getByRole("listitem").filter({ hasText: "A raise of 1%: Unpaid" });
+  await expect(failure).toContainText("There is no salary to raise.");
+  await expect
+    .poll(() => hurryJobs(server.pool).then(() => failure.textContent()), { timeout: 20_000 })
+    .toContain("No further attempt is planned.");
+  await desk.edit(id, { salary: 1000 });
+  await button(failure, "Try again: Apply a scheduled raise").click();
+  await expect(failure).toContainText("A later attempt succeeded.", { timeout: 20_000 });
+  const { rows } = await server.pool.query(
+    "select data -> 'salary' as salary from footlight.heads where entry_id = $1",
+    [id],
+  );
+  expect(rows).toEqual([{ salary: 1010 }]);
 });

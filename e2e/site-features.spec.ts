@@ -37,9 +37,16 @@ test("a missing address is reported, and becomes a redirect", async ({ admin, vi
     .toBe(1);
   await openList(admin, "/admin/reports?tab=misses");
   await button(admin, "Redirect /old-programme").click();
+  await confirm(admin, "Save the redirect");
+  await expect(dialog(admin).getByText("Fill in this field.")).toBeVisible();
+  await confirm(admin, "Cancel");
+  const stored = "select from footlight.heads where stage = 'draft' and data ->> 'from' = '/old-programme'";
+  expect((await server.pool.query(stored)).rowCount).toBe(0);
+  await button(admin, "Redirect /old-programme").click();
   await pick(admin, admin.getByRole("button", { name: /^To/ }), "About");
-  await button(admin, "Save").click();
+  await button(admin, "Save the redirect").dblclick();
   await expect.poll(async () => (await visitor("/old-programme?a=1")).headers.location).toBe("/about?a=1");
+  expect((await server.pool.query(stored)).rowCount).toBe(1);
 });
 
 test("tokens from the admin and from the command work until they are revoked, and a webhook hears of a release", async ({
@@ -72,6 +79,10 @@ test("tokens from the admin and from the command work until they are revoked, an
   await link(admin, "Webhooks").click();
   await button(admin, "New webhook").click();
   await textbox(admin, "Address").fill(receiver.url);
+  await dialog(admin).getByText("Only for some types").click();
+  await confirm(admin, "Save");
+  await expect(dialog(admin)).toContainText("Choose at least one type");
+  await dialog(admin).getByText("Employees", { exact: true }).click();
   await confirm(admin, "Save");
   await expect(admin.getByText("Nothing has been sent yet")).toBeVisible();
   await button(admin, "Show the secret").click();
@@ -97,5 +108,12 @@ test("tokens from the admin and from the command work until they are revoked, an
   expect(
     new Webhook(await textbox(admin, "Secret").inputValue()).verify(body, headers).data.entries,
   ).toMatchObject([{ title: "Ann Lee" }]);
+  await admin.getByText("Show the attempts").click();
+  await expect(admin.getByText("Delivered · It answered with HTTP 204.")).toHaveCount(2);
+  await button(admin, "Edit…").click();
+  await dialog(admin).getByText("Switched on").click();
+  await confirm(admin, "Save");
+  await expect(admin.getByText("To resend a message, switch it on.")).toBeVisible();
+  await expect(button(admin, "Resend")).toBeHidden();
   receiver.stop();
 });
