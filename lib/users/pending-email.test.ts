@@ -6,17 +6,17 @@ import { completeVerification } from "./verification";
 async function withPending(author, email) {
   const club = await openClub(author, { verification: { isRequired: true } });
   const own = await club.as(await club.add("Noor", { isVerified: true }));
-  const use = (work) => club.api(own, work);
+  const asNoor = (work) => club.api(own, work);
   const change = async (to) => {
-    await use((accounts) => accounts.changeEmail({ email: to, currentPassword: PASSWORD }));
+    await asNoor((accounts) => accounts.changeEmail({ email: to, currentPassword: PASSWORD }));
     return club.token("Verify");
   };
   const link = await change(email);
-  return { ...club, own, use, change, link, current: () => use((accounts) => accounts.current()) };
+  return { ...club, own, asNoor, change, link, current: () => asNoor((accounts) => accounts.current()) };
 }
 
 test("the old address holds until the new one is verified, and then gets a notice", async ({ author }) => {
-  const { enter, visitor, link, current, mails, use } = await withPending(author, "Noor@example.net");
+  const { enter, visitor, link, current, mails, asNoor } = await withPending(author, "Noor@example.net");
   const entries = async () => [
     await outcomeOf(enter("noor@example.org")),
     await outcomeOf(enter("noor@example.net")),
@@ -27,7 +27,9 @@ test("the old address holds until the new one is verified, and then gets a notic
     isVerified: true,
     pendingEmail: "Noor@example.net",
   });
-  expect((await use(({ verification }) => verification.validate(link.token))).email).toBe("Noor@example.net");
+  expect((await asNoor(({ verification }) => verification.validate(link.token))).email).toBe(
+    "Noor@example.net",
+  );
 
   await completeVerification(visitor, link);
   expect(await entries()).toEqual(["wrong-credentials", "done"]);
@@ -39,16 +41,16 @@ test("the old address holds until the new one is verified, and then gets a notic
 });
 
 test("correcting or cancelling a pending address ends its link", async ({ author }) => {
-  const { visitor, link, change, current, use, mails } = await withPending(author, "noor@example.ner");
+  const { visitor, link, change, current, asNoor, mails } = await withPending(author, "noor@example.ner");
   const corrected = await change("noor@example.net");
   expect(await outcomeOf(completeVerification(visitor, link))).toBe("invalidated");
-  await use(({ verification }) => verification.start());
+  await asNoor(({ verification }) => verification.start());
   expect((await mails()).slice(1).map(({ recipient }) => recipient)).toEqual([
     "noor@example.net",
     "noor@example.net",
   ]);
 
-  await use((accounts) => accounts.cancelEmailChange());
+  await asNoor((accounts) => accounts.cancelEmailChange());
   expect(await outcomeOf(completeVerification(visitor, corrected))).toBe("invalidated");
   expect(await current()).toMatchObject({ email: "noor@example.org", pendingEmail: null });
 });
@@ -56,9 +58,9 @@ test("correcting or cancelling a pending address ends its link", async ({ author
 test("an address is no longer pending once its link has expired, or the password has changed", async ({
   author,
 }) => {
-  const { api, own, use, current, visitor, link } = await withPending(author, "noor@example.net");
+  const { api, own, asNoor, current, visitor, link } = await withPending(author, "noor@example.net");
   expect((await api(later(own, 8 * 86_400), (accounts) => accounts.current())).pendingEmail).toBeNull();
-  await use((accounts) =>
+  await asNoor((accounts) =>
     accounts.changePassword({ currentPassword: PASSWORD, password: "salt in the curtains" }),
   );
   expect((await current()).pendingEmail).toBeNull();
@@ -67,8 +69,8 @@ test("an address is no longer pending once its link has expired, or the password
 
 test("a pending address reserves nothing, and one that is taken is refused", async ({ author }) => {
   const { add, visitor, link, change, current } = await withPending(author, "zoe@example.org");
-  expect(await outcomeOf(change("MIA@example.org"))).toBe("in-use");
+  expect(await outcomeOf(change("MIA@example.org"))).toBe("in-asNoor");
   await add("Zoe");
-  expect(await outcomeOf(completeVerification(visitor, link))).toBe("in-use");
+  expect(await outcomeOf(completeVerification(visitor, link))).toBe("in-asNoor");
   expect((await current()).email).toBe("noor@example.org");
 });

@@ -21,6 +21,7 @@ import { confirmDanger } from "#components/ui/confirm";
 import { type ActionGroups, ActionMenu } from "#components/ui/menu";
 import { toast } from "#components/ui/toast";
 import type { RoleSummary } from "#lib/access/edit-roles";
+import { discardBackups } from "#lib/editing/backup";
 import { type Outcome, settle } from "#lib/operations/outcome";
 import type { Saved } from "#lib/users/manage/edit-by-form";
 import type { ManagedAccount } from "#lib/users/manage/read";
@@ -38,6 +39,7 @@ import {
   unlockUserAction,
 } from "../actions/users";
 import { USERS_PATH, withQuery } from "../shell/paths";
+import { signOut } from "../sign-in/sign-out";
 import { type MailSetup, useMailToast } from "./use-mail-toast";
 import { editAccount, editProfile } from "./user-dialogs";
 import { isOnlyInvited } from "./user-tags";
@@ -89,6 +91,11 @@ export function UserCommands({ user, roles, controls, isOwn, needsVerification, 
         : "This can’t be undone. What they wrote in the admin stays, with their name. To keep the account, disable it.",
     };
     if (!(await confirmDanger(question, () => deleteUserAction(who)))) return;
+    if (isOwn) {
+      // Nobody can save this account's unsaved work any more.
+      discardBackups(id);
+      return signOut();
+    }
     toast(`Deleted ${name}.`);
     router.push(withQuery(USERS_PATH, { area }));
   }
