@@ -69,8 +69,8 @@ test("an address is no longer pending once its link has expired, or the password
 
 test("a pending address reserves nothing, and one that is taken is refused", async ({ author }) => {
   const { add, visitor, link, change, current } = await withPending(author, "zoe@example.org");
-  expect(await outcomeOf(change("MIA@example.org"))).toBe("in-asNoor");
+  expect(await outcomeOf(change("MIA@example.org"))).toBe("in-use");
   await add("Zoe");
-  expect(await outcomeOf(completeVerification(visitor, link))).toBe("in-asNoor");
+  expect(await outcomeOf(completeVerification(visitor, link))).toBe("in-use");
   expect((await current()).email).toBe("noor@example.org");
 });
