@@ -1,4 +1,3 @@
-import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { hydrated, row, textbox } from "./support/admin";
 import { expect, test } from "./support/test";
@@ -8,6 +7,7 @@ test("the admin's screens stay within their budgets of JavaScript", async ({
   context,
   cookies,
   desk,
+  request: client,
 }) => {
   const asked = new Set();
   page.on("request", (request) => {
@@ -21,7 +21,9 @@ test("the admin's screens stay within their budgets of JavaScript", async ({
     await page.goto(address);
     await hydrated(page);
     await work();
-    const files = [...asked].map((path) => readFileSync(decodeURI(path).replace("/_next/", ".next/")));
+    const files = await Promise.all(
+      [...asked].map(async (path) => (await client.get(path, { failOnStatusCode: true })).body()),
+    );
     const size = files.reduce((sum, file) => sum + gzipSync(file).length, 0) / 1000;
     expect(size).toBeGreaterThan(0);
     expect.soft(size, `kB for ${address}`).toBeLessThanOrEqual(kilobytes);
