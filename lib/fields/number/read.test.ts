@@ -44,9 +44,9 @@ test.for([
 );
 
 test("three decimal places in a field that takes fewer are refused, since they may be thousands", () => {
-  const error = "This could mean thousands or decimals. For thousands, write 32000.";
-  expect(readNumber("32.000", "en", 0)).toEqual({ error });
-  expect(readNumber("32,000", "de", 2)).toEqual({ error });
+  const hint = "For thousands, write 32000.";
+  expect(readNumber("32.000", "en", 0)).toEqual({ error: `Enter a whole number. ${hint}` });
+  expect(readNumber("32,000", "de", 2)).toEqual({ error: `Use at most 2 decimal places. ${hint}` });
   expect(readNumber("32.000", "de", 0)).toEqual({ value: 32000 });
   expect(readNumber("32.125", "en", 3)).toEqual({ value: 32.125 });
 });

@@ -34,8 +34,11 @@ export function readNumber(
   if (whole === undefined) return { error: "Enter a number." };
 
   const value = fraction === undefined ? whole : locale && readings[decimalMarkOf(locale)];
-  if (typeof value !== "number" || (value === fraction && decimals < 3)) {
-    return { error: `This could mean thousands or decimals. For thousands, write ${whole}.` };
+  const hint = `For thousands, write ${whole}.`;
+  if (typeof value !== "number") return { error: `This could mean thousands or decimals. ${hint}` };
+  if (value === fraction && decimals < 3) {
+    const rule = decimals === 0 ? "Enter a whole number." : `Use at most ${decimals} decimal places.`;
+    return { error: `${rule} ${hint}` };
   }
   const digits = text.replace(/\D/g, "").replace(/^0+|0+$/g, "");
   const isTooLong = digits.length > MAX_DIGITS || Math.abs(value) >= 10 ** MAX_DIGITS;

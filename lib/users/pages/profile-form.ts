@@ -1,4 +1,5 @@
 import type { Choice, Field, Values } from "#lib/fields/contract";
+import type { DecimalOptions } from "#lib/fields/number/index";
 import { readNumber } from "#lib/fields/number/read";
 import type { TextOptions } from "#lib/fields/text/index";
 import { labelOf, mapFields } from "#lib/fields/values";
@@ -42,12 +43,13 @@ export function profileIn(area: Area, fields: URLSearchParams): Values {
   );
 }
 
-function valueOf({ type }: Field, name: string, sent: string[]): unknown {
+function valueOf({ type, options }: Field, name: string, sent: string[]): unknown {
   const text = sent[0]?.trim().replaceAll("\r\n", "\n");
   if (!text) return type.empty;
   if (type.name === "switch") return true;
   if (type.name === "multi-select") return sent;
   if (type.name !== "number") return text;
-  const read = readNumber(text);
+  // The form shows a decimal point. What a comma means depends on the member's language, which is not known.
+  const read = readNumber(text, text.includes(",") ? undefined : "en", (options as DecimalOptions).decimals);
   return "error" in read ? refuseInput(name, read.error) : read.value;
 }
