@@ -104,7 +104,10 @@ test("settings reach visitors on Save, and not on an autosave", async ({ admin, 
 test("a menu item moves to another level by keyboard, with what is below it", async ({ admin }) => {
   await open(admin, SETTINGS);
   await item(admin, "Come").click();
-  await button(admin, "Actions for Your visit").press("Enter");
+  await grid(admin, "Items below").getByRole("row", { name: "This season" }).focus();
+  for (const key of ["ArrowDown", "ArrowLeft"]) await admin.keyboard.press(key);
+  await expect(button(admin, "Actions for Your visit")).toBeFocused();
+  await admin.keyboard.press("Enter");
   await admin.getByRole("menuitem", { name: "Move to another level…" }).press("Enter");
   await dialog(admin)
     .getByRole("button", { name: /Move to$/ })

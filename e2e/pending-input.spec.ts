@@ -120,6 +120,48 @@ test("a date with no time gives no raise, and a filter keeps what it can't read"
   await expect(textbox(admin, "Salary from")).toHaveAccessibleDescription("Enter a number.");
 });
 
+test("an address that can't be read outlives its item, and stops publishing", async ({
+  admin,
+  edit,
+  desk,
+}) => {
+  const id = await edit("Saltmarsh Playhouse");
+  const { revision } = await desk.draft(id);
+  await row(admin, "Carousel").click();
+  await admin.getByRole("rowheader").first().click();
+  await admin.getByRole("radio", { name: "Address" }).click();
+  await textbox(admin, "Link").fill("our shop");
+  await button(admin, "Back to Slides").click();
+  await expect(admin.getByRole("rowheader").first()).toContainText("Needs fixing");
+  await button(admin, "Back to the page").click();
+  await button(admin, "Publish").click();
+  await expect(textbox(admin, "Link")).toHaveValue("our shop");
+  await expect(admin.getByRole("alert").first()).toContainText(
+    /Carousel › Slides › .* › Link: Enter an address/,
+  );
+  expect((await desk.draft(id)).revision).toBe(revision);
+});
+
+test("a colour that can't be read stops Schedule, as an unfinished time does in its dialog", async ({
+  admin,
+  edit,
+}) => {
+  await edit("Leadership");
+  const schedule = () => choose(admin, button(admin, "More actions"), "Schedule…");
+  await textbox(admin, "Colour").fill("red");
+  await schedule();
+  await expect(textbox(admin, "Colour")).toHaveAccessibleDescription(/Enter a colour/);
+  await expect(dialog(admin)).toBeHidden();
+  await textbox(admin, "Colour").fill("B32");
+  await schedule();
+  await admin.getByLabel("Date and time").fill("2090-01-01T10:00");
+  await admin.getByLabel("Date and time").press("Backspace");
+  await confirm(admin, "Schedule");
+  await expect(dialog(admin)).toContainText("Enter both a date that exists and a time.");
+  await confirm(admin, "Cancel");
+  await expect(textbox(admin, "Colour")).toHaveValue("#bb3322");
+});
+
 test.describe(() => {
   test.use({ locale: "de-DE" });
 

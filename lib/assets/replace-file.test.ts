@@ -1,5 +1,6 @@
 import { defineEntity, field } from "footlight";
 import { expect } from "vitest";
+import { restrict } from "#lib/access/restrict";
 import { restoreRevision } from "#lib/history/restore-revision";
 import { test } from "../../test/database-test";
 import { deskWith } from "../../test/model";
@@ -68,5 +69,15 @@ test("a picture can become a PDF for a field that takes those, and History can't
   const baseRevision = (await desk.draft(id)).revision;
   await expect(restoreRevision(desk.caller, { id, revision, baseRevision })).rejects.toThrow(
     "only PDF files",
+  );
+});
+
+test("the refusal does not name an entry that the author may not see", async ({ author }) => {
+  const { desk, picture } = await library(author);
+  const script = await desk.upload("old.pdf", PDF);
+  await restrict(desk.caller, { id: await desk.add("show", { title: "Secret", script }), readers: [] });
+  const actor = { ...author.actor, roles: ["admin:staff"], grants: ["*:read", "*:edit"] };
+  await expect(checkReplacement({ ...desk.caller, actor }, script, picture)).rejects.toThrow(
+    "It is used in an entry that you can't see, which takes only PDF files.",
   );
 });

@@ -1,6 +1,7 @@
 import { type ReactNode, useSyncExternalStore } from "react";
 import { Button } from "#components/ui/button";
 import { usePendingInput } from "#components/ui/pending-input";
+import styles from "../../ui/field.module.css";
 import { shorten } from "#lib/fields/summary";
 import type { Path } from "#lib/operations/refusal";
 
@@ -16,7 +17,7 @@ export function DiscardInput({ path, describe }: { path: Path; describe(): strin
   const stored = shorten(describe());
   const brief = stored.length > 30 ? "what it was" : `“${stored}”`;
   return (
-    <Button size="small" variant="quiet" onPress={() => pending.discard(path)}>
+    <Button size="small" className={styles.discard} onPress={() => pending.discard(path)}>
       {stored ? `Go back to ${brief}` : "Leave it empty"}
     </Button>
   );

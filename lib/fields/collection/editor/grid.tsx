@@ -8,7 +8,8 @@ import type { Nesting } from "../../nested/model";
 import { markedAs, summaryOf } from "../../summary";
 import { labelOf } from "../../values";
 import type { CollectionOptions } from "..";
-import { modelOfItem, titleOfItem, type Item } from "../items";
+import { modelOfItem, type Item } from "../items";
+import type { ItemTexts } from "./use-item-texts";
 
 type Options = CollectionOptions & Nesting;
 
@@ -16,6 +17,7 @@ interface Props {
   label: string;
   options: Options;
   items: readonly Item[];
+  textsOf: ItemTexts;
   onOpen(id: string): void;
   canChangeLevel(item: Item): boolean;
   onChangeLevel(id: string): void;
@@ -36,6 +38,7 @@ export function CollectionGrid({
   label,
   options,
   items,
+  textsOf,
   onOpen,
   canChangeLevel,
   onChangeLevel,
@@ -52,8 +55,8 @@ export function CollectionGrid({
     return {
       ...summaryOf(model?.fields ?? {}, item),
       id,
-      title: titleOfItem(item, index, options),
-      description: model ? summaryOf(model.fields, item).description : "No longer available",
+      title: textsOf(item).title,
+      description: model ? textsOf(item).description : "No longer available",
       kind: model?.label ?? labelOf(item.type, {}),
       hasProblem: problems.some((problem) => problem.path.join(".").startsWith(inItem)),
       actions: [

@@ -13,10 +13,11 @@ import type { FieldSet } from "../../field-set";
 import { MAX_NESTING } from "../../groups";
 import { defaultsOf, type Nesting } from "../../nested/model";
 import type { CollectionOptions } from "..";
-import { itemsIn, modelOfItem, titleOfItem, type Item } from "../items";
+import { itemsIn, modelOfItem, type Item } from "../items";
 import type { Destination } from "../levels";
 import { CollectionGrid } from "./grid";
 import { MoveDialog } from "./move-dialog";
+import { useItemTexts } from "./use-item-texts";
 import { LevelsContext, useLevels } from "./use-levels";
 
 /** The grid of the items, or in its place the form of the one that is open. */
@@ -31,10 +32,11 @@ export default function CollectionEditor(
   const open = items[index];
   const model = open && modelOfItem(open, options);
   const frame = useRef<HTMLDivElement>(null);
+  const textsOf = useItemTexts(items, options);
   const levels = useLevels(props);
   const [movingId, setMovingId] = useState<string>();
   const moving = items.find(({ id }) => id === movingId);
-  const movingTitle = moving ? titleOfItem(moving, items.indexOf(moving), options) : "";
+  const movingTitle = moving ? textsOf(moving).title : "";
 
   /** What had the focus is replaced, so it moves to the first of these that then exists. */
   function show(id: string | null, ...selectors: string[]): void {
@@ -72,12 +74,7 @@ export default function CollectionEditor(
     <div ref={frame}>
       <FieldFrame {...{ label, options, error }} notesId={useId()} hint={describeCounts(options)}>
         {open ? (
-          <FieldBox
-            key={open.id}
-            label={titleOfItem(open, index, options)}
-            detail={model?.label}
-            before={back}
-          >
+          <FieldBox key={open.id} label={textsOf(open).title} detail={model?.label} before={back}>
             {model ? (
               <LevelsContext value={levels}>
                 <Form
@@ -97,7 +94,7 @@ export default function CollectionEditor(
         ) : (
           <>
             <CollectionGrid
-              {...{ label, options, items, onChange }}
+              {...{ label, options, items, textsOf, onChange }}
               onOpen={(id) => show(id, "button")}
               canChangeLevel={({ type }) => levels.canMove(type)}
               onChangeLevel={setMovingId}
