@@ -210,6 +210,7 @@ test("deleting and unpublishing name the users, and lead to them", async ({ admi
   await openList(admin, EMPLOYEES);
   await act(admin, "Hamish Quill", "Delete…");
   await expect(dialog(admin).getByRole("link")).toHaveText([
+    "Hamish Quill",
     "Front of house",
     "New seats for row A",
     "Noor Rahmani",
@@ -219,7 +220,7 @@ test("deleting and unpublishing name the users, and lead to them", async ({ admi
 
   await admin.getByRole("link", { name: "Teams" }).click();
   await act(admin, "Leadership", "Unpublish…");
-  await expect(dialog(admin)).toContainText(/will be shown without it:About/);
+  await expect(dialog(admin)).toContainText(/lose a link \(1\)About/);
   await confirm(admin, "Cancel");
   await act(admin, "Leadership", "Delete…");
   await expect(dialog(admin)).toContainText("can’t be deleted yet");

@@ -1,4 +1,16 @@
-import { act, confirm, button, drag, open, pick, publish, row, textbox, toast } from "./support/admin";
+import {
+  act,
+  confirm,
+  dialog,
+  button,
+  drag,
+  open,
+  pick,
+  publish,
+  row,
+  textbox,
+  toast,
+} from "./support/admin";
 import { expect, test } from "./support/test";
 
 /** The titles in the tree below the website, each after one dash for each level. */
@@ -44,6 +56,8 @@ test("a rename refuses a taken slug by name, and shows as changed until it is pu
   await expect(row(admin, "Our story")).toContainText("Changed");
   expect((await visitor("/about")).status).toBe(200);
   await act(admin, "Our story", "Publish");
+  await expect(dialog(admin)).toContainText("from /about/contact to /story/contact");
+  await confirm(admin, "Publish");
   await expect(row(admin, "Our story")).toContainText("Published");
   expect((await visitor("/about")).headers.location).toBe("/story");
 });
@@ -52,6 +66,8 @@ test("a subtree is copied, published and unpublished", async ({ admin, visitor }
   await act(admin, "Visit", "Copy with pages below");
   await expect(row(admin, "Visit (copy)")).toContainText("Draft");
   await act(admin, "Visit (copy)", "Publish with pages below");
+  await expect(dialog(admin).getByRole("link")).toHaveText(["Access", "Questions", "Visit (copy)"]);
+  await confirm(admin, "Publish");
   await expect(toast(admin)).toContainText("Published 3 pages.");
   expect((await visitor("/visit-copy/access")).status).toBe(200);
   await act(admin, "Visit (copy)", "Unpublish…");
@@ -74,7 +90,10 @@ test("pages are reordered and moved with the mouse, and a move is published with
     .poll(() => outline(admin))
     .toEqual(["What’s on", "Visit", "-Access", "-Questions", "-About", ...LAST]);
   await button(admin, "Publish the move").click();
+  await expect(dialog(admin)).toContainText("from /about/contact to /visit/about/contact");
+  await confirm(admin, "Publish");
   await expect(toast(admin)).toContainText("Published the move");
+  expect(await outline(admin)).toEqual(["What’s on", "Visit", "-Access", "-Questions", "-About", ...LAST]);
   expect(await visitor("/visit/about")).toMatchObject({
     status: 200,
     body: expect.not.stringContaining("Pending words"),
@@ -113,6 +132,7 @@ test("a deleted page leaves the site, and comes back from the trash with its chi
 }) => {
   await act(admin, "Visit", "Copy with pages below");
   await act(admin, "Visit (copy)", "Publish with pages below");
+  await confirm(admin, "Publish");
   await expect(row(admin, "Visit (copy)")).toContainText("Published");
   await act(admin, "Visit (copy)", "Delete…");
   await confirm(admin, "Delete");

@@ -60,7 +60,7 @@ const RENDERS: Readonly<Record<ScreenRoute, Render>> = {
   "apps/*/*": appScreen,
   releases: releasesScreen,
   "releases/*": (caller, query, id) => {
-    if (entryId.safeParse(id).success) return planScreen(caller, id);
+    if (entryId.safeParse(id).success) return planScreen(caller, id, query);
     return /^[1-9]\d{0,8}$/.test(id) ? releaseScreen(caller, Number(id), query) : nowhere(caller);
   },
   reviews: reviewsScreen,

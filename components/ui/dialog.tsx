@@ -17,6 +17,7 @@ interface Props {
   submitLabel?: string;
   closeLabel?: string;
   isDangerous?: boolean;
+  isSubmitDisabled?: boolean;
   isWide?: boolean;
   /** Stands opposite the buttons. */
   aside?: ReactNode;
@@ -35,6 +36,7 @@ export function FormDialog({
   submitLabel,
   closeLabel = submitLabel ? "Cancel" : "Close",
   isDangerous,
+  isSubmitDisabled,
   isWide,
   aside,
   children,
@@ -78,6 +80,7 @@ export function FormDialog({
                     type="submit"
                     variant={isDangerous ? "danger" : "primary"}
                     isPending={submission.isPending}
+                    isDisabled={isSubmitDisabled}
                   >
                     {submitLabel}
                   </Button>

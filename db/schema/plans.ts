@@ -5,7 +5,7 @@ import { footlight, instant } from "./namespace";
 /** A release that is still to be made. It has a name, or is the schedule of one entry, its subject. */
 export const plans = footlight.table("plans", {
   id: uuid("id").primaryKey(),
-  /** What it publishes goes as far as this stage. What it unpublishes leaves every stage, or those from `backTo` on. */
+  /** It publishes and unpublishes as far as this stage. With `backTo`, it unpublishes on the stages from that one on. */
   stage: text("stage").notNull(),
   backTo: text("back_to"),
   name: text("name"),

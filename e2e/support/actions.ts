@@ -5,7 +5,7 @@
 export const ACTIONS = {
   public: "enterCode signIn signOut",
   read: `addComment listComments readApproval readDelivery readEmbargo resolveThread
-    checkActionForm findUnpublishedTargets listAssets listBranches listChildren listChoices listLanguages
+    checkActionForm previewBulk listAssets listBranches listChildren listChoices listLanguages
     listMatching listPlans listUsers readDraft readListed readSource readStages renderCanvas reportPresence runAction runBulk
     searchEntries searchPages`,
   create: "addAsset addRedirect copy create createPage listUnpublishedSources restore restoreMany translate",
@@ -13,7 +13,7 @@ export const ACTIONS = {
   "edit create":
     "keepLosingVersions listReviewers requestReview saveDraft startImport stopImport withdrawReview",
   approve: "decideReview",
-  delete: "delete previewDeletion purge removeFolder",
+  delete: "delete listBlockers purge removeFolder",
   publish: `addToPlan aimPlan cancelRelease namePlan promote publish publishMove publishPlan
     removeFromPlan removePlan rollBack scheduleEntry
     schedulePlan unpublish unschedulePlan`,

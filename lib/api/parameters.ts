@@ -35,6 +35,10 @@ export const PARAMETERS = {
   fields: z.string().optional().describe("The fields of `data` to give, with commas between them."),
   depth: whole(0, MAX_DEPTH).default(0).describe("How many steps of references to follow into `references`."),
   url: z.string("Give a path or a whole address.").describe("A path, or a whole address."),
+  dryRun: z
+    .stringbool('Give "true" or "false".')
+    .default(false)
+    .describe("Changes nothing, and lists the entries that would be affected or missing."),
   unfinished: z
     .stringbool('Give "true" or "false".')
     .default(false)

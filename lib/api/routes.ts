@@ -32,7 +32,7 @@ export const ENDPOINTS = {
     PUT: { permission: ["edit", "create"], answer: putEntry, parameters: ["unfinished"] },
     DELETE: { permission: "delete", answer: deleteEntry, parameters: [] },
   },
-  releases: { POST: { permission: "publish", answer: postRelease, parameters: [] } },
+  releases: { POST: { permission: "publish", answer: postRelease, parameters: ["dryRun"] } },
   assets: { POST: { permission: "create", answer: postAsset, parameters: [] } },
   page: { GET: reading(getPage, "url", "stage", "depth") },
   search: { GET: reading(searchSite, "q", "url", "limit", "offset") },

@@ -19,12 +19,13 @@ import { typeNamed } from "#lib/model/model";
 import { type Caller, parseInput } from "#lib/operations/operation";
 import { refuseInput, refuseProblems } from "#lib/operations/refusal";
 import { inTransaction } from "#lib/operations/transaction";
-import { makeRelease } from "#lib/plans/make-release";
+import { makeRelease, previewRelease } from "#lib/plans/make-release";
 import { DRAFT, LIVE } from "#lib/publishing/stages";
 import { readMultipart } from "#lib/server/multipart";
 import { API_PATH, type Call, headIn, readJson, type Result, typeIn } from "./call";
 import { readParameters } from "./parameters";
 import { present, type Presented } from "./present";
+import { presentImpact } from "./present-impact";
 import { keysOf } from "./read";
 
 const written = z.object({
@@ -111,8 +112,17 @@ export async function postRelease(call: Call): Promise<Result> {
     const stray = changes[list].find((id) => !known.has(id));
     if (stray) refuseInput(list, `There is no entry ${stray}.`, "not-found");
   }
-  const made = await makeRelease(call.scope, { ...changes, at: at ? new Date(at) : undefined });
+  const input = { ...changes, at: at ? new Date(at) : undefined };
+  if (isDryRun(call)) return { body: presentImpact(await previewRelease(call.scope, input)) };
+  const made = await makeRelease(call.scope, input);
   return { status: "at" in made ? 202 : 200, body: made };
+}
+
+/** An empty parameter usually counts as left out. Here that would publish for a caller who wrote `?dryRun`. */
+function isDryRun(call: Call): boolean {
+  const given = call.query.getAll("dryRun");
+  if (given.length > 1 || given.includes("")) refuseInput("dryRun", 'Give "true" or "false", once.');
+  return readParameters(call, "dryRun").dryRun;
 }
 
 /** A program is told of a mistake at once, since nobody sees the problems that an editor would list. */

@@ -1,6 +1,6 @@
 import { defineEntity, defineNestedModel, field, richTextFromHtml } from "footlight";
 import { expect } from "vitest";
-import { findUnpublishedTargets } from "#lib/publishing/unpublished-targets";
+import { confirmablePublish } from "#lib/impact/operations";
 import { test as base } from "../../test/database-test";
 import { deskWith, noteBlock } from "../../test/model";
 import { listRevisions } from "./history";
@@ -53,7 +53,6 @@ test("an entry knows its users in fields, rich text, nested models and component
       ["Home", false, ["Main › Note › Link"]],
     ],
   );
-  expect((await listUsers(desk.caller, { ids: [kit], liveOnly: true })).total).toBe(1);
 });
 
 test("by default a used entry can't be deleted, and the refusal lists its users", async ({ desk, kit }) => {
@@ -112,6 +111,6 @@ test("publishing can offer the unpublished targets, and those that they need", a
   const first = await desk.add("show", { title: "One", star: kit, notes: linkTo(page) });
   const second = await desk.add("show", { title: "Two", sequelOf: first });
   await desk.publish(kit);
-  const targets = await findUnpublishedTargets(desk.caller, { ids: [second] });
-  expect(targets.map(({ title }) => title)).toEqual(["One", "About", "Home"]);
+  const { impact } = await confirmablePublish(desk.caller, { ids: [second] });
+  expect(impact.stages[0].missing.items.map(({ title }) => title)).toEqual(["About", "Home", "One"]);
 });

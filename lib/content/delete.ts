@@ -5,6 +5,7 @@ import { permit } from "#lib/access/permit";
 import { findEmbargoed, HIDDEN_TITLE } from "#lib/access/visibility";
 import { auditEntries } from "#lib/audit/record";
 import { withoutLinks } from "#lib/fields/links";
+import { recordDeletion } from "#lib/impact/recorder";
 import { announce } from "#lib/jobs/announce";
 import { mapEntry } from "#lib/model/entry-type";
 import { typeNamed } from "#lib/model/model";
@@ -14,11 +15,12 @@ import { Refusal } from "#lib/operations/refusal";
 import { lockStages } from "#lib/publishing/record-release";
 import { releaseThrough } from "#lib/publishing/release";
 import { DRAFT, stagesBackTo, TRASH } from "#lib/publishing/stages";
+import { recordClearedLinks } from "./cleared-links";
 import { computeFields } from "./compute";
 import { areOn, findHead, lockDraft, type Head } from "./heads";
 import { entryId, revisionId } from "./ids";
 import { planDeletion, type DeletionPlan } from "./plan-deletion";
-import { pointHeads, removeHeads, type Version } from "./point-heads";
+import { idsOf, pointHeads, removeHeads, type Version } from "./point-heads";
 import { addRevisions, contentHash, saveRevision } from "./revisions";
 import { lockTree } from "./tree";
 import { describeUses, type Use } from "./usage";
@@ -52,6 +54,7 @@ export const deleteEntries = defineOperation({
       put: await clearLinks(context, plan, stage, nameOf),
     }));
     await moveToTrash(context, plan, drafts, nameOf);
+    recordDeletion(context, idsOf(drafts), plan.cleared);
     return { count: drafts.length };
   },
 });
@@ -97,6 +100,7 @@ async function clearLinks(
     const stamp = { note: `"${titleOf(use)}" was deleted, so it was removed from ${use.slot.place}.` };
     if (stage === DRAFT) {
       const draft = await lockDraft(context.db, use.user.id);
+      await recordClearedLinks(context, draft, gone);
       await saveRevision(context, draft, { data: await without(draft) }, stamp);
       continue;
     }

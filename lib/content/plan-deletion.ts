@@ -84,20 +84,12 @@ async function followCascades(
   return { rootOf, cascaded, uses };
 }
 
-export type DeletionPreview = Readonly<Record<"cascaded" | "cleared" | "blocking", Usage>>;
-
-/** What an author should know before confirming. */
-export const previewDeletion = defineQuery({
+/** The entries that keep these from being deleted. */
+export const listBlockers = defineQuery({
   input: z.object({ ids: z.array(entryId).min(1) }),
   permission: "delete",
-  async run({ ids }, context): Promise<DeletionPreview> {
+  async run({ ids }, context): Promise<Usage> {
     await permit(context, "delete", ids);
-    const { cascaded, cleared, blocking } = await planDeletion(context, ids);
-    const describe = (uses: readonly Use[]): Promise<Usage> => describeUses(context, uses);
-    return {
-      cascaded: await describe(cascaded),
-      cleared: await describe(cleared),
-      blocking: await describe(blocking),
-    };
+    return describeUses(context, (await planDeletion(context, ids)).blocking);
   },
 });

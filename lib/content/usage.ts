@@ -10,7 +10,7 @@ import { typeNamed } from "#lib/model/model";
 import { defineQuery, type Caller } from "#lib/operations/operation";
 import type { Path } from "#lib/operations/refusal";
 import { DRAFT } from "#lib/publishing/stages";
-import { subtreeIds, type Head } from "./heads";
+import type { Head } from "./heads";
 import { entryId } from "./ids";
 
 /** A link, with the head that holds it. */
@@ -32,6 +32,8 @@ export interface User {
 export interface Usage {
   readonly users: readonly User[];
   readonly total: number;
+  /** How many of them are hidden from the actor. */
+  readonly hidden: number;
 }
 
 const LISTED_USERS = 100;
@@ -84,24 +86,17 @@ export async function describeUses(caller: Caller, uses: readonly Use[]): Promis
     return { id, title, typeLabel: typeNamed(model, type).label, places: [...places.values()], ...where };
   });
   users.sort((a, b) => a.title.localeCompare(b.title, "en"));
-  return { users: users.slice(0, LISTED_USERS), total };
+  return { users, total, hidden: hidden.size };
 }
 
-/** Where entries are used. With `liveOnly`, it is where they and all below them would be missed if unpublished. */
+/** Where entries are used, in drafts and on the stages. */
 export const listUsers = defineQuery({
-  input: z.object({ ids: z.array(entryId), liveOnly: z.boolean().default(false) }),
+  input: z.object({ ids: z.array(entryId), listsAll: z.boolean().default(false) }),
   permission: "read",
-  async run({ ids, liveOnly }, context): Promise<Usage> {
-    await permit(context, "read", ids);
+  async run({ ids: targets, listsAll }, context): Promise<Usage> {
+    await permit(context, "read", targets);
     const stages = context.topology.stages.map(({ name }) => name);
-    const below = liveOnly
-      ? await Promise.all(stages.map((stage) => subtreeIds(context.db, stage, ids)))
-      : [ids];
-    const targets = [...new Set(below.flat())];
-    const isWanted = and(
-      isUser(context, liveOnly ? stages : [DRAFT, ...stages], targets),
-      isVisible(context, DRAFT),
-    );
+    const isWanted = and(isUser(context, [DRAFT, ...stages], targets), isVisible(context, DRAFT));
     const all = await context.db
       .select({ id: heads.id })
       .from(heads)
@@ -110,7 +105,7 @@ export const listUsers = defineQuery({
       .orderBy(sql`min(${heads.title})`);
     const listed = isAnyOf(
       heads.id,
-      all.slice(0, LISTED_USERS).map(({ id }) => id),
+      all.slice(0, listsAll ? undefined : LISTED_USERS).map(({ id }) => id),
     );
     const users = await context.db.select().from(heads).where(and(isWanted, listed));
     return { ...(await describeUses(context, usesIn(context, users, targets))), total: all.length };

@@ -1,12 +1,9 @@
 import { and, eq, lte, sql } from "drizzle-orm";
 import { z } from "zod";
 import { plans } from "#db/schema/plans";
-import { permitReach } from "#lib/access/permit";
 import { findAuthorOrToken } from "#lib/api/tokens";
 import { cleanText } from "#lib/content/clean-data";
-import { deleteEntries } from "#lib/content/delete";
-import { findHeads } from "#lib/content/heads";
-import { idsOf } from "#lib/content/point-heads";
+import { entryId } from "#lib/content/ids";
 import { lockTree } from "#lib/content/tree";
 import type { Actor } from "#lib/operations/actor";
 import { causeOf, codeOf } from "#lib/operations/errors";
@@ -15,33 +12,30 @@ import { Refusal } from "#lib/operations/refusal";
 import { inTransaction } from "#lib/operations/transaction";
 import { refuseInvalid } from "#lib/publishing/publish";
 import { lockStages, positionOf } from "#lib/publishing/record-release";
-import { type Changes, type Release, releaseThrough } from "#lib/publishing/release";
-import { DRAFT, stagesBackTo } from "#lib/publishing/stages";
+import type { Release } from "#lib/publishing/release";
 import { refuseUnapproved } from "#lib/review/approval";
-import { planId } from "./gather";
+import { applyPlan } from "./apply-plan";
+import { addItems, planId } from "./gather";
 import { unpin } from "./pin";
-import { changesOn, itemsOf, lockPlan, type Plan, versionsOf } from "./plan";
+import { lockPlan, type Plan, versionsOf } from "./plan";
 
 /** Makes a plan's release now: all of it, or none if one entry is not valid. */
 export const publishPlan = defineOperation({
-  input: z.object({ id: planId }),
+  input: z.object({
+    id: planId,
+    /** Further drafts for the release, which its entries need. */
+    alongside: z.array(entryId).default([]),
+  }),
   permission: "publish",
-  async run({ id }, context): Promise<Release> {
+  async run({ id, alongside }, context): Promise<Release> {
     const plan = await lockPlan(context, id);
     await lockStages(context);
+    await addItems(context, plan, alongside, "publish");
     const versions = await versionsOf(context, plan);
     await refuseInvalid(context, plan.stage, versions);
     await refuseUnapproved(context, plan.stage, versions);
-    const stages = versions.length > 0 ? context.topology.stages : stagesBackTo(context);
-    const checkedChanges = async (stage: string): Promise<Changes> => {
-      const changes = await changesOn(context, plan, versions, stage);
-      await permitReach(context, "publish", changes.remove);
-      return changes;
-    };
     const earlier = await positionOf(context.db, plan.stage);
-    const release = await releaseThrough(context, stages, checkedChanges, { name: plan.name });
-    const doomed = await findHeads(context.db, DRAFT, await itemsOf(context, plan, "delete"));
-    if (doomed.length > 0) await deleteEntries(context, { ids: idsOf(doomed) });
+    const release = await applyPlan(context, plan, versions);
 
     const { number } = await positionOf(context.db, plan.stage);
     await unpin(context, plan);

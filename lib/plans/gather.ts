@@ -6,11 +6,13 @@ import { permit } from "#lib/access/permit";
 import { cleanText } from "#lib/content/clean-data";
 import { holdDrafts } from "#lib/content/heads";
 import { entryId, newId } from "#lib/content/ids";
+import { mergeForm } from "#lib/editing/merge-form";
 import { authorId } from "#lib/operations/actor";
 import { type Context, defineOperation } from "#lib/operations/operation";
 import { LIVE, publicStage, stageNamed } from "#lib/publishing/stages";
 import { pin, unpin } from "./pin";
-import { getPlan, lockPlan, type Plan, auditPlan } from "./plan";
+import { auditPlan, getPlan, lockPlan, type Plan, type PlanAction } from "./plan";
+import { editPlan } from "./plan-impact";
 
 export const planId = z.uuid();
 export const planAction = z.enum(["publish", "unpublish", "delete"]).default("publish");
@@ -34,55 +36,88 @@ export async function addPlan(
 
 /** Begins a named release or, with an id, renames one. */
 export const namePlan = defineOperation({
-  input: z.object({ id: planId.optional(), name }),
+  input: z.object({ id: planId.optional(), name, base: z.object({ name: z.string() }).optional() }),
   permission: "publish",
-  async run({ id, name }, context): Promise<Plan> {
+  async run({ id, name, base }, context): Promise<Plan> {
     if (!id) return addPlan(context, { name });
-    await lockPlan(context, id);
-    await context.db.update(plans).set({ name }).where(eq(plans.id, id));
+    const theirs = { name: (await lockPlan(context, id)).name };
+    const merged = mergeForm({ base, mine: { name }, theirs }, { name: "Name" });
+    await context.db.update(plans).set(merged).where(eq(plans.id, id));
     return getPlan(context, id);
   },
 });
 
-/** Sets the stage that a plan publishes to. */
+/** Sets the stage that a plan goes to. It publishes and unpublishes there and on the stages before, and nowhere else. */
 export const aimPlan = defineOperation({
-  input: z.object({ id: planId, stage: publicStage }),
+  input: z.object({ id: planId, stage: publicStage, base: z.object({ stage: z.string() }).optional() }),
   permission: "publish",
-  async run({ id, stage }, context) {
-    await lockPlan(context, id);
-    await context.db
-      .update(plans)
-      .set({ stage: stageNamed(context, stage).name })
-      .where(eq(plans.id, id));
+  async run({ id, stage, base }, context) {
+    const plan = await lockPlan(context, id);
+    const describe = (stored: string): string | undefined =>
+      context.topology.stages.find((one) => one.name === stored)?.label;
+    const merged = mergeForm(
+      { base, mine: { stage: stageNamed(context, stage).name }, theirs: { stage: plan.stage } },
+      { stage: { label: "Release to", describe } },
+    );
+    await editPlan(context, plan, () =>
+      context.db
+        .update(plans)
+        .set({ ...merged, backTo: null })
+        .where(eq(plans.id, id)),
+    );
   },
 });
 
 /** Puts entries in a plan. If it publishes what was scheduled, it takes their drafts as they are now. */
 export const addToPlan = defineOperation({
-  input: z.object({ id: planId, ids: z.array(entryId).min(1), action: planAction }),
+  input: z.object({
+    id: planId,
+    ids: z.array(entryId).min(1),
+    action: planAction,
+    /** Further drafts to publish, which those need. */
+    alongside: z.array(entryId).default([]),
+  }),
   permission: "publish",
-  async run({ id, ids, action }, context) {
+  async run({ id, ids, action, alongside }, context) {
     const plan = await lockPlan(context, id);
-    const entries = [...new Set(ids)];
-    await permit(context, "publish", entries);
-    if (action === "delete") await permit(context, "delete", entries);
-    await holdDrafts(context.db, entries);
-    for (const batch of inBatches(entries)) {
-      await context.db
-        .insert(planItems)
-        .values(batch.map((entry) => ({ plan: id, entry, action })))
-        .onConflictDoUpdate({ target: [planItems.plan, planItems.entry], set: { action } });
-    }
-    await (plan.isPinned && action === "publish" ? pin : unpin)(context, plan, entries);
+    await editPlan(context, plan, () =>
+      action === "publish"
+        ? addItems(context, plan, [...ids, ...alongside], action)
+        : addItems(context, plan, ids, action).then(() => addItems(context, plan, alongside, "publish")),
+    );
   },
 });
+
+/** The caller has locked the plan, and checks what it then does. */
+export async function addItems(
+  context: Context,
+  plan: Plan,
+  ids: readonly string[],
+  action: PlanAction,
+): Promise<void> {
+  if (ids.length === 0) return;
+  const entries = [...new Set(ids)];
+  await permit(context, "publish", entries);
+  if (action === "delete") await permit(context, "delete", entries);
+  await holdDrafts(context.db, entries);
+  for (const batch of inBatches(entries)) {
+    await context.db
+      .insert(planItems)
+      .values(batch.map((entry) => ({ plan: plan.id, entry, action })))
+      .onConflictDoUpdate({ target: [planItems.plan, planItems.entry], set: { action } });
+  }
+  await (plan.isPinned && action === "publish" ? pin : unpin)(context, plan, entries);
+}
 
 export const removeFromPlan = defineOperation({
   input: z.object({ id: planId, ids: z.array(entryId) }),
   permission: "publish",
   async run({ id, ids }, context) {
-    await unpin(context, await lockPlan(context, id), ids);
-    await context.db.delete(planItems).where(and(eq(planItems.plan, id), isAnyOf(planItems.entry, ids)));
+    const plan = await lockPlan(context, id);
+    await editPlan(context, plan, async () => {
+      await unpin(context, plan, ids);
+      await context.db.delete(planItems).where(and(eq(planItems.plan, id), isAnyOf(planItems.entry, ids)));
+    });
   },
 });
 

@@ -3,16 +3,17 @@ import { z } from "zod";
 import { heads } from "#db/schema/content";
 import { pins, planItems, plans } from "#db/schema/plans";
 import { users } from "#db/schema/users";
+import { permitReach } from "#lib/access/permit";
 import { isVisible } from "#lib/access/visibility";
 import { entryId } from "#lib/content/ids";
-import { idsOf } from "#lib/content/point-heads";
-import { type Caller, defineQuery } from "#lib/operations/operation";
-import { Refusal } from "#lib/operations/refusal";
+import type { Impact } from "#lib/impact/impact";
+import { type Caller, type Context, defineQuery } from "#lib/operations/operation";
+import { isRefusal, Refusal } from "#lib/operations/refusal";
 import { type Found, findSummaries } from "#lib/overview/summaries";
 import { DRAFT, TRASH } from "#lib/publishing/stages";
-import { findUnpublishedTargets, type UnpublishedTarget } from "#lib/publishing/unpublished-targets";
 import { planId } from "./gather";
-import type { Plan, PlanAction } from "./plan";
+import { getPlan, itemsOf, type Plan, type PlanAction } from "./plan";
+import { findPlanImpact } from "./plan-impact";
 
 export interface PlanSummary extends Omit<Plan, "author"> {
   /** Its name, or the title of the entry whose schedule it is. */
@@ -79,14 +80,16 @@ export interface PlanItem extends Found {
 
 export interface PlanDetail extends PlanSummary {
   readonly items: readonly PlanItem[];
-  /** What its entries link to, and is neither published nor in it. */
-  readonly missing: readonly UnpublishedTarget[];
+  /** What it would do, as far as that can be told. */
+  readonly impact: Impact | null;
+  /** Why it would be refused. */
+  readonly refusal: string | null;
 }
 
 export const readPlan = defineQuery({
-  input: z.object({ id: planId }),
+  input: z.object({ id: planId, listsAll: z.boolean().default(false) }),
   permission: "read",
-  async run({ id }, context): Promise<PlanDetail> {
+  async run({ id, listsAll }, context): Promise<PlanDetail> {
     const [plan] = await findPlans(context, eq(plans.id, id));
     if (!plan) throw new Refusal("not-found", "This release or schedule has been removed.");
     const isBehind = sql<boolean>`exists (
@@ -97,15 +100,24 @@ export const readPlan = defineQuery({
       .from(planItems)
       .where(eq(planItems.plan, id));
     const items = await findSummaries(context, rows);
-    const hasStage = context.topology.stages.some(({ name }) => name === plan.stage);
-    const published = idsOf(rows.filter(({ action }) => action === "publish"));
-    return {
-      ...plan,
-      items,
-      missing:
-        plan.state === "done" || !hasStage
-          ? []
-          : await findUnpublishedTargets(context, { ids: published, stage: plan.stage }),
-    };
+    return { ...plan, items, ...(await outlookOf(context, await getPlan(context, id), listsAll)) };
   },
 });
+
+async function outlookOf(
+  context: Context,
+  plan: Plan,
+  listsAll: boolean,
+): Promise<Pick<PlanDetail, "impact" | "refusal">> {
+  if (plan.state === "done") return { impact: null, refusal: null };
+  try {
+    // A refusal may name any of its entries.
+    await permitReach(context, "read", await itemsOf(context, plan));
+    const impact = await findPlanImpact(context, plan, listsAll ? Infinity : undefined);
+    return { impact, refusal: impact.refusal };
+  } catch (error) {
+    if (!isRefusal(error)) throw error;
+    // What this reader may not do says nothing about the plan.
+    return { impact: null, refusal: error.code === "forbidden" ? null : error.message };
+  }
+}

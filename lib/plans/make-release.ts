@@ -4,23 +4,27 @@ import { plans } from "#db/schema/plans";
 import { holdDrafts } from "#lib/content/heads";
 import { entryId } from "#lib/content/ids";
 import { lockTree } from "#lib/content/tree";
-import { defineOperation } from "#lib/operations/operation";
+import type { Impact } from "#lib/impact/impact";
+import { tryOut } from "#lib/impact/measure";
+import { defineOperation, defineQuery } from "#lib/operations/operation";
 import { refuseInput } from "#lib/operations/refusal";
 import { publish } from "#lib/publishing/publish";
 import type { Release } from "#lib/publishing/release";
-import { publicStage, stageNamed } from "#lib/publishing/stages";
+import { DRAFT, publicStage, stageNamed } from "#lib/publishing/stages";
 import { publishPlan } from "./carry-out";
 import { addPlan, addToPlan } from "./gather";
 import { schedulePlan } from "./schedule";
 
+const input = z.object({
+  stage: publicStage,
+  publish: z.array(entryId),
+  unpublish: z.array(entryId),
+  at: z.date().optional(),
+});
+
 /** Publishes some entries and unpublishes others in one release, now or at a time. A time that has passed means now. */
 export const makeRelease = defineOperation({
-  input: z.object({
-    stage: publicStage,
-    publish: z.array(entryId),
-    unpublish: z.array(entryId),
-    at: z.date().optional(),
-  }),
+  input,
   permission: "publish",
   async run({ stage, at, ...ids }, context): Promise<Release | { id: string; at: Date }> {
     const [subject = refuseInput("publish", "Name an entry to publish or to unpublish.")] = [
@@ -42,5 +46,16 @@ export const makeRelease = defineOperation({
     const release = await publishPlan(context, { id });
     await context.db.delete(plans).where(eq(plans.id, id));
     return release;
+  },
+});
+
+/** What `makeRelease` would do. It changes nothing. */
+export const previewRelease = defineQuery({
+  input,
+  permission: "publish",
+  async run(release, context): Promise<Impact> {
+    const selection = { ids: [...release.publish, ...release.unpublish] };
+    const options = { selection, source: DRAFT, limit: Infinity };
+    return (await tryOut(context, options, (trial) => makeRelease(trial, release))).impact;
   },
 });

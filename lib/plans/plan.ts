@@ -70,7 +70,7 @@ export async function changesOn(
   const isOvertaken = ({ id, revision }: Version): boolean => (shown.get(id)?.revision ?? "") > revision;
   const put = isAmong(stagesUpTo(context, plan.stage)) ? versions.filter((one) => !isOvertaken(one)) : [];
 
-  const leaving = isAmong(stagesBackTo(context, plan.backTo))
+  const leaving = isAmong(plan.backTo ? stagesBackTo(context, plan.backTo) : stagesUpTo(context, plan.stage))
     ? await itemsOf(context, plan, "unpublish")
     : [];
   const gone = [

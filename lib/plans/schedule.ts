@@ -5,6 +5,7 @@ import { permit } from "#lib/access/permit";
 import { holdDrafts, lockDraft } from "#lib/content/heads";
 import { entryId, revisionId } from "#lib/content/ids";
 import { lockTree } from "#lib/content/tree";
+import { mergeForm } from "#lib/editing/merge-form";
 import { enqueue } from "#lib/jobs/queue";
 import { jobTask, SCHEDULES_JOB } from "#lib/jobs/tasks";
 import { authorId } from "#lib/operations/actor";
@@ -13,9 +14,10 @@ import { Refusal, refuseProblems } from "#lib/operations/refusal";
 import { LIVE, stageNamed } from "#lib/publishing/stages";
 import { isTimeZone } from "./clock";
 import { describeInstant } from "./describe-instant";
-import { addPlan, addToPlan, planAction, planId } from "./gather";
+import { addItems, addPlan, addToPlan, planAction, planId } from "./gather";
 import { pin, unpin } from "./pin";
 import { auditPlan, getPlan, itemsOf, lockPlan, type Plan, type PlanAction } from "./plan";
+import { checkSchedule } from "./plan-impact";
 
 const timing = z.object({
   at: z.date().max(new Date("9999-12-30")),
@@ -27,12 +29,51 @@ const timing = z.object({
 
 export type Timing = z.input<typeof timing>;
 
-/** Sets or changes the time at which a plan is carried out. */
+/** What a form showed of a plan. `at` is null while it is not scheduled. */
+const timingBase = z.object({
+  at: z.string().nullable(),
+  timeZone: z.string().nullable(),
+  newest: z.boolean(),
+});
+
+export type TimingBase = z.input<typeof timingBase>;
+
+/** Keeps what someone else has changed since the form was opened. */
+function mergeTiming(
+  plan: Plan,
+  mine: z.output<typeof timing>,
+  base: TimingBase | undefined,
+): z.output<typeof timing> {
+  if (!base) return mine;
+  const theirs = {
+    at: plan.at?.toISOString() ?? null,
+    timeZone: plan.timeZone,
+    newest: plan.at !== null && !plan.isPinned,
+  };
+  const describe = (at: string | null): string =>
+    at ? describeInstant(new Date(at), plan.timeZone ?? "UTC") : "no time";
+  // A time that was taken off is not put back unasked, even if this form has left it as it was.
+  const isTakenOff = base.at !== null && theirs.at === null;
+  const { at, timeZone, newest } = mergeForm(
+    { base: isTakenOff ? { at: "" } : base, mine: { ...mine, at: mine.at.toISOString() }, theirs },
+    { at: { label: "Date and time", describe }, timeZone: "Time zone", newest: "What to publish" },
+  );
+  return { at: new Date(at ?? mine.at), timeZone: timeZone ?? mine.timeZone, newest };
+}
+
+/** Sets or changes the time at which a plan is carried out. It is refused if it would fail then. */
 export const schedulePlan = defineOperation({
-  input: timing.extend({ id: planId }),
+  input: timing.extend({
+    id: planId,
+    /** Further drafts for the release, which its entries need. */
+    alongside: z.array(entryId).default([]),
+    base: timingBase.optional(),
+  }),
   permission: "publish",
-  async run({ id, at, timeZone, newest }, context): Promise<Plan> {
+  async run({ id, alongside, base, ...given }, context): Promise<Plan> {
     const { db, actor, now } = context;
+    const plan = await lockPlan(context, id);
+    const { at, timeZone, newest } = mergeTiming(plan, given, base);
     if (at <= now) {
       refuseProblems([
         {
@@ -42,7 +83,7 @@ export const schedulePlan = defineOperation({
         },
       ]);
     }
-    const plan = await lockPlan(context, id);
+    await addItems(context, plan, alongside, "publish");
     if ((await db.$count(planItems, eq(planItems.plan, id))) === 0)
       throw new Refusal("invalid", "Add something to the release first.");
     await (newest ? unpin(context, plan) : pin(context, plan, await itemsOf(context, plan, "publish")));
@@ -50,6 +91,7 @@ export const schedulePlan = defineOperation({
       .update(plans)
       .set({ state: "scheduled", at, timeZone, isPinned: !newest, error: null, author: authorId(actor) })
       .where(eq(plans.id, id));
+    await checkSchedule(context, id);
     // The job only looks for what is due, so one that is left over from an earlier time does no harm.
     await enqueue(context, jobTask(SCHEDULES_JOB), {}, { at, key: `plan:${id}` });
     const scheduled = await getPlan(context, id);

@@ -18,13 +18,21 @@ import { DRAFT } from "./stages";
 
 type Named = Pick<Version, "id" | "title">;
 
-/** Refuses the stage that a release would leave, if a tree in it is broken, or something unique is doubled. */
+interface Moves {
+  readonly changed: readonly Version[];
+  readonly removed: readonly Named[];
+  readonly before: ReadonlyMap<string, Pick<Version, "parent" | "slug">>;
+}
+
+/**
+ * Refuses the stage that a release would leave, if a tree in it is broken, or something unique is doubled. The caller
+ * decides about a missing parent.
+ */
 export async function checkStage(
   context: Context,
   stage: string,
-  changed: readonly Version[],
-  removed: readonly Named[],
-  before: ReadonlyMap<string, Pick<Version, "parent" | "slug">>,
+  { changed, removed, before }: Moves,
+  onMissingParent: (message: string) => void,
 ): Promise<void> {
   // The stage was sound, so what keeps its place can't break the tree. A clash is found from the side that has come.
   const placed = changed.filter(
@@ -33,7 +41,8 @@ export async function checkStage(
   const children = idsOf(placed.filter(({ parent }) => parent !== null));
   if (removed.length > 0) await refuseOrphansLeft(context, stage, removed);
   if (children.length > 0) {
-    await refuseMissingParent(context, stage, children);
+    const missingParent = await describeMissingParent(context, stage, children);
+    if (missingParent) onMissingParent(missingParent);
     await refuseCycle(context, stage, children);
   }
   for (const type of context.model.types.values()) {
@@ -71,17 +80,21 @@ async function refuseOrphansLeft(context: Context, stage: string, removed: reado
   );
 }
 
-async function refuseMissingParent(context: Context, stage: string, ids: string[]): Promise<void> {
+async function describeMissingParent(
+  context: Context,
+  stage: string,
+  ids: string[],
+): Promise<string | undefined> {
   const [orphan] = await queryRows<{ title: string; parent: string }>(
     context.db,
-    sql`select title, parent_id as parent from ${heads} child
+    sql`select ${titleFor(context, stage, "child")} as title, parent_id as parent from ${heads} child
         where stage = ${stage} and ${isAnyOf(sql`entry_id`, ids)}
           and not exists (select from ${heads} where stage = ${stage} and entry_id = child.parent_id)
         limit 1`,
   );
-  if (!orphan) return;
+  if (!orphan) return undefined;
   const parent = (await findVisible(context, DRAFT, [orphan.parent]))[0]?.title ?? HIDDEN_TITLE;
-  refuse(`"${orphan.title}" is under "${parent}", which is not published. Publish "${parent}" first.`);
+  return `"${orphan.title}" is under "${parent}", which is not published. Publish "${parent}" first.`;
 }
 
 async function refuseCycle({ db }: Context, stage: string, ids: string[]): Promise<void> {

@@ -8,6 +8,7 @@ import { isAdministrator } from "#lib/operations/actor";
 import { type Caller, defineQuery } from "#lib/operations/operation";
 import { Refusal } from "#lib/operations/refusal";
 import { type Found, findSummaries } from "#lib/overview/summaries";
+import { findCompanions } from "./roll-back";
 import { DRAFT, publicStage, stageNamed, TRASH } from "./stages";
 
 export const RELEASES_PER_PAGE = 50;
@@ -68,12 +69,16 @@ export interface ReleaseDetail extends ReleaseSummary {
     readonly did: "added" | "changed" | "removed";
     readonly hasChangedSince: boolean;
   })[];
+  /** It has more entries than were asked for. */
+  readonly isCut: boolean;
+  /** The releases that the same change made on other stages. */
+  readonly companions: readonly { readonly stage: string; readonly number: number }[];
 }
 
 export const readRelease = defineQuery({
-  input: z.object({ number: z.int32().min(1), stage: publicStage }),
+  input: z.object({ number: z.int32().min(1), stage: publicStage, listsAll: z.boolean().default(false) }),
   permission: "read",
-  async run({ number, stage: key }, context): Promise<ReleaseDetail> {
+  async run({ number, stage: key, listsAll }, context): Promise<ReleaseDetail> {
     const stage = stageNamed(context, key).name;
     const [release] = await findReleases(
       context,
@@ -84,15 +89,18 @@ export const readRelease = defineQuery({
       select revision_id from ${heads} head where head.stage = ${stage} and head.entry_id = release_items.entry_id)`;
     const did = sql<"added" | "changed" | "removed">`
       case when to_revision_id is null then 'removed' when from_revision_id is null then 'added' else 'changed' end`;
+    const size = release.published + release.unpublished;
     const rows = await context.db
       .select({ id: releaseItems.entry, did, hasChangedSince })
       .from(releaseItems)
       .where(and(eq(releaseItems.stage, stage), eq(releaseItems.number, number)))
       .orderBy(desc(hasChangedSince))
-      .limit(LISTED_ITEMS);
+      .limit(listsAll ? size : LISTED_ITEMS);
     const items = await findSummaries(context, rows);
     return {
       ...release,
+      isCut: rows.length < size,
+      companions: await findCompanions(context, stage, number),
       items: items.toSorted((a, b) => Number(b.hasChangedSince) - Number(a.hasChangedSince)),
     };
   },

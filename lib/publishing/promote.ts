@@ -14,9 +14,15 @@ import { findDisowned, withDescendants } from "./with-descendants";
 
 /** Puts on a stage what the stage before it shows of some entries, whatever has become of their drafts. */
 export const promote = defineOperation({
-  input: z.object({ ids: z.array(entryId).min(1), stage: publicStage }),
+  input: z.object({
+    ids: z.array(entryId).min(1),
+    /** Further entries for the same release, which those need. */
+    alongside: z.array(entryId).default([]),
+    stage: publicStage,
+  }),
   permission: "publish",
-  async run({ ids, stage }, context) {
+  async run({ ids: selected, alongside, stage }, context) {
+    const ids = [...selected, ...alongside];
     await lockTree(context);
     await lockStages(context);
     await permit(context, "publish", ids);

@@ -12,7 +12,7 @@ import { instancesOf, LIVE } from "./stages";
 export const TO_SEND = "footlight_to_send";
 
 export type Origin = Partial<
-  Pick<typeof releases.$inferSelect, "name" | "undoes" | "isAccess" | "isCancelling">
+  Pick<typeof releases.$inferSelect, "name" | "undoes" | "isAccess" | "isCancelling" | "group">
 >;
 
 export interface Item {

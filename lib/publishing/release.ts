@@ -1,8 +1,11 @@
 import { heads } from "#db/schema/content";
 import { auditEntries } from "#lib/audit/record";
 import { changing } from "#lib/cache/changing";
+import { withComputedValues } from "#lib/content/fill-computed";
 import { areOn, type Head } from "#lib/content/heads";
+import { newId } from "#lib/content/ids";
 import { idsOf, pointHeads, removeHeads, type Version } from "#lib/content/point-heads";
+import { recorderOf } from "#lib/impact/recorder";
 import { announce } from "#lib/jobs/announce";
 import type { Context } from "#lib/operations/operation";
 import { isRefusal, Refusal } from "#lib/operations/refusal";
@@ -30,12 +33,18 @@ export interface Changes {
 export async function releaseThrough(
   context: Context,
   stages: readonly PublicStage[],
-  changesOn: (stage: string) => Promise<Changes>,
+  changesOn: (stage: string) => Promise<Changes & { readonly origin?: Origin }>,
   origin?: Origin,
 ): Promise<Release> {
+  const group = newId();
   const made = new Map<PublicStage, Release>();
-  for (const stage of stages)
-    made.set(stage, await applyRelease(context, stage.name, await changesOn(stage.name), origin));
+  for (const stage of stages) {
+    const changes = await changesOn(stage.name);
+    made.set(
+      stage,
+      await applyRelease(context, stage.name, changes, { ...origin, ...changes.origin, group }),
+    );
+  }
   return (
     stagesBackTo(context)
       .map((stage) => made.get(stage))
@@ -47,18 +56,21 @@ export async function releaseThrough(
 export async function applyRelease(
   context: Context,
   stage: string,
-  { put = [], remove = [] }: Changes,
+  { put: given = [], remove = [] }: Changes,
   origin: Origin = {},
 ): Promise<Release> {
   await lockStages(context);
+  if (given.length + remove.length === 0) return NO_RELEASE;
+  const recorder = recorderOf(context);
+  await recorder?.beforeRelease(context, stage, given, remove);
+  const put = origin.isCancelling ? given : await withComputedValues(context, stage, given);
   const before = await findPlacements(context, stage, [...idsOf(put), ...remove]);
   const changed = put.filter(({ id, hash }) => before.get(id)?.hash !== hash);
   const removed = remove.flatMap((id) => before.get(id) ?? []);
   if (changed.length + removed.length === 0) return NO_RELEASE;
 
-  return changing(context, stage, idsOf([...changed, ...removed]), () =>
-    carryOut(context, stage, origin, { changed, removed, before, put }),
-  );
+  const work = (): Promise<Release> => carryOut(context, stage, origin, { changed, removed, before, put });
+  return recorder?.isTrial ? work() : changing(context, stage, idsOf([...changed, ...removed]), work);
 }
 
 interface Moves {
@@ -77,13 +89,17 @@ async function carryOut(
   const where = context.topology.stages.length > 1 ? ` on ${stageNamed(context, stage).label}` : "";
   await pointHeads(context, stage, changed);
   await removeHeads(context, stage, idsOf(removed));
-  await checkStage(context, stage, changed, removed, before).catch((error: unknown) => {
-    throw where && isRefusal(error)
-      ? new Refusal(error.code, `${error.message} This is${where}.`, error.problems)
-      : error;
+  const recorder = recorderOf(context);
+  const placed = (message: string): string => (where ? `${message} This is${where}.` : message);
+  const onMissingParent = (message: string): void => {
+    if (!recorder?.goesOnWithoutParent) throw new Refusal("bad-release", message);
+    recorder.refusal ??= placed(message);
+    recorder.isTrial = true;
+  };
+  await checkStage(context, stage, { changed, removed, before }, onMissingParent).catch((error: unknown) => {
+    throw where && isRefusal(error) ? new Refusal(error.code, placed(error.message), error.problems) : error;
   });
-  if (stage === LIVE) await reindexEntries(context, idsOf([...changed, ...removed]), changed);
-  const number = await recordRelease(context, stage, origin, [
+  const number = await recordRelease(context, stage, { group: newId(), ...origin }, [
     ...changed.map(({ id, revision }) => ({
       entry: id,
       from: before.get(id)?.revision ?? null,
@@ -91,6 +107,10 @@ async function carryOut(
     })),
     ...removed.map(({ id, revision }) => ({ entry: id, from: revision, to: null })),
   ]);
+  const release = { number, published: changed.length, unpublished: removed.length };
+  if (recorder?.isTrial) return release;
+
+  if (stage === LIVE) await reindexEntries(context, idsOf([...changed, ...removed]), changed);
   // No visitor has seen the addresses that a cancellation takes back.
   if (!origin.isCancelling)
     await recordFormerAddresses(context, { stage, number }, [...before.values()], put);
@@ -99,7 +119,7 @@ async function carryOut(
   await auditEntries(context, "unpublished", removed, detail);
   await announce(context, "published", stage, changed);
   await announce(context, "unpublished", stage, removed);
-  return { number, published: changed.length, unpublished: removed.length };
+  return release;
 }
 
 /** A head without its data. */

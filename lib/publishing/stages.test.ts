@@ -80,11 +80,8 @@ test("a move alone keeps each stage's own text, and a rollback leaves no stage w
   expect((await headsOf()).map((head) => [head.title, head.parent])).toEqual(
     ["Second", "First", "First"].map((title) => [title, parent]),
   );
-  await expect(rollBack(caller, { number, stage: "preview" })).rejects.toThrow(
-    "is on Www too. Take it off there first.",
-  );
-  await rollBack(caller, { number });
-  expect(await titles()).toEqual(["Second", "First", undefined]);
+  await rollBack(caller, { number, stage: "preview" });
+  expect(await titles()).toEqual([undefined, undefined, undefined]);
 });
 
 test("a schedule goes as far as its stage, and does not put back what an earlier stage has got since", async ({

@@ -6,7 +6,7 @@ import { addToRelease } from "../releases/add-to-release";
 import type { ShownStage } from "../shell/shell-context";
 import { chooseStage } from "../stages/choose-stage";
 import { runInBulk } from "./bulk";
-import { chooseTargets, confirmDeletion, confirmUnpublishing } from "./questions";
+import { changeInBulk } from "./change-in-bulk";
 import type { Handled, Subject } from "./subject";
 
 export type Start = (subject: Subject, stages: readonly ShownStage[]) => Promise<Handled>;
@@ -24,8 +24,8 @@ export const BULK_COMMANDS: readonly (Omit<Action, "run"> & {
     icon: CloudUpload,
     async start(subject: Subject, stages: readonly ShownStage[]): Promise<Handled> {
       const stage = await chooseStage(stages, subject.name);
-      const targets = stage && (await chooseTargets(subject, stage));
-      return targets ? runInBulk("Publish", "publish", [...targets, ...subject.ids], stage.key) : [];
+      const question = { title: `Publish ${subject.name}`, submitLabel: "Publish", takesAlong: true };
+      return stage ? changeInBulk("publish", subject.ids, question, stage.key) : [];
     },
   },
   {
@@ -33,10 +33,14 @@ export const BULK_COMMANDS: readonly (Omit<Action, "run"> & {
     verb: "publish",
     label: "Unpublish…",
     icon: CloudOff,
-    async start(subject: Subject, stages: readonly ShownStage[]): Promise<Handled> {
-      const stage = await confirmUnpublishing(subject, false, stages);
-      return stage ? runInBulk("Unpublish", "unpublish", subject.ids, stage.key) : [];
-    },
+    start: ({ ids, name }, stages) =>
+      changeInBulk("unpublish", ids, {
+        title: `Unpublish ${name}?`,
+        submitLabel: "Unpublish",
+        isDangerous: true,
+        explanation: `Visitors stop seeing ${ids.length > 1 ? "them" : "it"}. Drafts stay, and can be published again.`,
+        backTo: { stages, first: stages[0] as ShownStage },
+      }),
   },
   { key: "publish", verb: "publish", label: "Add to a release…", icon: Layers, start: addToRelease },
   {
@@ -52,10 +56,13 @@ export const BULK_COMMANDS: readonly (Omit<Action, "run"> & {
     label: "Delete…",
     icon: Trash2,
     isDangerous: true,
-    async start(subject: Subject): Promise<Handled> {
-      const explanation =
-        "They go to the trash, and visitors stop seeing them at once. You can restore them from there.";
-      return (await confirmDeletion(subject, explanation)) ? runInBulk("Delete", "delete", subject.ids) : [];
-    },
+    start: ({ ids, name }) =>
+      changeInBulk("delete", ids, {
+        title: `Delete ${name}?`,
+        submitLabel: "Delete",
+        isDangerous: true,
+        explanation:
+          "They go to the trash, and visitors stop seeing them at once. You can restore them from there.",
+      }),
   },
 ];

@@ -11,11 +11,19 @@ import type { Handled } from "./subject";
 
 const BATCH = 25;
 
-interface Progress {
+export interface Progress {
   done: string[];
   failures: BulkFailure[];
   /** Why it ended early. */
-  halt?: string;
+  halt?: string | undefined;
+  /** It ended because a batch would have done something that the author had not confirmed. */
+  isUnconfirmed?: boolean;
+}
+
+interface Order {
+  readonly command: BulkCommand;
+  readonly stage?: string | undefined;
+  readonly confirmed?: string[];
 }
 
 /** Carries out a command in batches, behind a progress bar that can stop it, and reports what was refused. */
@@ -23,14 +31,19 @@ export async function runInBulk(
   label: string,
   command: BulkCommand,
   ids: readonly string[],
-  stage?: string,
 ): Promise<Handled> {
+  const progress = await runBatches(label, { command }, ids);
+  await reportProgress(label, progress, ids.length);
+  return progress.done;
+}
+
+export async function runBatches(label: string, order: Order, ids: readonly string[]): Promise<Progress> {
   const progress: Progress = { done: [], failures: [] };
-  await runPass(label, { command, stage }, ids, ids.length, progress);
+  await runPass(label, order, ids, ids.length, progress);
   // One entry may have stood in another's way, and be gone or published by now.
   for (
     let before = 0;
-    typeof command === "string" &&
+    typeof order.command === "string" &&
     progress.done.length > before &&
     progress.failures.length > 0 &&
     !progress.halt;
@@ -38,21 +51,25 @@ export async function runInBulk(
     before = progress.done.length;
     await runPass(
       label,
-      { command, stage },
+      order,
       progress.failures.splice(0).map(({ id }) => id),
       ids.length,
       progress,
     );
   }
   showDialog();
-  const { done, failures, halt } = progress;
-  if (done.length === ids.length) {
-    toast(`${label}: done for ${count(done.length, "entry", "entries")}.`);
-    return done;
-  }
+  return progress;
+}
+
+export async function reportProgress(
+  label: string,
+  { done, failures, halt }: Progress,
+  total: number,
+): Promise<void> {
+  if (done.length === total) return toast(`${label}: done for ${count(done.length, "entry", "entries")}.`);
   await ask((close) => (
     <FormDialog
-      title={`${label}: done for ${done.length.toLocaleString("en")} of ${ids.length.toLocaleString("en")}`}
+      title={`${label}: done for ${done.length.toLocaleString("en")} of ${total.toLocaleString("en")}`}
       onClose={close}
     >
       {halt && <Notice tone="warning">{halt}</Notice>}
@@ -67,12 +84,11 @@ export async function runInBulk(
       )}
     </FormDialog>
   ));
-  return done;
 }
 
 async function runPass(
   label: string,
-  order: { command: BulkCommand; stage: string | undefined },
+  order: Order,
   ids: readonly string[],
   total: number,
   progress: Progress,
@@ -97,5 +113,7 @@ async function runPass(
       return void (progress.halt = `${outcome.message} Some of the next ${batch.length} may be done too.`);
     progress.done.push(...batch.filter((id) => !outcome.value.some((failure) => failure.id === id)));
     progress.failures.push(...outcome.value);
+    const unconfirmed = outcome.value.find(({ isUnconfirmed }) => isUnconfirmed);
+    if (unconfirmed) Object.assign(progress, { halt: unconfirmed.message, isUnconfirmed: true });
   }
 }

@@ -9,7 +9,6 @@ import {
   copyAction,
   deleteAction,
   moveAction,
-  publishAction,
   publishMoveAction,
   restoreAction,
   unpublishAction,
@@ -17,10 +16,13 @@ import {
 import { scheduleEntryAction } from "../actions/releases";
 import { reportProblem } from "../actions/report";
 import { describeRestoredLinks } from "../shell/describe-links";
+import { confirmChange } from "../impact/confirm-change";
+import { publishEntry, showAllAction } from "../impact/publish-entry";
 import { describeRelease, describeUnpublishing } from "../shell/describe-release";
 import { entryPath, historyPath } from "../shell/paths";
 import { type ShownStage, useShell } from "../shell/shell-context";
-import { chooseStage, chooseTargets, confirmDeletion, confirmUnpublishing } from "./lazy-questions";
+import { useReleaseToast } from "../shell/use-release-toast";
+import { chooseStage } from "./lazy-questions";
 import { subjectOf } from "./subject";
 
 /** An entry as a list shows it. */
@@ -85,13 +87,23 @@ export function useEntryCommands({
 }: List): EntryCommands {
   const router = useRouter();
   const shell = useShell();
+  const toastRelease = useReleaseToast();
 
   async function attempt<Value>(
     request: Promise<Outcome<Value>>,
     onDone: (value: Value) => void,
     unfold?: string | null,
   ): Attempt {
-    const outcome = await settle(request);
+    return conclude(await settle(request), onDone, unfold);
+  }
+
+  /** Without an outcome, the author has cancelled. */
+  async function conclude<Value>(
+    outcome: Outcome<Value> | undefined,
+    onDone: (value: Value) => void,
+    unfold?: string | null,
+  ): Attempt {
+    if (!outcome) return undefined;
     if (outcome.ok || !["failed", "unauthenticated"].includes(outcome.code)) await reload(unfold);
     return outcome.ok ? void onDone(outcome.value) : outcome;
   }
@@ -103,13 +115,15 @@ export function useEntryCommands({
 
   async function publishMove({ id, title }: Shown): Promise<void> {
     const stage = await chooseStage(shell.stages, `the move of “${title}”`);
-    if (stage)
-      await show(
-        attempt(publishMoveAction({ id, stage: stage.key }), () =>
-          toast(`Published the move of “${title}”.`),
-        ),
-      );
+    if (!stage) return;
+    const outcome = await confirmChange({
+      title: `Publish the move of “${title}”`,
+      submitLabel: "Publish",
+      send: (request) => publishMoveAction({ ...request, id, stage: stage.key }),
+    });
+    await show(conclude(outcome, () => toastRelease(`Published the move of “${title}”.`, { stage })));
   }
+
   const restore = ({ id, title }: Shown): Promise<void> =>
     show(
       attempt(restoreAction({ id }), ({ links }) =>
@@ -150,24 +164,33 @@ export function useEntryCommands({
       ),
     async remove(entry) {
       const { id, title, revision } = entry;
-      if (!(await confirmDeletion(subjectOf(entry), explainDeletion(entry)))) return;
+      const outcome = await confirmChange({
+        title: `Delete “${title}”?`,
+        submitLabel: "Delete",
+        isDangerous: true,
+        explanation: explainDeletion(entry),
+        send: (request) => deleteAction({ ...request, ids: [id], baseRevisions: { [id]: revision } }),
+      });
+      if (outcome?.ok === false && outcome.code === "in-use")
+        return (await loadPart(import("./in-use-dialog")))?.showBlockers(subjectOf(entry), outcome);
       const action = { label: "Restore", run: () => restore(entry) };
-      const request = deleteAction({ ids: [id], baseRevisions: { [id]: revision } });
-      await show(attempt(request, () => toast(`Moved “${title}” to the trash.`, { action })));
+      await show(
+        conclude(outcome, ({ changedStages }) =>
+          (changedStages.length > 0 ? toastRelease : toast)(`Moved “${title}” to the trash.`, { action }),
+        ),
+      );
     },
     async publish(entry, subtree = false) {
-      const { id, title, revision } = entry;
       const stage = await chooseStage(shell.stages, subjectOf(entry).name);
-      const alongside = stage && (await chooseTargets(subjectOf(entry), stage, subtree));
-      if (!alongside) return;
-      const request = publishAction({
-        ids: [id],
-        subtree,
-        alongside,
-        stage: stage.key,
-        baseRevisions: { [id]: revision },
-      });
-      await show(attempt(request, (release) => toast(describeRelease(release, title, subtree, stage))));
+      if (!stage) return;
+      await show(
+        conclude(await publishEntry(entry, subtree, stage), (made) =>
+          toastRelease(describeRelease(made.result, entry.title, subtree, stage), {
+            stage,
+            action: showAllAction(made, router.push),
+          }),
+        ),
+      );
     },
     showHistory: ({ id }) => router.push(historyPath(id)),
     async addToRelease(entry) {
@@ -177,23 +200,33 @@ export function useEntryCommands({
     async schedule(entry) {
       const { id, title, revision } = entry;
       const wanted = await (await loadPart(import("../releases/schedule-dialog")))?.askForSchedule(title);
-      const alongside =
-        wanted?.action === "publish" ? await chooseTargets(subjectOf(entry), wanted.stage) : [];
-      if (!wanted || !alongside) return;
-      const request = scheduleEntryAction({
-        ...wanted,
-        stage: wanted.stage.key,
-        id,
-        alongside,
-        baseRevision: revision,
+      if (!wanted) return;
+      const outcome = await confirmChange({
+        title: `Schedule “${title}”`,
+        submitLabel: "Schedule",
+        explanation: "This is what it will do, as things stand now.",
+        takesAlong: wanted.action === "publish",
+        send: (request) =>
+          scheduleEntryAction({ ...request, ...wanted, stage: wanted.stage.key, id, baseRevision: revision }),
       });
-      await show(attempt(request, () => toast(`Scheduled “${title}”.`)));
+      await show(conclude(outcome, () => toast(`Scheduled “${title}”.`)));
     },
-    async unpublish(entry, backTo) {
-      const stage = await confirmUnpublishing(subjectOf(entry), isPages, shell.stages, backTo);
-      if (!stage) return;
-      const request = unpublishAction({ ids: [entry.id], subtree: true, stage: stage.key });
-      await show(attempt(request, (release) => toast(describeUnpublishing(release, entry.title))));
+    async unpublish({ id, title }, first = shell.stages[0] as ShownStage) {
+      const outcome = await confirmChange({
+        title: `Unpublish “${title}”?`,
+        submitLabel: "Unpublish",
+        isDangerous: true,
+        explanation: `Visitors stop seeing ${isPages ? "this page and any pages below it" : "it"}. Drafts stay, and can be published again.`,
+        backTo: { stages: shell.stages, first },
+        send: (request) => unpublishAction({ ...request, ids: [id], subtree: true }),
+      });
+      await show(
+        conclude(outcome, (made) =>
+          toastRelease(describeUnpublishing(made.result, title), {
+            action: showAllAction(made, router.push),
+          }),
+        ),
+      );
     },
   };
 }

@@ -2,39 +2,50 @@ import Link from "next/link";
 import type { ReactNode } from "react";
 import { showDialog } from "#components/ui/ask";
 import type { Usage } from "#lib/content/usage";
+import { count } from "../shell/count";
 import { entryPath } from "../shell/paths";
-import styles from "./commands.module.css";
+import { CutList } from "./cut-list";
+
+const SHOWN_AT_FIRST = 20;
 
 /** Entries that link to another, each leading to the field that does. */
 export function UserList({
-  usage: { users, total },
-  label,
-  marksStage,
+  usage: { users, total, hidden },
+  onListAll,
 }: {
   usage: Usage;
-  label: string;
-  marksStage?: boolean;
+  onListAll?(): void;
 }): ReactNode {
   return (
-    <ul aria-label={label} className={styles.list}>
-      {users.map(({ id, title, typeLabel, places, inDraft, isLive }) => (
-        <li key={id}>
-          <Link
-            href={entryPath(id, { field: places[0]?.path })}
-            prefetch={false}
-            onClick={() => showDialog()}
-          >
-            {title}
-          </Link>
-          <small>
-            {typeLabel} · {places.map(({ place }) => place).join(", ")}
-            {marksStage &&
-              inDraft !== isLive &&
-              (isLive ? " · only in its published version" : " · only in its draft")}
-          </small>
-        </li>
-      ))}
-      {total > users.length && <li>and {(total - users.length).toLocaleString("en")} more</li>}
-    </ul>
+    <>
+      {total > hidden && (
+        <CutList
+          label="Used by"
+          items={users}
+          total={total - hidden}
+          first={SHOWN_AT_FIRST}
+          onListAll={onListAll}
+        >
+          {({ id, title, typeLabel, places, inDraft, isLive }) => (
+            <>
+              <Link
+                href={entryPath(id, { field: places[0]?.path })}
+                prefetch={false}
+                onClick={() => showDialog()}
+              >
+                {title}
+              </Link>
+              <small>
+                {typeLabel} · {places.map(({ place }) => place).join(", ")}
+                {inDraft !== isLive && (isLive ? " · only in its published version" : " · only in its draft")}
+              </small>
+            </>
+          )}
+        </CutList>
+      )}
+      {hidden > 0 && (
+        <p>{count(hidden, "entry that uses it is", "entries that use it are")} hidden from you.</p>
+      )}
+    </>
   );
 }

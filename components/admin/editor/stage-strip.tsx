@@ -4,14 +4,15 @@ import type { ReactNode } from "react";
 import { Button } from "#components/ui/button";
 import { ActionMenu } from "#components/ui/menu";
 import { StatusBadge, Tag } from "#components/ui/status-badge";
-import { toast } from "#components/ui/toast";
-import { settle } from "#lib/operations/outcome";
 import { promoteAction } from "../actions/content";
 import { reportProblem } from "../actions/report";
 import { useEntryCommands } from "../commands/use-entry-commands";
+import { confirmChange } from "../impact/confirm-change";
+import { showAllAction } from "../impact/publish-entry";
 import { describeRelease } from "../shell/describe-release";
 import { withQuery } from "../shell/paths";
 import { type ShownStage, useShell } from "../shell/shell-context";
+import { useReleaseToast } from "../shell/use-release-toast";
 import styles from "./editor-bar.module.css";
 import { useEditor } from "./editor-context";
 import type { Publishing } from "./use-publishing";
@@ -19,16 +20,25 @@ import type { Publishing } from "./use-publishing";
 /** The entry's state on each stage, with what can be done there. */
 export function StageStrip({ publishing }: { publishing: Publishing }): ReactNode {
   const router = useRouter();
+  const toastRelease = useReleaseToast();
   const { entry, title, session, view, stages } = useEditor();
   const reload = (): Promise<void> => session.refresh().then(stages.reload);
   const commands = useEntryCommands({ type: entry.type, isPages: entry.publishing === "page", reload });
   const mayPublish = useShell().may("publish", entry.type) && entry.publishing !== "owner";
 
   async function promote(stage: ShownStage): Promise<void> {
-    const outcome = await settle(promoteAction({ ids: [entry.id], stage: stage.key }));
+    const outcome = await confirmChange({
+      title: `Publish “${title}” to ${stage.label}`,
+      submitLabel: "Publish",
+      explanation: "Everything goes out as the stage before shows it, whatever its draft says.",
+      takesAlong: true,
+      send: (request) => promoteAction({ ...request, ids: [entry.id], stage: stage.key }),
+    });
+    if (!outcome) return;
     await reload();
-    if (outcome.ok) toast(describeRelease(outcome.value, title, false, stage));
-    else reportProblem(outcome, router.push);
+    if (!outcome.ok) return reportProblem(outcome, router.push);
+    const action = showAllAction(outcome.value, router.push);
+    toastRelease(describeRelease(outcome.value.result, title, false, stage), { stage, action });
   }
 
   if (stages.states.length === 0) return null;

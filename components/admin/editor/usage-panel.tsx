@@ -1,5 +1,5 @@
 import { Unlink } from "lucide-react";
-import type { ReactNode } from "react";
+import { type ReactNode, useState } from "react";
 import { EmptyState, Skeleton } from "#components/ui/empty-state";
 import { Notice } from "#components/ui/notice";
 import { useAnswer } from "#components/ui/services";
@@ -10,7 +10,8 @@ import styles from "./editor.module.css";
 
 export function UsagePanel(): ReactNode {
   const { entry } = useEditor();
-  const { outcome } = useAnswer({ ids: [entry.id] }, listUsersAction);
+  const [listsAll, setListsAll] = useState(false);
+  const { outcome } = useAnswer({ ids: [entry.id], listsAll }, listUsersAction);
   return (
     <div className={styles.stack}>
       {!outcome ? (
@@ -18,7 +19,7 @@ export function UsagePanel(): ReactNode {
       ) : !outcome.ok ? (
         <Notice tone="warning">{outcome.message}</Notice>
       ) : outcome.value.total > 0 ? (
-        <UserList usage={outcome.value} label="Used by" marksStage />
+        <UserList usage={outcome.value} onListAll={() => setListsAll(true)} />
       ) : (
         <EmptyState icon={Unlink} title="Not used anywhere">
           Whatever links to this {entry.noun}, from a field or from its text, is listed here.

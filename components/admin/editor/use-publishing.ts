@@ -4,14 +4,13 @@ import { loadPart } from "#components/ui/load-part";
 import { toast } from "#components/ui/toast";
 import { NO_REVISION } from "#lib/content/ids";
 import type { DraftSession, DraftView } from "#lib/editing/draft-session";
-import { type Failure, settle } from "#lib/operations/outcome";
+import type { Failure } from "#lib/operations/outcome";
 import type { Problem } from "#lib/operations/refusal";
-import { publishAction } from "../actions/content";
-import { chooseTargets } from "../commands/lazy-questions";
-import { subjectOf } from "../commands/subject";
+import { publishEntry, showAllAction } from "../impact/publish-entry";
 import { describeRelease } from "../shell/describe-release";
 import { entryPath, withQuery } from "../shell/paths";
 import { type ShownStage, useShell } from "../shell/shell-context";
+import { useReleaseToast } from "../shell/use-release-toast";
 import type { EditedEntry } from "./editor-context";
 import type { EditedApproval } from "./use-approval";
 import type { EditedInput } from "./use-edited-input";
@@ -50,6 +49,7 @@ export function usePublishing({ entry, session, view, place, input, stages, appr
   const mayPublish = useShell().may("publish", entry.type);
   const target = entry.publishing === "save" ? last : stages.next;
   const router = useRouter();
+  const toastRelease = useReleaseToast();
   const [isPending, startTransition] = useTransition();
   const [isChecking, setChecking] = useState(place.beganAtProblem);
   // Some problems show only in a release, so they stand until the draft next changes.
@@ -83,21 +83,20 @@ export function usePublishing({ entry, session, view, place, input, stages, appr
   async function publish(subtree: boolean, stage: ShownStage): Promise<void> {
     if (!(await isReady())) return;
     const { revision, title } = session.getView().saved;
-    const alongside = await chooseTargets(subjectOf({ id, title }), stage, subtree);
-    if (!alongside) return;
-    const outcome = await settle(
-      publishAction({ ids: [id], subtree, alongside, stage: stage.key, baseRevisions: { [id]: revision } }),
-    );
+    const outcome = await publishEntry({ id, title, revision }, subtree, stage);
+    if (!outcome) return;
     await session.refresh();
     stages.reload();
     if (!outcome.ok) return explain(outcome, revision);
     setChecking(false);
     setRefused(undefined);
-    toast(describeRelease(outcome.value, title, subtree, stage), {
-      action:
-        urls && stage.isServed
-          ? { label: "View", run: () => open(withQuery(urls.live, { stage: stage.key })) }
-          : undefined,
+    const visit =
+      urls && stage.isServed
+        ? { label: "View", run: () => open(withQuery(urls.live, { stage: stage.key })) }
+        : undefined;
+    toastRelease(describeRelease(outcome.value.result, title, subtree, stage), {
+      stage,
+      action: showAllAction(outcome.value, router.push) ?? visit,
     });
   }
 

@@ -10,9 +10,17 @@ import type { PlanSummary } from "#lib/plans/list-plans";
 import { addToPlanAction, listPlansAction, namePlanAction } from "../actions/releases";
 import { report } from "../actions/report";
 import type { Handled, Subject } from "../commands/subject";
+import { confirmChange } from "../impact/confirm-change";
 import { type OfferedAction, PLAN_ACTIONS } from "./plan-actions";
 
 const NEW = "new";
+
+interface Answer {
+  readonly plan: { readonly id: string; readonly name: string | null };
+  readonly action: OfferedAction;
+  /** False if the release is scheduled, and the author must first see what it would do. */
+  readonly isAdded: boolean;
+}
 
 /** Asks which named release some entries should join, and puts them there. */
 export async function addToRelease(subject: Subject): Promise<Handled> {
@@ -21,10 +29,23 @@ export async function addToRelease(subject: Subject): Promise<Handled> {
     report(plans);
     return [];
   }
-  const isAdded = await ask<true>((done) => (
+  const answer = await ask<Answer>((done) => (
     <ReleaseDialog subject={subject} plans={plans.value.filter(({ name }) => name)} onDone={done} />
   ));
-  return isAdded ? subject.ids : [];
+  if (!answer) return [];
+  const { plan, action, isAdded } = answer;
+  if (!isAdded) {
+    const outcome = await confirmChange({
+      title: `Add ${subject.name} to “${plan.name}”`,
+      submitLabel: "Add",
+      explanation: "The release is scheduled. This is what it will do, as things stand now.",
+      takesAlong: true,
+      send: (request) => addToPlanAction({ ...request, id: plan.id, ids: subject.ids, action }),
+    });
+    if (!outcome?.ok) return (outcome && report(outcome)) ?? [];
+  }
+  toast(`Added ${subject.name} to “${plan.name}”.`);
+  return subject.ids;
 }
 
 function ReleaseDialog({
@@ -34,7 +55,7 @@ function ReleaseDialog({
 }: {
   subject: Subject;
   plans: readonly PlanSummary[];
-  onDone(isAdded?: true): void;
+  onDone(answer?: Answer): void;
 }): ReactNode {
   const [chosen, setChosen] = useState<string | null>(plans.at(-1)?.id ?? NEW);
   // If adding fails, the next try must not make the release again.
@@ -49,8 +70,7 @@ function ReleaseDialog({
     if (!existing) setMade(plan.value);
     const added = await settle(addToPlanAction({ id: plan.value.id, ids: subject.ids, action }));
     if (!added.ok) return { ...added, problems: [] };
-    toast(`Added ${subject.name} to “${plan.value.name}”.`);
-    onDone(true);
+    onDone({ plan: plan.value, action, isAdded: added.value.isDone });
   }
 
   const choices = [

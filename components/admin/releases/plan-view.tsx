@@ -16,8 +16,11 @@ import { useAnswer } from "#components/ui/services";
 import { cutTo, useLimit } from "#components/ui/show-more";
 import { StatusBadge } from "#components/ui/status-badge";
 import { toast } from "#components/ui/toast";
-import { type Outcome, settle } from "#lib/operations/outcome";
+import { afterConflict } from "#lib/editing/form-base";
+import type { Confirming } from "#lib/impact/confirm";
+import { type Failure, type Outcome, settle } from "#lib/operations/outcome";
 import type { PlanDetail, PlanItem } from "#lib/plans/list-plans";
+import type { Timing, TimingBase } from "#lib/plans/schedule";
 import { searchEntriesAction } from "../actions/content";
 import {
   addToPlanAction,
@@ -29,16 +32,20 @@ import {
   unschedulePlanAction,
 } from "../actions/releases";
 import { reportProblem } from "../actions/report";
+import { type Change, type Choice, confirmChange } from "../impact/confirm-change";
+import { missingIn } from "../impact/missing-list";
 import { count } from "../shell/count";
 import { LinkRow } from "../shell/link-row";
 import { entryPath, RELEASES_PATH } from "../shell/paths";
 import rows from "../shell/rows.module.css";
 import { Screen } from "../shell/screen";
 import { type ShownStage, useShell } from "../shell/shell-context";
+import { useReleaseToast } from "../shell/use-release-toast";
 import { StageSelect } from "../stages/choose-stage";
 import { askForName } from "./buttons";
 import { describeTiming } from "./describe";
 import { PLAN_ACTIONS } from "./plan-actions";
+import { PlanImpact } from "./plan-impact";
 import { ScheduleDialog } from "./schedule-dialog";
 
 /** A named release or a schedule that is still to come. */
@@ -46,24 +53,69 @@ export function PlanView({ plan, previewUrl }: { plan: PlanDetail; previewUrl: s
   const router = useRouter();
   const [isPending, startTransition] = useTransition();
   const { stages } = useShell();
-  const { id, name, title, state, items, missing } = plan;
+  const toastRelease = useReleaseToast();
+  const { id, name, title, state, items, impact, refusal } = plan;
+  const addable = (impact ? missingIn(impact) : []).flatMap((entry) => (!entry.obstacle && entry.id) || []);
 
-  async function change(request: Promise<Outcome<unknown>>, message?: string): Promise<void> {
-    const outcome = await settle(request);
-    if (!outcome.ok) reportProblem(outcome, router.push);
-    else if (message) toast(message);
+  function conclude(outcome: Outcome<unknown> | undefined): void {
+    if (outcome?.ok === false) reportProblem(outcome, router.push);
     router.refresh();
   }
-  const add = (ids: string[]): Promise<void> => change(addToPlanAction({ id, ids }));
 
-  const schedule = (): Promise<unknown> =>
-    ask((done) => (
-      <ScheduleDialog
-        {...{ title, plan }}
-        onClose={done}
-        onSubmit={(timing) => change(schedulePlanAction({ id, ...timing })).then(() => done())}
-      />
-    ));
+  /** A release that is scheduled goes out unattended, so a change to it may need confirmation. */
+  const edit = (send: Change<unknown>["send"], takesAlong = false): Promise<void> =>
+    confirmChange({
+      title: `Change “${title}”`,
+      submitLabel: "Change",
+      explanation: "It is scheduled. This is what it will do, as things stand now.",
+      takesAlong,
+      send,
+    }).then(conclude);
+  const add = (ids: string[]): Promise<void> =>
+    edit((request) => addToPlanAction({ ...request, id, ids }), true);
+
+  async function release(): Promise<void> {
+    const outcome = await confirmChange({
+      title: `Release “${title}”`,
+      submitLabel: "Release now",
+      takesAlong: true,
+      // The screen shows a scheduled release after the schedules before it, and now it would come first.
+      shown: state === "scheduled" ? null : impact,
+      isAlwaysAsked: state === "scheduled",
+      send: (request) => publishPlanAction({ ...request, id }),
+    });
+    if (outcome?.ok) toastRelease(`Released “${title}”.`);
+    conclude(outcome);
+  }
+
+  async function schedule(): Promise<void> {
+    const { at, timeZone, isPinned } = plan;
+    let base: TimingBase = { at: at?.toISOString() ?? null, timeZone, newest: at !== null && !isPinned };
+    const send = (
+      timing: Timing,
+      request: Confirming & Partial<Choice>,
+    ): ReturnType<typeof schedulePlanAction> => schedulePlanAction({ ...request, ...timing, id, base });
+    const timing = await ask<Timing>((done) => {
+      // It is only tried here, so that a refusal leaves what was typed in the dialog.
+      async function check(wanted: Timing): Promise<Failure | void> {
+        const outcome = await settle(send(wanted, { dryRun: true }));
+        if (outcome.ok) return done(wanted);
+        base = afterConflict(base, outcome.problems);
+        return outcome;
+      }
+      return <ScheduleDialog title={title} plan={plan} onClose={done} onSubmit={check} />;
+    });
+    if (!timing) return router.refresh();
+    const outcome = await confirmChange({
+      title: `Schedule “${title}”`,
+      submitLabel: "Schedule",
+      explanation: "This is what it will do, as things stand now.",
+      takesAlong: true,
+      shown: state === "scheduled" ? null : impact,
+      send: (request) => send(timing, request),
+    });
+    conclude(outcome);
+  }
 
   const remove = (): Promise<unknown> =>
     ask((done) => (
@@ -94,7 +146,7 @@ export function PlanView({ plan, previewUrl }: { plan: PlanDetail; previewUrl: s
       state !== "open" && {
         label: "Take off the schedule",
         icon: CalendarOff,
-        run: () => change(unschedulePlanAction({ id })),
+        run: () => settle(unschedulePlanAction({ id })).then(conclude),
       },
     { label: name ? "Delete…" : "Cancel the schedule…", icon: Trash2, isDangerous: true, run: remove },
   ];
@@ -110,7 +162,7 @@ export function PlanView({ plan, previewUrl }: { plan: PlanDetail; previewUrl: s
         variant="primary"
         isDisabled={items.length === 0}
         isPending={isPending}
-        onPress={() => startTransition(() => change(publishPlanAction({ id }), `Released “${title}”.`))}
+        onPress={() => startTransition(release)}
       >
         Release now
       </Button>
@@ -144,7 +196,7 @@ export function PlanView({ plan, previewUrl }: { plan: PlanDetail; previewUrl: s
         <IconButton
           icon={X}
           label={`Take out ${item.title}`}
-          onPress={() => change(removeFromPlanAction({ id, ids: [item.id] }))}
+          onPress={() => edit((request) => removeFromPlanAction({ ...request, id, ids: [item.id] }))}
         />
       )}
     </LinkRow>
@@ -154,26 +206,29 @@ export function PlanView({ plan, previewUrl }: { plan: PlanDetail; previewUrl: s
     <Screen title={title} actions={actions}>
       <div className={rows.lead}>
         <Notice tone={state === "failed" ? "danger" : "info"}>{describeTiming(plan)}</Notice>
-        {missing.length > 0 && (
+        {refusal && <Notice tone="danger">As things stand, it would be refused. {refusal}</Notice>}
+        {addable.length > 0 && (
           <Notice
             tone="warning"
             action={
-              <Button size="small" onPress={() => add(missing.map((target) => target.id))}>
+              <Button size="small" onPress={() => add(addable)}>
                 Add them
               </Button>
             }
           >
-            It needs {count(missing.length, "entry that is", "entries that are")} not published:{" "}
-            {missing.map((target) => target.title).join(", ")}.
+            It needs {count(addable.length, "entry that is", "entries that are")} not published.
           </Notice>
         )}
-        {items.some(({ action }) => action === "publish") && (
+        {(name !== null || items.some(({ action }) => action === "publish")) && (
           <div className={rows.choice}>
             <StageSelect
               deed="publish"
+              label="Release to"
               stages={stages}
               value={stages.find((one) => one.name === plan.stage) ?? (stages.at(-1) as ShownStage)}
-              onChange={({ key }) => change(aimPlanAction({ id, stage: key }))}
+              onChange={({ key }) =>
+                edit((request) => aimPlanAction({ ...request, id, stage: key, base: { stage: plan.stage } }))
+              }
             />
           </div>
         )}
@@ -189,6 +244,7 @@ export function PlanView({ plan, previewUrl }: { plan: PlanDetail; previewUrl: s
       <ul aria-label="In this release" className={rows.list}>
         {items.map(rowOf)}
       </ul>
+      {impact && <PlanImpact id={id} impact={impact} />}
     </Screen>
   );
 }

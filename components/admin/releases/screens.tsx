@@ -1,6 +1,8 @@
 import { CalendarClock } from "lucide-react";
+import Link from "next/link";
 import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
+import { buttonLook } from "#components/ui/button-look";
 import { EmptyState } from "#components/ui/empty-state";
 import { Notice } from "#components/ui/notice";
 import { Pager } from "#components/ui/pager";
@@ -120,8 +122,8 @@ export async function releasesScreen(caller: AuthorCaller, query: Query): Promis
 }
 
 /** Once a plan has been carried out, its address leads to the release that it made. */
-export async function planScreen(caller: AuthorCaller, id: string): Promise<ReactNode> {
-  const plan = await readPlan(caller, { id });
+export async function planScreen(caller: AuthorCaller, id: string, { all }: Query): Promise<ReactNode> {
+  const plan = await readPlan(caller, { id, listsAll: all === "true" });
   if (plan.state === "done")
     redirect(plan.release ? releasePath(plan.release, plan.stage) : `${RELEASES_PATH}?tab=published`);
   const first = plan.items.find(
@@ -140,10 +142,10 @@ export async function planScreen(caller: AuthorCaller, id: string): Promise<Reac
 export async function releaseScreen(
   caller: AuthorCaller,
   number: number,
-  { stage = LIVE }: Query,
+  { stage = LIVE, all }: Query,
 ): Promise<ReactNode> {
-  const release = await readRelease(caller, { number, stage });
-  const { items, published, unpublished } = release;
+  const release = await readRelease(caller, { number, stage, listsAll: all === "true" });
+  const { items, published, unpublished, isCut, companions } = release;
   const unlisted = published + unpublished - items.length;
   return (
     <AuthorScreen caller={caller} current={RELEASES_PATH}>
@@ -156,6 +158,15 @@ export async function releaseScreen(
             {caller.topology.stages.length > 1 && `${stageNamed(caller, stage).label} · `}
             {describeMade(release)}
           </p>
+          {companions.map((other) => (
+            <p key={other.stage}>
+              The same change made{" "}
+              <Link href={releasePath(other.number, other.stage)} prefetch={false}>
+                release {other.number} on {stageNamed(caller, other.stage).label}
+              </Link>
+              , which is rolled back with it.
+            </p>
+          ))}
           <p>Rolling back shows visitors what they saw of these entries before. Drafts stay as they are.</p>
           {items.some(({ hasChangedSince }) => hasChangedSince) && (
             <Notice tone="warning">
@@ -174,7 +185,22 @@ export async function releaseScreen(
               {hasChangedSince && <span className={rows.outcome}>Released again since</span>}
             </LinkRow>
           ))}
-          {unlisted > 0 && <li>and {unlisted.toLocaleString("en")} more</li>}
+          {unlisted > 0 && (
+            <li>
+              {isCut ? (
+                <Link
+                  href={withQuery(`${RELEASES_PATH}/${number}`, { stage, all: "true" })}
+                  prefetch={false}
+                  scroll={false}
+                  className={buttonLook({ size: "small" })}
+                >
+                  Show {unlisted.toLocaleString("en")} more
+                </Link>
+              ) : (
+                `${count(unlisted, "more entry is", "more entries are")} hidden from you, or deleted for good.`
+              )}
+            </li>
+          )}
         </ul>
       </Screen>
     </AuthorScreen>

@@ -10,10 +10,11 @@ interface SelectProps {
   onChange(stage: ShownStage): void;
   /** Content goes on to the stages before the chosen one too, and leaves those after it. */
   deed: "publish" | "unpublish";
+  label?: string;
 }
 
 /** With one stage there is nothing to choose. */
-export function StageSelect({ stages, value, onChange, deed }: SelectProps): ReactNode {
+export function StageSelect({ stages, value, onChange, deed, label }: SelectProps): ReactNode {
   const choices = stages.map(({ key, label }, index) => {
     const reached = deed === "publish" ? stages.slice(0, index + 1) : stages.slice(index);
     return {
@@ -27,7 +28,7 @@ export function StageSelect({ stages, value, onChange, deed }: SelectProps): Rea
   return (
     stages.length > 1 && (
       <Select
-        label={deed === "publish" ? "Publish to" : "Take off"}
+        label={label ?? (deed === "publish" ? "Publish to" : "Take off")}
         choices={choices}
         value={value.key}
         onChange={(key) => onChange(stages.find((one) => one.key === key) ?? value)}

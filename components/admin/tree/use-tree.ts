@@ -1,4 +1,4 @@
-import { useEffect, useEffectEvent, useState } from "react";
+import { useEffect, useEffectEvent, useRef, useState } from "react";
 import { ROWS_AT_A_TIME, type Branch, type TreeRow } from "#lib/content/branches";
 import { settle, type Outcome } from "#lib/operations/outcome";
 import { report } from "../actions/report";
@@ -25,10 +25,15 @@ export function useTree<Row extends TreeRow>(
   const [unfolded, setUnfolded] = useState<ReadonlySet<string>>(
     () => new Set(initial.flatMap(({ parent }) => parent ?? [])),
   );
+  // A message's button reloads the tree long after it was made, and must find it as it is then.
+  const latest = useRef({ lists, unfolded });
+  useEffect(() => {
+    latest.current = { lists, unfolded };
+  }, [lists, unfolded]);
 
   async function load(parents: readonly (string | null)[], more = 0): Promise<void> {
     const limitOf = (parent: string | null): number =>
-      Math.max(lists.get(parent)?.rows.length ?? 0, ROWS_AT_A_TIME) + more;
+      Math.max(latest.current.lists.get(parent)?.rows.length ?? 0, ROWS_AT_A_TIME) + more;
     const outcome = await settle(list(parents.map((parent) => ({ parent, limit: limitOf(parent) }))));
     if (!outcome.ok) return report(outcome);
     const moved = new Set(outcome.value.flatMap(({ rows }) => rows.map(({ id }) => id)));
@@ -51,7 +56,7 @@ export function useTree<Row extends TreeRow>(
   }
 
   function reload(...unfold: (string | null | undefined)[]): Promise<void> {
-    const ids = new Set([...unfolded, ...unfold.flatMap((id) => id || [])]);
+    const ids = new Set([...latest.current.unfolded, ...unfold.flatMap((id) => id || [])]);
     remember(ids);
     return load([null, ...ids]);
   }

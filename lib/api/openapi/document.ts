@@ -5,6 +5,7 @@ import type { Scope } from "#lib/operations/scope";
 import { isInstance } from "#lib/publishing/stages";
 import { API_PATH } from "../call";
 import { type ParameterName, PARAMETERS } from "../parameters";
+import { DRY_RUN } from "../present-impact";
 import type { Endpoint, Method } from "../routes";
 import { BODIES } from "../write";
 import {
@@ -214,8 +215,13 @@ function otherOperations(schemas: Schemas): Record<string, Partial<Record<Method
         },
         responses: {
           200: reply(
-            "It is made. The number is null if nothing changed.",
-            objectOf({ number: orNull(NUMBER), published: NUMBER, unpublished: NUMBER }),
+            "It is made, and the number is null if nothing changed. A dry run gives what it would do.",
+            {
+              oneOf: [
+                objectOf({ number: orNull(NUMBER), published: NUMBER, unpublished: NUMBER }),
+                fromZod(DRY_RUN, "", "output"),
+              ],
+            },
           ),
           202: reply("It is scheduled.", objectOf({ id: ID, at: TEXT })),
         },
