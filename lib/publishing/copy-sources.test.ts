@@ -1,9 +1,11 @@
 import { defineEntity, field } from "footlight";
 import { expect } from "vitest";
+import { restrict } from "#lib/access/restrict";
 import { findOverrides } from "#lib/pages/overrides";
 import { readLineage } from "#lib/pages/read-lineage";
 import { listLanguages, readSource } from "#lib/translations/read-translations";
 import { listUnpublishedSources, translate } from "#lib/translations/translate";
+import { ben } from "../../test/authors";
 import { test } from "../../test/database-test";
 import { deskWith, noteBlock } from "../../test/model";
 import { publish } from "./publish";
@@ -124,4 +126,14 @@ test("an override is empty if no footer is published, and says so if its page is
     title: "Visit",
     isPublished: false,
   });
+});
+
+test("an override takes nothing from a page that is hidden from the author", async ({ author, home }) => {
+  const site = siteFor(author);
+  const parent = await site.page(home, "Secret", footer("Secret"));
+  await restrict(site.caller, { id: parent, readers: [] });
+  const actor = { ...ben, roles: ["admin:editor"], grants: ["*:read"] };
+  const ancestors = [await site.draft(home), await site.draft(parent)];
+  expect((await findOverrides(site.caller, ancestors)).size).toBe(1);
+  expect((await findOverrides({ ...site.caller, actor }, ancestors)).size).toBe(0);
 });
