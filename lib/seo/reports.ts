@@ -24,6 +24,7 @@ import { groupIn } from "#lib/translations/queries";
 import { FEEDS_SLUG } from "./feed";
 
 export const REPORTED = 200;
+const reportInput = z.object({ limit: z.int().min(1).default(REPORTED) });
 /** Each takes a few statements to try. */
 const TRIED_ADDRESSES = 500;
 
@@ -41,10 +42,10 @@ export interface Miss extends Omit<typeof misses.$inferSelect, "website"> {
 
 /** The links in published entries that lead nowhere: to an entry that is not published, or to a path with no page. */
 export const findBrokenLinks = defineQuery({
-  input: z.object({}),
+  input: reportInput,
   permission: "read",
-  async run(_input, context): Promise<BrokenLink[]> {
-    return [...(await findDangling(context)), ...(await findDeadAddresses(context))].slice(0, REPORTED);
+  async run({ limit }, context): Promise<BrokenLink[]> {
+    return [...(await findDangling(context, limit)), ...(await findDeadAddresses(context))].slice(0, limit);
   },
 });
 
@@ -54,7 +55,7 @@ const isReported = (caller: Caller): SQL | undefined =>
 const slotsOf = ({ model }: Caller, { type, data }: Head): Slot[] =>
   leavesIn(groupsOf(typeNamed(model, type), data)).filter(({ isHidden }) => !isHidden);
 
-async function findDangling(context: Context): Promise<BrokenLink[]> {
+async function findDangling(context: Context, limit: number): Promise<BrokenLink[]> {
   const rows = await context.db
     .select({
       head: heads,
@@ -73,7 +74,7 @@ async function findDangling(context: Context): Promise<BrokenLink[]> {
       ),
     )
     .orderBy(heads.title, links.path)
-    .limit(REPORTED);
+    .limit(limit);
   return rows.flatMap(({ head, path, target }) => {
     const slot = slotsOf(context, head).find((one) => one.path.join(".") === path);
     const reason =
@@ -146,18 +147,15 @@ async function findDeadAddresses(context: Context): Promise<BrokenLink[]> {
 
 /** The most requested first, without those that have got a page or a redirect since. */
 export const listMisses = defineQuery({
-  input: z.object({}),
+  input: reportInput,
   permission: "read",
-  async run(_input, context): Promise<Miss[]> {
+  async run({ limit }, context): Promise<Miss[]> {
     const scope = { ...context, actor: system, stage: LIVE };
-    const rows = await context.db
-      .select()
-      .from(misses)
-      .orderBy(desc(misses.count), desc(misses.seenAt))
-      .limit(REPORTED);
+    const rows = await context.db.select().from(misses).orderBy(desc(misses.count), desc(misses.seenAt));
     const websites = await findVisible(context, LIVE, [...new Set(rows.map(({ website }) => website))]);
     const found: Miss[] = [];
     for (const row of rows) {
+      if (found.length === limit) break;
       const website = websites.find(({ id }) => id === row.website);
       const url = website && new URL(context.root.basePath + row.path, fileUrl(scope, website));
       if (url && isReadablePath(url.pathname) && (await visit(scope, url)).status === 404)

@@ -173,6 +173,7 @@ test("missing addresses are summed over all servers, stay bounded, and leave the
     { path: "/old", count: 3 },
     { path: "/other", count: 2 },
   ]);
+  expect(await listMisses(caller, { limit: 1 })).toMatchObject([{ path: "/old" }]);
   await desk.publish(await desk.page(home, "Other"));
   expect(await listMisses(caller, {})).toMatchObject([{ path: "/old" }]);
   for (let round = 0; round < 6; round++)

@@ -1,4 +1,5 @@
 import { CircleCheck } from "lucide-react";
+import Link from "next/link";
 import type { ReactNode } from "react";
 import { EmptyState } from "#components/ui/empty-state";
 import { describeFields } from "#lib/fields/descriptors";
@@ -8,7 +9,7 @@ import { redirect } from "#lib/redirects/module";
 import { findBrokenLinks, listMisses, REPORTED } from "#lib/seo/reports";
 import type { AuthorCaller } from "#lib/users/require-author";
 import { AddRedirect } from "../lazy";
-import { AuthorScreen, type Query } from "../shell/author-screen";
+import { AuthorScreen, pageIn, type Query } from "../shell/author-screen";
 import { count } from "../shell/count";
 import { LinkRow } from "../shell/link-row";
 import { entryPath, REPORTS_PATH, withQuery } from "../shell/paths";
@@ -21,7 +22,9 @@ const TABS = { links: "Broken links", misses: "Missing addresses" };
 
 export async function reportsScreen(caller: AuthorCaller, query: Query): Promise<ReactNode> {
   const tab = query.tab === "misses" ? "misses" : "links";
-  const items = await (tab === "misses" ? missRows : linkRows)(caller);
+  const page = pageIn(query);
+  const limit = page * REPORTED;
+  const items = await (tab === "misses" ? missRows : linkRows)(caller, limit + 1);
   const tabs = (
     <TabLinks
       label="Reports"
@@ -41,24 +44,36 @@ export async function reportsScreen(caller: AuthorCaller, query: Query): Promise
           </EmptyState>
         )}
         <ul aria-label={TABS[tab]} className={rows.list}>
-          {items}
+          {items.slice(0, limit)}
         </ul>
-        {items.length === REPORTED && <p className={rows.lead}>These are the first {REPORTED}.</p>}
+        {items.length > limit && (
+          <p className={rows.lead}>
+            These are the first {limit}.
+            <Link
+              href={withQuery(REPORTS_PATH, { tab, page: String(page + 1) })}
+              prefetch={false}
+              scroll={false}
+              replace
+            >
+              <strong>Show more</strong>
+            </Link>
+          </p>
+        )}
       </Screen>
     </AuthorScreen>
   );
 }
 
-async function linkRows(caller: AuthorCaller): Promise<ReactNode[]> {
-  return (await findBrokenLinks(caller, {})).map(({ id, title, path, place, reason }, index) => (
+async function linkRows(caller: AuthorCaller, limit: number): Promise<ReactNode[]> {
+  return (await findBrokenLinks(caller, { limit })).map(({ id, title, path, place, reason }, index) => (
     <LinkRow key={index} href={entryPath(id, { field: path })} title={title} detail={`${place}: ${reason}`} />
   ));
 }
 
-async function missRows(caller: AuthorCaller): Promise<ReactNode[]> {
+async function missRows(caller: AuthorCaller, limit: number): Promise<ReactNode[]> {
   const canRedirect = hasRedirects(caller.model) && may(caller.actor, "create", REDIRECT);
   const fields = canRedirect && describeFields(redirect);
-  return (await listMisses(caller, {})).map(({ website, path, count: times, seenAt }) => (
+  return (await listMisses(caller, { limit })).map(({ website, path, count: times, seenAt }) => (
     <LinkRow
       key={website.id + path}
       href={undefined}

@@ -6,7 +6,9 @@ import { words } from "../../frame/words";
 
 /** Who wrote a post. With the id of an employee, it shows their photo too. */
 export async function Writer({ name, id }: { name: string; id: string | undefined }): Promise<ReactNode> {
-  const person = id ? await content.get(employee, id) : null;
+  // One list serves all posts, so the cache keeps it and a post needs no query of its own.
+  const staff = id ? (await content.list(employee, { limit: 200 })).items : [];
+  const person = id ? (staff.find((one) => one.id === id) ?? (await content.get(employee, id))) : null;
   return (
     <p className="writer">
       <Portrait photo={person?.props.photo ?? null} size={48} />
