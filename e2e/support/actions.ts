@@ -8,8 +8,8 @@ export const ACTIONS = {
     checkActionForm previewBulk listAssets listBranches listChildren listChoices listLanguages
     listMatching listPlans listUsers readDraft readListed readSource readStages renderCanvas reportPresence runAction runBulk
     searchEntries searchPages`,
-  create: "addAsset addRedirect copy create createPage listUnpublishedSources restore restoreMany translate",
-  edit: "fileAway listShares markTranslated move renamePage restoreRevision revokeShare saveFolder shareDraft update",
+  create: "addAsset addRedirect copy createPage listUnpublishedSources restore restoreMany translate",
+  edit: "fileAway listShares markTranslated move renamePage restoreRevision revokeShare saveFolder shareDraft",
   "edit create":
     "keepLosingVersions listReviewers requestReview saveDraft startImport stopImport withdrawReview",
   approve: "decideReview",

@@ -2,13 +2,11 @@
 
 import { previewBulk } from "#lib/apps/preview-bulk";
 import { copy } from "#lib/content/copy";
-import { create } from "#lib/content/create";
 import { readDraft, saveDraft } from "#lib/content/draft-state";
 import { move } from "#lib/content/move";
 import { listBlockers } from "#lib/content/plan-deletion";
 import { purge } from "#lib/content/purge";
 import { restore } from "#lib/content/restore";
-import { update } from "#lib/content/update";
 import { listUsers } from "#lib/content/usage";
 import { takingJson } from "#lib/editing/json-input";
 import {
@@ -31,9 +29,7 @@ export const listUsersAction = actionFor(listUsers);
 export const listBlockersAction = actionFor(listBlockers);
 export const previewBulkAction = actionFor(previewBulk);
 
-export const createAction = actionFor(create);
 export const saveDraftAction = takingJson(actionFor(saveDraft));
-export const updateAction = actionFor(update);
 export const copyAction = actionFor(copy);
 export const moveAction = actionFor(move);
 export const deleteAction = actionFor(confirmableDelete);
