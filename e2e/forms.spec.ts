@@ -1,4 +1,9 @@
 import { readFile } from "node:fs/promises";
+import { findHeads } from "#lib/content/heads";
+import { newId } from "#lib/content/ids";
+import { takeSubmission } from "#lib/forms/take";
+import { inTransaction } from "#lib/operations/transaction";
+import { namePlan } from "#lib/plans/gather";
 import { link, takeMail } from "./support/accounts";
 import { button, choose, confirm, drag, open, openList, pick, publish, row, textbox } from "./support/admin";
 import { expect, test } from "./support/test";
@@ -64,7 +69,7 @@ test("without JavaScript a form keeps what was typed after an error, and an auth
   await expect(admin.getByText("Nothing matches")).toBeVisible();
 });
 
-test("an author builds a form with a condition and an order, and a double click sends it once", async ({
+test("an author builds a form with an order and a condition that follows its renamed option, and a double click sends it once", async ({
   admin,
   other,
   desk,
@@ -83,6 +88,9 @@ test("an author builds a form with a condition and an order, and a double click 
     await pick(admin, admin.getByRole("button", { name: /And that question/ }), "is “Yes”");
   });
   await addQuestion("Email address", "Email");
+  await row(admin, "Done it before?").click();
+  await textbox(admin, "Options").fill("Ja\nNein");
+  await button(admin, "Back to Questions").click();
   await drag(admin, row(admin, "Email"), row(admin, "Done it before?"), 0.1);
   await publish(admin);
   await desk.publish(
@@ -96,11 +104,70 @@ test("an author builds a form with a condition and an order, and a double click 
     /^Email/,
     /^Done it before/,
   ]);
-  await other.getByLabel("Yes").check();
+  await other.getByLabel("Ja", { exact: true }).check();
   await other.getByLabel("Where?").fill("Truro");
   await button(other, "Send").dblclick();
   await expect(other.getByRole("status")).toHaveText("Thank you. We have your message.");
   expect((await server.pool.query("select search from footlight.submissions")).rows).toEqual([
-    { search: "\nyes\ntruro" },
+    { search: "\nja\ntruro" },
   ]);
+});
+
+test("a form can't be sent from the preview of a draft, a release or a shared draft, and says so", async ({
+  admin,
+  desk,
+}) => {
+  const contact = await desk.idOf("Contact");
+  const plan = await namePlan(desk.caller, { name: "Spring" });
+  await open(admin, `/admin/pages/${contact}`);
+  await choose(admin, button(admin, "More actions"), "Share a link to the draft…");
+  await confirm(admin, "Make a link");
+  const shared = await textbox(admin, "Link 1").inputValue();
+  for (const path of [`/admin/preview/${contact}`, `/admin/preview/releases/${plan.id}/${contact}`, shared]) {
+    await admin.goto(path);
+    await expect(button(admin, "Send")).toBeDisabled();
+    await expect(admin.locator("form.form")).not.toHaveAttribute("action");
+    await expect(admin.getByText("A form can’t be sent from a preview.")).toBeVisible();
+  }
+});
+
+test("a submission from an earlier stage is marked, can be filtered by, and mails only when asked", async ({
+  admin,
+  desk,
+  server,
+  request,
+}) => {
+  const form = await desk.idOf("Write to the box office");
+  const answers = { email: "mia@example.org", topic: "Access", message: "Hello", consent: "yes" };
+  await request.post(`/about/contact?_form=${form}`, { form: { ...answers, name: "Real" } });
+  await takeMail(server, "tickets@example.org", "Write to the box office");
+  const [{ revision }] = await findHeads(desk.caller.db, "live", [form]);
+  await inTransaction({ ...desk.caller, now: new Date() }, (context) =>
+    takeSubmission(
+      context,
+      newId(),
+      {
+        kind: "submission",
+        form,
+        revision,
+        page: "/about/contact",
+        typed: Object.entries({ ...answers, name: "Trial" }),
+        files: [],
+        fingerprint: "",
+        isKeyed: false,
+        sentAt: new Date().toISOString(),
+      },
+      "preview/p",
+    ),
+  );
+
+  await openList(admin, "/admin/submissions");
+  await admin.getByLabel("Stage").selectOption("preview");
+  await button(admin, "Filter").click();
+  await expect(admin.getByRole("list", { name: "Submissions" }).getByRole("listitem")).toHaveText([
+    /^Trial.*preview$/,
+  ]);
+  await admin.getByRole("link", { name: /^Trial/ }).click();
+  await button(admin, "Run the actions").click();
+  await takeMail(server, "tickets@example.org", "[preview] Write to the box office");
 });

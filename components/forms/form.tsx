@@ -77,9 +77,9 @@ export async function Form({ form }: { form: { readonly id: string } | null }): 
         {button || words.send}
       </button>
       {isInert && (
-        <p lang="en" className="form-notes">
-          A form can’t be sent from a preview.
-        </p>
+        <div lang="en" className="form-notes">
+          <p>A form can’t be sent from a preview.</p>
+        </div>
       )}
     </form>
   );
