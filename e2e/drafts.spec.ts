@@ -150,3 +150,13 @@ test("a long title leaves the breadcrumbs readable", async ({ admin, edit, desk 
     await crumbs.evaluateAll((all) => all.filter((one) => one.scrollWidth > one.clientWidth).length),
   ).toBe(0);
 });
+
+test("restoring a deleted entry says where its links are back", async ({ admin, desk }) => {
+  const id = await desk.add("employee", {}, { keepDraft: true });
+  await desk.add("team", { title: "Wardrobe", members: [id] });
+  await open(admin, `/admin/entries/${id}`);
+  await more(admin, "Delete…");
+  await confirm(admin, "Delete");
+  await button(toast(admin), "Restore").click();
+  await expect(toast(admin)).toContainText("Its links are back in “Wardrobe”");
+});
