@@ -166,6 +166,15 @@ test("four servers: an author publishes stage by stage, a member moves between i
       await expect(section(page, "Live")).toContainText("Needs a decision");
       await expectAccessible();
       expect(await page.content()).not.toMatch(/secret/i);
+      const tags = await authors.query("select entry_id as id from footlight.heads where type = 'tag'");
+      await open(page, `${author}/admin/entries/${tags.rows[0].id}`);
+      await textbox(page, "Name").fill("Renamed while b waits");
+      await button(page, "Save").click();
+      const waits = "The instance “b” of Live waits for an administrator’s decision.";
+      await expect(toast(page)).toContainText(`Some visitors don’t see the change yet. ${waits}`);
+      await link(page, "Dashboard").click();
+      await expect(page.getByRole("alert").filter({ hasText: waits })).toBeVisible();
+      await link(page, "Open Replication").click();
       await button(page, "Decide…").click();
       await confirm(page, "Overwrite");
       await expect(page.getByRole("article", { name: "live/b" })).toContainText("Up to date");

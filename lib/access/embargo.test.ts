@@ -177,3 +177,18 @@ test("the editor is told who sees an entry, and where its embargo comes from", a
   await desk.publish(picture);
   expect(await readEmbargo(outsider, { id: picture })).toBeUndefined();
 });
+
+test("an upload through the API can name its entry", async ({ author }) => {
+  const { desk, insider, outsider, post, embargo, seenBy } = await open(author);
+  await embargo(post);
+  const api = await openApi(desk.caller);
+  function send(entry) {
+    const body = new FormData();
+    body.set("entry", entry);
+    body.set("file", new Blob(["Secret."]), "plan.txt");
+    return api.post("assets", body);
+  }
+  expect((await send("no id")).body).toMatchObject({ code: "invalid" });
+  expect((await send(post)).status).toBe(201);
+  expect([await seenBy(outsider), await seenBy(insider)]).toEqual([0, 1]);
+});

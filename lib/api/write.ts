@@ -101,7 +101,11 @@ export async function postAsset(call: Call): Promise<Result> {
   const data = { title: fields.get("title") ?? undefined, alt: fields.get("alt") ?? undefined };
   return created(
     call,
-    await addAsset(scope, { data, file: file ?? refuseInput("file", 'Send a file in the field "file".') }),
+    await addAsset(scope, {
+      data,
+      entry: fields.get("entry") ?? undefined,
+      file: file ?? refuseInput("file", 'Send a file in the field "file".'),
+    }),
   );
 }
 

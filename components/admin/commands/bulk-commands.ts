@@ -25,7 +25,7 @@ export const BULK_COMMANDS: readonly (Omit<Action, "run"> & {
     async start(subject: Subject, stages: readonly ShownStage[]): Promise<Handled> {
       const stage = await chooseStage(stages, subject.name);
       const question = { title: `Publish ${subject.name}`, submitLabel: "Publish", takesAlong: true };
-      return stage ? changeInBulk("publish", subject.ids, question, stage.key) : [];
+      return stage ? changeInBulk("publish", subject.ids, question, stages, stage.key) : [];
     },
   },
   {
@@ -34,13 +34,18 @@ export const BULK_COMMANDS: readonly (Omit<Action, "run"> & {
     label: "Unpublish…",
     icon: CloudOff,
     start: ({ ids, name }, stages) =>
-      changeInBulk("unpublish", ids, {
-        title: `Unpublish ${name}?`,
-        submitLabel: "Unpublish",
-        isDangerous: true,
-        explanation: `Visitors stop seeing ${ids.length > 1 ? "them" : "it"}. Drafts stay, and can be published again.`,
-        backTo: { stages, first: stages[0] as ShownStage },
-      }),
+      changeInBulk(
+        "unpublish",
+        ids,
+        {
+          title: `Unpublish ${name}?`,
+          submitLabel: "Unpublish",
+          isDangerous: true,
+          explanation: `Visitors stop seeing ${ids.length > 1 ? "them" : "it"}. Drafts stay, and can be published again.`,
+          backTo: { stages, first: stages[0] as ShownStage },
+        },
+        stages,
+      ),
   },
   { key: "publish", verb: "publish", label: "Add to a release…", icon: Layers, start: addToRelease },
   {
@@ -56,13 +61,18 @@ export const BULK_COMMANDS: readonly (Omit<Action, "run"> & {
     label: "Delete…",
     icon: Trash2,
     isDangerous: true,
-    start: ({ ids, name }) =>
-      changeInBulk("delete", ids, {
-        title: `Delete ${name}?`,
-        submitLabel: "Delete",
-        isDangerous: true,
-        explanation:
-          "They go to the trash, and visitors stop seeing them at once. You can restore them from there.",
-      }),
+    start: ({ ids, name }, stages) =>
+      changeInBulk(
+        "delete",
+        ids,
+        {
+          title: `Delete ${name}?`,
+          submitLabel: "Delete",
+          isDangerous: true,
+          explanation:
+            "They go to the trash, and visitors stop seeing them at once. You can restore them from there.",
+        },
+        stages,
+      ),
   },
 ];

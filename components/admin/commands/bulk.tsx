@@ -65,8 +65,11 @@ export async function reportProgress(
   label: string,
   { done, failures, halt }: Progress,
   total: number,
+  /** For a command that changes a stage. Instances may lack even the part that is done. */
+  announceRelease?: (message: string) => void,
 ): Promise<void> {
-  if (done.length === total) return toast(`${label}: done for ${count(done.length, "entry", "entries")}.`);
+  const message = `${label}: done for ${count(done.length, "entry", "entries")}.`;
+  if (done.length === total) return (announceRelease ?? toast)(message);
   await ask((close) => (
     <FormDialog
       title={`${label}: done for ${done.length.toLocaleString("en")} of ${total.toLocaleString("en")}`}
@@ -84,6 +87,7 @@ export async function reportProgress(
       )}
     </FormDialog>
   ));
+  if (done.length > 0) announceRelease?.(message);
 }
 
 async function runPass(

@@ -3,6 +3,8 @@ import type { BulkPreview } from "#lib/apps/preview-bulk";
 import { previewBulkAction } from "../actions/content";
 import { report } from "../actions/report";
 import { type Change, confirmChange } from "../impact/confirm-change";
+import type { ShownStage } from "../shell/shell-context";
+import { toastRelease } from "../shell/use-release-toast";
 import { type Progress, reportProgress, runBatches } from "./bulk";
 import type { Handled } from "./subject";
 
@@ -20,6 +22,7 @@ export async function changeInBulk(
   command: StageCommand,
   selected: readonly string[],
   question: Omit<Change<Order>, "send">,
+  stages: readonly ShownStage[],
   stage?: string,
 ): Promise<Handled> {
   const label = question.submitLabel;
@@ -45,7 +48,9 @@ export async function changeInBulk(
     const done = new Set(progress.done);
     rest = made.isUnconfirmed ? selected.filter((id) => !done.has(id)) : [];
   }
-  await reportProgress(label, progress, all.size);
+  await reportProgress(label, progress, all.size, (message) =>
+    toastRelease(stages, message, { stage: stages.find(({ key }) => key === stage) }),
+  );
   return progress.done;
 }
 

@@ -8,6 +8,7 @@ import { type Failure, settle } from "#lib/operations/outcome";
 import { addRedirectAction } from "../actions/redirects";
 import { ActionDialog } from "../apps/action-dialog";
 import { entryPath } from "../shell/paths";
+import { useReleaseToast } from "../shell/use-release-toast";
 
 export interface Props {
   fields: FieldDescriptors;
@@ -18,6 +19,7 @@ export interface Props {
 /** The form of a new redirect. Nothing is stored until it is saved. */
 export function RedirectDialog({ fields, initial, onClose }: Props): ReactNode {
   const router = useRouter();
+  const toastRelease = useReleaseToast();
   const [id] = useState(newId);
 
   async function submit(data: Values): Promise<Failure | undefined> {
@@ -27,7 +29,7 @@ export function RedirectDialog({ fields, initial, onClose }: Props): ReactNode {
       return { ...outcome, problems };
     }
     const { title, isPublished } = outcome.value;
-    toast(
+    (isPublished ? toastRelease : toast)(
       isPublished
         ? `Saved and published the redirect from ${title}.`
         : `Saved the redirect from ${title} as a draft. It works once it is published.`,

@@ -2,6 +2,8 @@ import type { Release } from "#lib/publishing/release";
 import { count } from "./count";
 import type { ShownStage } from "./shell-context";
 
+export const NOTHING_CHANGED = "Nothing had changed.";
+
 const others = (changed: number): string => (changed > 1 ? ` and ${changed - 1} more` : "");
 
 /** What publishing the entry with this title did. */
@@ -11,11 +13,11 @@ export function describeRelease(
   isSubtree: boolean,
   { label, isAlone }: ShownStage,
 ): string {
-  if (published + unpublished === 0) return "Nothing had changed.";
+  if (published + unpublished === 0) return NOTHING_CHANGED;
   const what = isSubtree ? count(published, "page") : `“${title}”${others(published)}`;
   return `Published ${what}${isAlone ? "" : ` to ${label}`}.`;
 }
 
 export function describeUnpublishing({ unpublished }: Release, title: string): string {
-  return unpublished === 0 ? "Nothing had changed." : `Unpublished “${title}”${others(unpublished)}.`;
+  return unpublished === 0 ? NOTHING_CHANGED : `Unpublished “${title}”${others(unpublished)}.`;
 }

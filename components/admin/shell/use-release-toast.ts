@@ -3,6 +3,7 @@ import { settle } from "#lib/operations/outcome";
 import type { StageDelivery } from "#lib/replication/delivery";
 import { describeDelivery, isDelivered, isUnderWay } from "#lib/replication/describe-delivery";
 import { readDeliveryAction } from "../actions/replication";
+import { NOTHING_CHANGED } from "./describe-release";
 import { type ShownStage, useShell } from "./shell-context";
 
 const POLL_MS = 400;
@@ -30,7 +31,7 @@ export function toastRelease(
   { stage, action }: Options = {},
 ): void {
   const isSent = stages.some(({ key, hasInstances }) => hasInstances && (!stage || stage.key === key));
-  if (isSent) void followDelivery(message, { stage, action });
+  if (isSent && message !== NOTHING_CHANGED) void followDelivery(message, { stage, action });
   else toast(message, { action });
 }
 
@@ -47,7 +48,7 @@ async function followDelivery(message: string, { stage, action }: Options): Prom
     const mayWarn = shown === SENDING || isToastShown(shown);
     if (!outcome.ok) {
       const text = `The change is queued, but it is not known whether visitors see it. ${outcome.message}`;
-      if (shown === SENDING) toast(text, { isError: true });
+      if (shown === SENDING) toast(text, { isError: true, action });
       return;
     }
     known = outcome.value;
@@ -57,6 +58,6 @@ async function followDelivery(message: string, { stage, action }: Options): Prom
     }
     if (shown === SENDING && isUnderWay(known) && Date.now() < deadline) continue;
     shown = describeDelivery(message, known);
-    if (mayWarn) toast(shown, { isError: true });
+    if (mayWarn) toast(shown, { isError: true, action });
   }
 }

@@ -186,7 +186,12 @@ function otherOperations(schemas: Schemas): Record<string, Partial<Record<Method
     excerpt: PIECES,
   });
   const upload = objectOf(
-    { file: { ...TEXT, contentMediaType: "application/octet-stream" }, title: TEXT, alt: TEXT },
+    {
+      file: { ...TEXT, contentMediaType: "application/octet-stream" },
+      title: TEXT,
+      alt: TEXT,
+      entry: { ...TEXT, format: "uuid" },
+    },
     ["file"],
   );
   return {
