@@ -81,7 +81,7 @@ test("tokens from the admin and from the command work until they are revoked, an
   await textbox(admin, "Address").fill(receiver.url);
   await dialog(admin).getByText("Only for some types").click();
   await confirm(admin, "Save");
-  await expect(dialog(admin)).toContainText("Choose at least one type");
+  await expect(dialog(admin).getByText("Choose at least one type")).toBeInViewport();
   await dialog(admin).getByText("Employees", { exact: true }).click();
   await confirm(admin, "Save");
   await expect(admin.getByText("Nothing has been sent yet")).toBeVisible();

@@ -1,6 +1,6 @@
 "use client";
 
-import { useState, useTransition, type FormEvent, type ReactNode } from "react";
+import { useEffect, useRef, useState, useTransition, type FormEvent, type ReactNode } from "react";
 import type { Failure } from "#lib/operations/outcome";
 import { useActOnce } from "./act-once";
 import { Notice } from "./notice";
@@ -22,8 +22,18 @@ export function useSubmission(submit: Submit): Submission {
   const [isPending, startTransition] = useTransition();
   const [failure, setFailure] = useState<Failure & { isAtFields: boolean }>();
   const actOnce = useActOnce();
+  const sentForm = useRef<HTMLFormElement>(undefined);
+
+  // In a long form, the notice may be far from the button that was pressed.
+  useEffect(() => {
+    if (failure && !failure.isAtFields)
+      sentForm.current
+        ?.querySelector('[role="alert"][data-tone="danger"]')
+        ?.scrollIntoView({ block: "nearest" });
+  }, [failure]);
 
   async function send(form: HTMLFormElement): Promise<void> {
+    sentForm.current = form;
     const failed = await submit(new FormData(form));
     const controls = failed?.problems.map(({ path }) => form.elements.namedItem(String(path[0]))) ?? [];
     setFailure(
