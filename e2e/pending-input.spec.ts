@@ -7,6 +7,7 @@ import {
   dialog,
   open,
   openList,
+  pasteHtml,
   publish,
   row,
   saveState,
@@ -74,7 +75,7 @@ test("text that can't be read stays in its box, leaves the value alone, and stop
     .toMatchObject({ salary: 47000, startDate: "2014-03-01" });
 });
 
-test("leaving unreadable text is asked about, and the Back button keeps it", async ({ admin }) => {
+test("leaving unreadable text is asked about, and a command that leads away keeps it", async ({ admin }) => {
   await openList(admin, EMPLOYEES);
   await item(admin, "Maren Tolliver").click();
   await tab(admin, "Employment");
@@ -86,7 +87,8 @@ test("leaving unreadable text is asked about, and the Back button keeps it", asy
   await admin.getByRole("navigation", { name: "Breadcrumbs" }).getByRole("link").last().click();
   expect(await asked).toContain("“Salary” can’t be read");
 
-  await admin.goBack();
+  await choose(admin, button(admin, "More actions"), "Duplicate");
+  await button(toast(admin), "Open").click();
   await expect(toast(admin)).toContainText("“Salary” of “Maren Tolliver” can’t be read");
   await button(toast(admin), "Go back").click();
   await tab(admin, "Employment");
@@ -243,6 +245,34 @@ test("a picture that fails after its text was closed is taken out, and stops the
   await expect(body.locator("p")).toHaveText(["One", "Two", "Three"]);
   await expect(body.locator("img[data-asset]")).toHaveCount(1);
   expect(await desk.live(id)).toBeUndefined();
+});
+
+test("typing goes on after a picture or a rule that is pasted or dropped", async ({ admin, desk }) => {
+  const id = await desk.page(desk.home, "Notes", {
+    sections: { main: [{ id: "b", type: "text", fields: {} }] },
+  });
+  await open(admin, `/admin/pages/${id}?block=b`);
+  const body = textbox(admin, "Body");
+  const sendPicture = async (type) =>
+    body.evaluate(
+      (element, [type, bytes]) => {
+        const data = new DataTransfer();
+        data.items.add(new File([new Uint8Array(bytes)], `${type}.png`));
+        const options = { bubbles: true, cancelable: true, dataTransfer: data, clipboardData: data };
+        element.dispatchEvent(
+          type === "drop" ? new DragEvent(type, options) : new ClipboardEvent(type, options),
+        );
+      },
+      [type, [...(await png(60, 40))]],
+    );
+  await pasteHtml(admin, body, "<hr>");
+  await admin.keyboard.type("One");
+  await sendPicture("paste");
+  await admin.keyboard.type("Two");
+  await sendPicture("drop");
+  await admin.keyboard.type("Three");
+  await expect(body.locator("p")).toHaveText(["One", "Two", "Three"]);
+  await expect(body.locator("hr, img[data-asset]")).toHaveCount(3);
 });
 
 test("a replaced file shows in the focal point and the crops, and arrives after the editor was left", async ({

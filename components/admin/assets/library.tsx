@@ -3,9 +3,10 @@
 import { ChevronDown, Ellipsis, FolderInput, FolderPlus, Pencil, Trash2, Upload, X } from "lucide-react";
 import { useSearchParams } from "next/navigation";
 import { type ReactNode, useState } from "react";
-import { AssetBrowser, useAssets } from "#components/ui/assets/asset-browser";
+import { AssetBrowser } from "#components/ui/assets/asset-browser";
 import { DropArea } from "#components/ui/assets/drop-area";
 import { chooseFiles, useUploader } from "#components/ui/assets/uploads";
+import { useAssets } from "#components/ui/assets/use-assets";
 import { Button, IconButton } from "#components/ui/button";
 import { RowMenu } from "#components/ui/row-menu";
 import { type Action, ActionMenu } from "#components/ui/menu";

@@ -17,6 +17,7 @@ import { type ReactNode, useRef } from "react";
 import { ask } from "#components/ui/ask";
 import { loadPart } from "#components/ui/load-part";
 import { type ActionGroups, ActionMenu } from "#components/ui/menu";
+import { confirmLeaving } from "#components/ui/use-leave-warning";
 import { NO_REVISION } from "#lib/content/ids";
 import { chooseStage } from "../commands/lazy-questions";
 import { type Shown, useEntryCommands } from "../commands/use-entry-commands";
@@ -104,7 +105,11 @@ export function EditorMenu({
         ]
       : [],
     [
-      { label: "History", icon: History, ...onSaved(commands.showHistory) },
+      {
+        label: "History",
+        icon: History,
+        ...onSaved((saved) => confirmLeaving() && commands.showHistory(saved)),
+      },
       commands.may("manage-access") && { label: "Access…", icon: Lock, ...onSaved(commands.editAccess) },
       commands.may("create") && canDelete && { label: "Duplicate", icon: Copy, ...onSaved(commands.copy) },
       commands.may("delete") &&

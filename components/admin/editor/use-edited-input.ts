@@ -74,7 +74,7 @@ export function useEditedInput(parts: Parts): EditedInput {
     pending.attach(accessTo(parts));
   });
 
-  // The Back button and commands leave without asking, so the input is kept, and the author is told.
+  // A command such as Translate leads away without asking, so the input is kept, and the author is told.
   const onClose = useEffectEvent(() => {
     const back = address.current ?? "";
     address.current = undefined;

@@ -10,6 +10,7 @@ import type { Beside } from "#components/ui/reordering";
 import { useAnswer } from "#components/ui/services";
 import { StatusBadge } from "#components/ui/status-badge";
 import { toast } from "#components/ui/toast";
+import { confirmLeaving } from "#components/ui/use-leave-warning";
 import { ROWS_AT_A_TIME } from "#lib/content/branches";
 import { readListedAction } from "../actions/apps";
 import { orderingActions, standardActions } from "../commands/row-actions";
@@ -45,6 +46,7 @@ export function ListedEntries({
   const ordering = isOwned ? outcome.value.ordering : "none";
 
   async function add(): Promise<void> {
+    if (!confirmLeaving()) return;
     if (await owner?.create()) router.push(newEntryPath(type, owner?.id));
     else toast("Nothing can be added until your changes are saved.", { isError: true });
   }
@@ -69,7 +71,7 @@ export function ListedEntries({
       <ItemGrid
         {...{ label, items }}
         headers={{ ...headers, kind: "Status" }}
-        onOpen={(id) => router.push(entryPath(id))}
+        onOpen={(id) => confirmLeaving() && router.push(entryPath(id))}
         onMove={ordering === "none" ? undefined : move}
       />
       {hasMore && (

@@ -5,6 +5,7 @@ import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
 import { Button } from "#components/ui/button";
 import { type Action, ActionMenu } from "#components/ui/menu";
+import { confirmLeaving } from "#components/ui/use-leave-warning";
 import { signOut } from "../sign-in/sign-out";
 import { ACCOUNT_PATH } from "./paths";
 import styles from "./shell.module.css";
@@ -28,7 +29,11 @@ export const ACCOUNT_ACTIONS: readonly (readonly Action[])[] = [
 
 export function AccountMenu({ name }: { name: string }): ReactNode {
   const router = useRouter();
-  const own = { label: "Your account", icon: UserRound, run: () => router.push(ACCOUNT_PATH) };
+  const own = {
+    label: "Your account",
+    icon: UserRound,
+    run: () => confirmLeaving() && router.push(ACCOUNT_PATH),
+  };
   return (
     <ActionMenu placement="top start" groups={[[own], ...ACCOUNT_ACTIONS]}>
       <Button variant="quiet" aria-label={`Account: ${name}`} className={styles.account}>

@@ -1,27 +1,19 @@
 "use client";
 
 import { ChevronLeft, ChevronRight, Folder as FolderIcon, Images, SearchX } from "lucide-react";
-import { Fragment, type ReactNode, useSyncExternalStore } from "react";
+import { Fragment, type ReactNode } from "react";
 import { GridList, GridListItem } from "react-aria-components";
 import type { Folder } from "#lib/assets/folders";
 import type { AssetList, AssetQuery, AssetRow } from "#lib/assets/list-assets";
-import { describeFile } from "#lib/assets/stored-file";
 import { Button, IconButton } from "../button";
 import { Checkbox } from "../checkbox";
 import { EmptyState, Skeleton } from "../empty-state";
 import { RetryNotice } from "../notice";
-import { type Answer, useAnswer, useServices } from "../services";
-import { StatusBadge } from "../status-badge";
+import type { Answer } from "../services";
 import { AssetPicture } from "./asset-picture";
+import { AssetWords } from "./asset-words";
 import styles from "./assets.module.css";
 import { useAssetRights } from "./rights";
-import { assetsAdded } from "./uploads";
-
-/** A page of the library, which follows this window's uploads. */
-export function useAssets(query: AssetQuery | undefined): Answer<AssetList> {
-  const added = useSyncExternalStore(assetsAdded.subscribe, assetsAdded.get, () => 0);
-  return useAnswer(query && { ...query, added }, useServices().listAssets);
-}
 
 /** A folder with those above it, the topmost first. */
 export function trailOf(folders: readonly Folder[], id: string | null | undefined): Folder[] {
@@ -140,15 +132,5 @@ export function AssetBrowser({
         </GridList>
       )}
     </div>
-  );
-}
-
-export function AssetWords({ row: { title, file, status } }: { row: AssetRow }): ReactNode {
-  return (
-    <span className={styles.words}>
-      <strong title={title}>{title}</strong>
-      <small>{file ? describeFile(file) : "The file is missing"}</small>
-      {status !== "published" && <StatusBadge status={status} />}
-    </span>
   );
 }

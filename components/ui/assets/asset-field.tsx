@@ -13,13 +13,14 @@ import { IconLink } from "../icon-link";
 import { useUploadTracker } from "../pending-input";
 import { Grip, moved, useReordering } from "../reordering";
 import { useServices } from "../services";
-import { AssetWords, useAssets } from "./asset-browser";
 import { AssetPicture } from "./asset-picture";
+import { AssetWords } from "./asset-words";
 import styles from "./assets.module.css";
 import { DropArea } from "./drop-area";
 import { LazyAssetPicker } from "./lazy-picker";
 import { useAssetRights } from "./rights";
 import { chooseFiles, useUploader } from "./uploads";
+import { useAssets } from "./use-assets";
 
 interface Props extends EditorProps<
   Pick<AssetsOptions, "accept" | "min" | "max" | "help" | "required">,

@@ -6,11 +6,12 @@ import type { AssetQuery } from "#lib/assets/list-assets";
 import { Button } from "../button";
 import { FormDialog } from "../dialog";
 import { TextInput } from "../text-input";
-import { AssetBrowser, useAssets } from "./asset-browser";
+import { AssetBrowser } from "./asset-browser";
 import styles from "./assets.module.css";
 import { DropArea } from "./drop-area";
 import { useAssetRights } from "./rights";
 import { chooseFiles } from "./uploads";
+import { useAssets } from "./use-assets";
 
 interface Props {
   title: string;

@@ -6,6 +6,7 @@ import { Button } from "#components/ui/button";
 import { loadPart } from "#components/ui/load-part";
 import { ActionMenu } from "#components/ui/menu";
 import { EntryTags } from "#components/ui/status-badge";
+import { confirmLeaving } from "#components/ui/use-leave-warning";
 import type { LanguageState } from "#lib/translations/read-translations";
 import { entryPath } from "../../shell/paths";
 import { useEditor } from "../editor-context";
@@ -30,7 +31,7 @@ export function LanguageMenu(): ReactNode {
       : {
           label: `${label}${draft.isOutdated ? " (source changed)" : draft.status === "draft" ? " (not published)" : ""}`,
           isDisabled: draft.id === entry.id,
-          run: () => router.push(entryPath(draft.id)),
+          run: () => confirmLeaving() && router.push(entryPath(draft.id)),
         },
   );
   const missing = all.map(

@@ -1,8 +1,9 @@
 import { ArrowLeft, Plus } from "lucide-react";
-import { useId, useRef, useState, type ReactNode } from "react";
+import { Suspense, useId, useRef, useState, type ReactNode } from "react";
 import { Button, IconButton } from "#components/ui/button";
 import { useField, useStepToFocus } from "#components/ui/field-context";
 import { FieldBox, FieldFrame } from "#components/ui/field-frame";
+import { lazyPart } from "#components/ui/lazy-part";
 import { ActionMenu } from "#components/ui/menu";
 import { Notice } from "#components/ui/notice";
 import { toast } from "#components/ui/toast";
@@ -16,9 +17,10 @@ import type { CollectionOptions } from "..";
 import { itemsIn, modelOfItem, type Item } from "../items";
 import type { Destination } from "../levels";
 import { CollectionGrid } from "./grid";
-import { MoveDialog } from "./move-dialog";
 import { useItemTexts } from "./use-item-texts";
 import { LevelsContext, useLevels } from "./use-levels";
+
+const MoveDialog = lazyPart(() => import("./move-dialog").then((loaded) => loaded.MoveDialog));
 
 /** The grid of the items, or in its place the form of the one that is open. */
 export default function CollectionEditor(
@@ -110,12 +112,14 @@ export default function CollectionEditor(
         )}
       </FieldFrame>
       {moving && (
-        <MoveDialog
-          title={movingTitle}
-          destinations={levels.destinationsFor([...path, moving.id])}
-          onMove={(to) => move(moving.id, to)}
-          onClose={() => setMovingId(undefined)}
-        />
+        <Suspense>
+          <MoveDialog
+            title={movingTitle}
+            destinations={levels.destinationsFor([...path, moving.id])}
+            onMove={(to) => move(moving.id, to)}
+            onClose={() => setMovingId(undefined)}
+          />
+        </Suspense>
       )}
     </div>
   );

@@ -17,7 +17,7 @@ import type { RichTextDocument } from "../document";
 import { type Feature, featuresOf } from "../features";
 import styles from "./editor.module.css";
 import { extensionsFor } from "./extensions";
-import { LinkDialog } from "./link-dialog";
+import { LazyLinkDialog, preloadLinkDialog } from "./lazy-link-dialog";
 import { cleanPastedHtml, filesIn } from "./paste";
 import { insertPictures, uploadPicture } from "./pictures";
 import { FormattingToolbar } from "./toolbar";
@@ -89,6 +89,7 @@ export default function RichTextEditor(props: EditorProps<RichTextOptions, RichT
           (event.preventDefault(), true),
       },
       handleKeyDown(_view, { key, ctrlKey, metaKey }) {
+        if (features.includes("link")) preloadLinkDialog();
         const asksForLink = key === "k" && (ctrlKey || metaKey) && features.includes("link");
         if (asksForLink) setDialog("link");
         return asksForLink;
@@ -139,7 +140,7 @@ export default function RichTextEditor(props: EditorProps<RichTextOptions, RichT
         )}
         <EditorContent editor={editor} className={styles.content} />
       </div>
-      {editor && dialog === "link" && <LinkDialog editor={editor} onClose={() => setDialog(undefined)} />}
+      {editor && dialog === "link" && <LazyLinkDialog editor={editor} onClose={() => setDialog(undefined)} />}
       {editor && dialog === "image" && (
         <LazyAssetPicker
           title="Add a picture"
