@@ -75,7 +75,11 @@ test("text that can't be read stays in its box, leaves the value alone, and stop
     .toMatchObject({ salary: 47000, startDate: "2014-03-01" });
 });
 
-test("leaving unreadable text is asked about, and a command that leads away keeps it", async ({ admin }) => {
+test("leaving unreadable text is asked about, and a command that leads away keeps it", async ({
+  admin,
+  desk,
+}) => {
+  const id = await desk.idOf("Maren Tolliver");
   await openList(admin, EMPLOYEES);
   await item(admin, "Maren Tolliver").click();
   await tab(admin, "Employment");
@@ -91,6 +95,7 @@ test("leaving unreadable text is asked about, and a command that leads away keep
   await button(toast(admin), "Open").click();
   await expect(toast(admin)).toContainText("“Salary” of “Maren Tolliver” can’t be read");
   await button(toast(admin), "Go back").click();
+  await admin.waitForURL(`**/${id}*`);
   await tab(admin, "Employment");
   await expect(salary).toHaveValue("lots");
   await admin.getByRole("button", { name: /^Go back to “£/ }).click();

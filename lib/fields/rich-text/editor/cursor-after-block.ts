@@ -13,6 +13,11 @@ function contains(document: Node, wanted: Node): boolean {
   return isFound;
 }
 
+function isInEmptyLineAfterBlock({ selection: { $from, empty }, doc }: EditorState): boolean {
+  if (!empty || !$from.parent.isTextblock || $from.parent.content.size > 0) return false;
+  return doc.resolve($from.before()).nodeBefore?.isAtom === true;
+}
+
 /** Puts the cursor in the paragraph after the selected block, and adds one if there is none. */
 function moveAfterBlock({ selection: { $to }, schema, tr }: EditorState): Transaction {
   if ($to.nodeAfter?.type.name !== "paragraph") tr.insert($to.pos, schema.node("paragraph"));
@@ -44,6 +49,14 @@ export function cursorAfterBlock(): Plugin {
         return true;
       },
       handleDOMEvents: {
+        // If the block begins the document, Chromium would put the first letter in front of it.
+        beforeinput({ state, dispatch }, event) {
+          if (event.inputType !== "insertText" || !event.data || !isInEmptyLineAfterBlock(state))
+            return false;
+          event.preventDefault();
+          dispatch(state.tr.insertText(event.data).scrollIntoView());
+          return true;
+        },
         // An input method deletes the selection before it gives any text.
         compositionstart({ state, dispatch }) {
           if (selectedBlock(state)) dispatch(moveAfterBlock(state));
