@@ -98,8 +98,9 @@ test("the page picker and the palette say that they are cut short, and show the 
   await picker(admin, "Under").click();
   await admin.keyboard.type("archive");
   await expect(archives).toHaveCount(20);
-  await admin.keyboard.press("ArrowUp");
-  await more.click();
+  await admin.keyboard.press("End");
+  await expect(more).toHaveAttribute("data-focused");
+  await admin.keyboard.press("Enter");
   await expect(archives).toHaveCount(25);
   await archives.last().click();
   await expect(picker(admin, "Under")).toContainText("Archive 34");
