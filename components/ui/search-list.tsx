@@ -54,7 +54,7 @@ export function SearchList({
 }: Props): ReactNode {
   const overlay = use(OverlayTriggerStateContext);
 
-  // Its id changes with the count, so that the focus goes on to the first of the new items.
+  // Its id changes with the count, so that the focus stays where the new items begin, and does not follow it.
   const more: SearchItem = { id: `more:${items.length}`, label: "Show more" };
 
   function pick(id: string): void {
