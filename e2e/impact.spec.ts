@@ -1,5 +1,19 @@
 import { addToPlan, namePlan } from "#lib/plans/gather";
-import { act, button, choose, confirm, dialog, open, openList, textbox, toast } from "./support/admin";
+import { ben } from "../test/authors";
+import { addAuthor } from "../test/desk";
+import { png } from "../test/pictures";
+import {
+  act,
+  button,
+  choose,
+  confirm,
+  dialog,
+  open,
+  openList,
+  signIn,
+  textbox,
+  toast,
+} from "./support/admin";
 import { expect, test } from "./support/test";
 
 const list = (scope, name) => scope.getByRole("list", { name, exact: true });
@@ -102,4 +116,28 @@ test("a selection is unpublished after one question about all of it", async ({ a
   await confirm(admin, "Unpublish");
   await expect(toast(admin)).toContainText("Unpublish: done for 3 entries.");
   expect(await desk.live(await desk.idOf("Leadership"))).toBeUndefined();
+});
+
+test("a publisher without rights on assets is told that the post's new picture stays behind", async ({
+  other,
+  desk,
+  server,
+}) => {
+  const id = await desk.idOf("Casting three sisters");
+  await desk.edit(id, {
+    picture: await desk.upload("Secret plan.png", await png(60, 40), { alt: "A plan" }),
+  });
+  await server.pool.query(
+    "update footlight.roles set grants = '{post:read,post:edit,post:publish}' where id = 'admin:writer'",
+  );
+  const password = "another long password";
+  await addAuthor(server.pool, { ...ben, roles: ["admin:writer"] }, password);
+  await signIn(other, server.url, { ...ben, password });
+  await open(other, `/admin/entries/${id}`);
+  await button(other, "Publish").click();
+  await expect(list(dialog(other), "Missing")).toContainText(
+    "A hidden entryAsset · used by “Casting three sisters”. Your role may not see it.",
+  );
+  await confirm(other, "Publish");
+  await expect(toast(other)).toContainText("Published “Casting three sisters”.");
 });

@@ -6,10 +6,12 @@ import { previewBulk } from "#lib/apps/preview-bulk";
 import { addEntries } from "#lib/content/create";
 import { findHead } from "#lib/content/heads";
 import { newId } from "#lib/content/ids";
+import { listUsers } from "#lib/content/usage";
 import { inTransaction } from "#lib/operations/transaction";
 import { publishPlan } from "#lib/plans/carry-out";
 import { addToPlan, aimPlan, namePlan } from "#lib/plans/gather";
 import { readPlan } from "#lib/plans/list-plans";
+import { readRelease } from "#lib/publishing/list-releases";
 import { promote } from "#lib/publishing/promote";
 import { publish } from "#lib/publishing/publish";
 import { rollBack } from "#lib/publishing/roll-back";
@@ -254,7 +256,19 @@ describe("publishing", () => {
     const { impact } = await confirmablePublish(admin, { ...input, dryRun: true });
     const { appearing } = impact.stages[0];
     expect([appearing.total, appearing.items.length]).toEqual([2001, 200]);
-    await confirmablePublish(admin, { ...input, confirmed: impact.fingerprint });
+    const { result } = await confirmablePublish(admin, { ...input, confirmed: impact.fingerprint });
+    const listed = async (listsAll) => {
+      const { items, isCut } = await readRelease(admin, {
+        number: result.number,
+        stage: "preview",
+        listsAll,
+      });
+      return [items.length, isCut];
+    };
+    expect([await listed(false), await listed(true)]).toEqual([
+      [200, true],
+      [2001, false],
+    ]);
     await desk.edit(top, {}, { slug: "moved" });
     const moved = await confirmablePublish(admin, { ids: [top], stage: "preview", listsAll: true });
     expect(moved.impact.stages[0].moving.items).toHaveLength(2001);
@@ -283,6 +297,22 @@ test("a deletion lists what goes with it, and the drafts and published entries t
     result: { count: 2 },
     changedStages: ["preview", "live"],
   });
+});
+
+test("an entry's uses are cut, unless all are asked for", async ({ admin, desk }) => {
+  const id = await desk.add("post", { title: "Used" });
+  const draft = await desk.draft(id);
+  const users = Array.from({ length: 102 }, (_, index) => ({
+    ...draft,
+    id: newId(),
+    slug: `user-${index}`,
+    data: { title: "User", see: id },
+  }));
+  await inTransaction({ ...admin, now: new Date() }, (context) => addEntries(context, users));
+  const [first, all] = await Promise.all(
+    [false, true].map((listsAll) => listUsers(admin, { ids: [id], listsAll })),
+  );
+  expect([first.users.length, first.total, all.users.length]).toEqual([100, 102, 102]);
 });
 
 describe("a named release", () => {

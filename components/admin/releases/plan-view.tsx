@@ -15,7 +15,6 @@ import { SearchList } from "#components/ui/search-list";
 import { useAnswer } from "#components/ui/services";
 import { cutTo, useLimit } from "#components/ui/show-more";
 import { StatusBadge } from "#components/ui/status-badge";
-import { toast } from "#components/ui/toast";
 import { afterConflict } from "#lib/editing/form-base";
 import type { Confirming } from "#lib/impact/confirm";
 import { type Failure, type Outcome, settle } from "#lib/operations/outcome";
