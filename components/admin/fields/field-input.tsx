@@ -1,4 +1,4 @@
-import { type ComponentType, type ReactNode, Suspense, use, useMemo } from "react";
+import { type ComponentType, type ReactNode, Suspense, use, useMemo, useState } from "react";
 import { type Control, useController } from "react-hook-form";
 import { afterClick } from "#components/ui/after-click";
 import { Skeleton } from "#components/ui/empty-state";
@@ -8,6 +8,7 @@ import { Notice } from "#components/ui/notice";
 import { FieldPathContext } from "#components/ui/pending-input";
 import { TextInput } from "#components/ui/text-input";
 import { useSteady } from "#components/ui/use-steady";
+import { isUnchanged } from "#lib/editing/changes";
 import type { Field, Values } from "#lib/fields/contract";
 import type { Addressed } from "#lib/fields/descriptors";
 import type { EditorComponent } from "#lib/fields/editor-contract";
@@ -45,8 +46,9 @@ export function FieldInput({ form, control, name, field, Editor, Form }: Props):
   const { problems } = form;
   const stored = form.values[name];
   const path = [...form.path, name];
-  const pathText = JSON.stringify(path);
-  const steadyPath = useMemo(() => JSON.parse(pathText) as Path, [pathText]);
+  // A new array in each render would wake the controls that read it.
+  const [steadyPath, setSteadyPath] = useState<Path>(path);
+  if (!isUnchanged(steadyPath, path)) setSteadyPath(path);
   const label = labelOf(name, options);
   const controller = useController({ control, name });
   const value = useMemo(() => readValue(field, stored), [field, stored]);
