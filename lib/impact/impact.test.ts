@@ -1,10 +1,6 @@
-import { defineDetailLayout, defineEntity, field } from "footlight";
 import { describe, expect } from "vitest";
 import { restrict } from "#lib/access/restrict";
-import { runBulk } from "#lib/apps/bulk";
-import { previewBulk } from "#lib/apps/preview-bulk";
 import { addEntries } from "#lib/content/create";
-import { findHead } from "#lib/content/heads";
 import { newId } from "#lib/content/ids";
 import { listUsers } from "#lib/content/usage";
 import { inTransaction } from "#lib/operations/transaction";
@@ -16,10 +12,8 @@ import { promote } from "#lib/publishing/promote";
 import { publish } from "#lib/publishing/publish";
 import { rollBack } from "#lib/publishing/roll-back";
 import { ben } from "../../test/authors";
-import { test as base } from "../../test/database-test";
-import { deskFor } from "../../test/desk";
-import { article, modelWith, view } from "../../test/model";
-import { titlesIn, TWO_STAGES } from "../../test/two-stages";
+import { test } from "../../test/posts-on-stages";
+import { titlesIn } from "../../test/two-stages";
 import {
   confirmableDelete,
   confirmablePromote,
@@ -29,47 +23,6 @@ import {
   confirmableRollBack,
   confirmableUnpublish,
 } from "./operations";
-
-const part = defineEntity("part", { fields: { title: field.text() } });
-const post = defineEntity("post", {
-  slug: { unique: true },
-  fields: {
-    title: field.text({ required: true }),
-    file: field.file({ onDelete: "clear" }),
-    sequelOf: field.reference("post", { onDelete: "cascade" }),
-    see: field.reference("post", { onDelete: "clear" }),
-    parts: field.children(part),
-  },
-});
-const postPage = defineDetailLayout("post-page", {
-  label: "Post",
-  entity: post,
-  route: "{slug}",
-  sections: {},
-  view,
-});
-
-const test = base.extend({
-  desk: ({ author }, provide) =>
-    provide(
-      deskFor({
-        ...author,
-        topology: TWO_STAGES,
-        model: modelWith({ entities: [post, part], layouts: [article, postPage] }),
-      }),
-    ),
-  async home({ desk }, provide) {
-    const home = await desk.website();
-    await desk.publish(home);
-    await provide(home);
-  },
-  admin: ({ desk }, provide) => provide(desk.caller),
-  /** An entry's titles on Preview and on Live. */
-  shown: ({ admin }, provide) =>
-    provide((id) =>
-      Promise.all(["preview", "live"].map(async (on) => (await findHead(admin.db, on, id))?.title)),
-    ),
-});
 
 const withRights = (admin, ...grants) => ({ ...admin, actor: { ...ben, roles: ["admin:staff"], grants } });
 const pathsIn = ({ items }) =>
@@ -418,48 +371,5 @@ describe("rolling back", () => {
     const { impact } = await confirmableRollBack(admin, { number });
     expect(titlesIn(impact)).toEqual({ live: { disappearing: ["Poster"], losing: ["News"] } });
     expect(await shown(file)).toEqual(["Poster", "Poster"]);
-  });
-});
-
-describe("a bulk command", () => {
-  test("lists what would be refused apart, and offers a missing parent", async ({ admin, desk, home }) => {
-    const parent = await desk.page(home, "Parent");
-    const ids = [
-      await desk.add("post", { title: "Fine" }),
-      await desk.add("post"),
-      await desk.page(parent, "Child"),
-    ];
-    const { impact, failures } = await previewBulk(admin, { command: "publish", ids });
-    expect(titlesIn(impact).live).toEqual({ appearing: ["Fine"], missing: ["Parent"] });
-    expect(failures.map(({ title }) => title)).toEqual(["Untitled", "Child"]);
-    const whole = await previewBulk(admin, { command: "publish", ids, alongside: [parent] });
-    expect(titlesIn(whole.impact).live).toEqual({ appearing: ["Child", "Fine", "Parent"] });
-  });
-
-  test("makes no batch that would do more than was confirmed", async ({ admin, desk, shown }) => {
-    const [first, second] = [
-      await desk.add("post", { title: "One" }),
-      await desk.add("post", { title: "Two" }),
-    ];
-    const { effects: confirmed } = await previewBulk(admin, { command: "publish", ids: [first, second] });
-    await desk.edit(second, { title: "Typed since" });
-    expect(await runBulk(admin, { command: "publish", ids: [first], confirmed })).toEqual([]);
-    expect(await runBulk(admin, { command: "publish", ids: [second], confirmed })).toMatchObject([
-      { isUnconfirmed: true },
-    ]);
-    expect([await shown(first), await shown(second)]).toEqual([
-      ["One", "One"],
-      [undefined, undefined],
-    ]);
-  });
-
-  test("deletes in batches entries that link to each other", async ({ admin, desk, shown }) => {
-    const first = await desk.add("post", { title: "One" });
-    const second = await desk.add("post", { title: "Two", see: first });
-    await desk.publish(first, second);
-    const { effects: confirmed } = await previewBulk(admin, { command: "delete", ids: [first, second] });
-    for (const id of [first, second])
-      expect(await runBulk(admin, { command: "delete", ids: [id], confirmed })).toEqual([]);
-    expect(await shown(second)).toEqual([undefined, undefined]);
   });
 });

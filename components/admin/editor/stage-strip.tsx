@@ -9,7 +9,6 @@ import { reportProblem } from "../actions/report";
 import { useEntryCommands } from "../commands/use-entry-commands";
 import { confirmChange } from "../impact/confirm-change";
 import { showAllAction } from "../impact/publish-entry";
-import { describeRelease } from "../shell/describe-release";
 import { withQuery } from "../shell/paths";
 import { type ShownStage, useShell } from "../shell/shell-context";
 import { useReleaseToast } from "../shell/use-release-toast";
@@ -21,16 +20,17 @@ import type { Publishing } from "./use-publishing";
 export function StageStrip({ publishing }: { publishing: Publishing }): ReactNode {
   const router = useRouter();
   const toastRelease = useReleaseToast();
-  const { entry, title, session, view, stages } = useEditor();
+  const { entry, session, view, stages } = useEditor();
   const reload = (): Promise<void> => session.refresh().then(stages.reload);
   const commands = useEntryCommands({ type: entry.type, isPages: entry.publishing === "page", reload });
   const mayPublish = useShell().may("publish", entry.type) && entry.publishing !== "owner";
 
   async function promote(stage: ShownStage): Promise<void> {
+    const earlier = stages.states[stages.states.findIndex(({ key }) => key === stage.key) - 1]?.label;
     const outcome = await confirmChange({
-      title: `Publish “${title}” to ${stage.label}`,
+      title: `Publish what ${earlier} shows to ${stage.label}`,
       submitLabel: "Publish",
-      explanation: "Everything goes out as the stage before shows it, whatever its draft says.",
+      explanation: `Everything goes out as ${earlier} shows it, whatever its draft says.`,
       takesAlong: true,
       send: (request) => promoteAction({ ...request, ids: [entry.id], stage: stage.key }),
     });
@@ -38,7 +38,10 @@ export function StageStrip({ publishing }: { publishing: Publishing }): ReactNod
     await reload();
     if (!outcome.ok) return reportProblem(outcome, router.push);
     const action = showAllAction(outcome.value, router.push);
-    toastRelease(describeRelease(outcome.value.result, title, false, stage), { stage, action });
+    // The draft's title may not be the one that went out.
+    const isChanged = outcome.value.changedStages.length > 0;
+    const message = isChanged ? `Published what ${earlier} shows to ${stage.label}.` : "Nothing had changed.";
+    toastRelease(message, { stage, action });
   }
 
   if (stages.states.length === 0) return null;
