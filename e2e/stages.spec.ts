@@ -166,8 +166,10 @@ test("four servers: an author publishes stage by stage, a member moves between i
       await expect(section(page, "Live")).toContainText("Needs a decision");
       await expectAccessible();
       expect(await page.content()).not.toMatch(/secret/i);
-      const tags = await authors.query("select entry_id as id from footlight.heads where type = 'tag'");
-      await open(page, `${author}/admin/entries/${tags.rows[0].id}`);
+      const categories = await authors.query(
+        "select entry_id as id from footlight.heads where type = 'category'",
+      );
+      await open(page, `${author}/admin/entries/${categories.rows[0].id}`);
       await textbox(page, "Name").fill("Renamed while b waits");
       await button(page, "Save").click();
       const waits = "The instance “b” of Live waits for an administrator’s decision.";

@@ -1,6 +1,7 @@
 "use client";
 
 import dynamic from "next/dynamic";
+import "#components/ui/history-steps";
 
 // The admin is one route, and Next.js sends all the client components of a route together. Imported from the
 // client like this, each screen's code loads only with that screen.

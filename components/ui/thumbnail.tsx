@@ -24,8 +24,8 @@ export function PreviewImage({ src, alt, ...props }: ComponentProps<"img"> & { s
     ? NO_ASSET_ACCESS
     : "No picture: the file is not one, or is hidden from you or deleted.";
   return (
-    <span title={reason} className={styles.thumbnail} data-hidden>
+    <div title={reason} className={styles.thumbnail} data-hidden>
       <EyeOff aria-hidden />
-    </span>
+    </div>
   );
 }

@@ -1,6 +1,7 @@
 "use client";
 
 import { useEffect, useEffectEvent } from "react";
+import { guardHistorySteps } from "./history-steps";
 
 /** The warning of a form that is saved as a whole. */
 export const UNSAVED_CHANGES = "Your changes are not saved. Leave without saving them?";
@@ -44,7 +45,7 @@ export function confirmLeaving(): boolean {
 
 function listen(): AbortController {
   const stop = new AbortController();
-  // Capturing puts these before the router's own listeners.
+  // Capturing puts a click here before the link's own handler.
   const options = { capture: true, signal: stop.signal };
   const path = location.pathname;
   let url = location.href;
@@ -72,7 +73,7 @@ function listen(): AbortController {
 
   addEventListener("beforeunload", (event) => event.preventDefault(), options);
   addEventListener("click", onClick, options);
-  addEventListener("popstate", onHistoryStep, options);
+  guardHistorySteps(onHistoryStep, stop.signal);
   addEventListener("input", notePlace, options);
   return stop;
 }

@@ -13,7 +13,7 @@ const srcOf = (asset: string): string => arriving.get(asset) ?? thumbnailUrl(ass
 const ALT = "A picture from the library";
 const UNAVAILABLE = "This picture is hidden from you, or deleted.";
 const PLACEHOLDER = `data:image/svg+xml,${encodeURIComponent(
-  `<svg xmlns="http://www.w3.org/2000/svg" width="320" height="64"><rect width="320" height="64" fill="#e9e9ec"/><text x="160" y="37" text-anchor="middle" font-family="sans-serif" font-size="13" fill="#45454d">${UNAVAILABLE}</text></svg>`,
+  `<svg xmlns="http://www.w3.org/2000/svg" width="320" height="64" viewBox="0 0 320 64"><rect width="320" height="64" fill="#e9e9ec"/><text x="160" y="37" text-anchor="middle" font-family="sans-serif" font-size="13" fill="#45454d">${UNAVAILABLE}</text></svg>`,
 )}`;
 
 /** A picture that can't be loaded stays in the text, and says why it does not show. */
