@@ -5,13 +5,13 @@ import { Notice } from "#components/ui/notice";
 import type { Failure } from "#lib/operations/outcome";
 import type { Problem } from "#lib/operations/refusal";
 import { count } from "../shell/count";
-import { SignInAgain } from "../sign-in/sign-in-again";
 import { ApprovalNotice } from "./approval";
 import { useEditor } from "./editor-context";
 import styles from "./editor-notices.module.css";
 import { EmbargoNotice } from "./embargo-notice";
 import { PlanNotices } from "./plan-notices";
 
+const SignInAgain = lazyPart(() => import("../sign-in/sign-in-again").then((loaded) => loaded.SignInAgain));
 const ConflictNotice = lazyPart(() => import("./conflict-notice").then((loaded) => loaded.ConflictNotice));
 
 /** What keeps the entry from being saved or published. None of it takes the focus, so typing can go on. */
@@ -63,13 +63,15 @@ function FailureNotice({ failure, email }: { failure: Failure; email: string }):
         until they are saved.
       </p>
       {isSigningIn && (
-        <SignInAgain
-          email={email}
-          onClose={() => {
-            setSigningIn(false);
-            void session.refresh();
-          }}
-        />
+        <Suspense>
+          <SignInAgain
+            email={email}
+            onClose={() => {
+              setSigningIn(false);
+              void session.refresh();
+            }}
+          />
+        </Suspense>
       )}
     </Notice>
   );

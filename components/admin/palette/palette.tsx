@@ -17,6 +17,7 @@ import {
 } from "react-aria-components";
 import { chooseFiles, useUploader } from "#components/ui/assets/uploads";
 import { ItemText } from "#components/ui/item-text";
+import { loadPart } from "#components/ui/load-part";
 import type { Action } from "#components/ui/menu";
 import { useAnswer } from "#components/ui/services";
 import { cutTo, ShowMoreText, useLimit } from "#components/ui/show-more";
@@ -29,7 +30,6 @@ import field from "../../ui/field.module.css";
 import popover from "../../ui/popover.module.css";
 import { searchEntriesAction } from "../actions/content";
 import { menuLabelOf, startAction } from "../apps/start-action";
-import { askForName } from "../releases/buttons";
 import { ACCOUNT_ACTIONS } from "../shell/account-menu";
 import type { MenuGroup } from "../shell/menu";
 import { ASSETS_PATH, entryPath, newEntryPath, PAGES_PATH, planPath } from "../shell/paths";
@@ -92,7 +92,10 @@ export function Palette({ commands, menu, onClose }: Props): ReactNode {
     may("publish") && {
       label: "New release",
       icon: Plus,
-      run: () => askForName().then((plan) => plan && go(planPath(plan.id))),
+      run: async () => {
+        const plan = await (await loadPart(import("../releases/buttons")))?.askForName();
+        if (plan) go(planPath(plan.id));
+      },
     },
     may("create", ASSET) && {
       label: "Upload files",
