@@ -54,7 +54,7 @@ test("a dry run changes nothing, and lists the entries that would be affected or
   const later = await post("releases?dryRun=true", { ...release, at: "2999-01-01T00:00:00Z" });
   expect([later.status, later.body]).toEqual([200, body]);
   const sound = await post("releases?dryRun=true", { stage: "live", publish: [story, ann] });
-  expect(sound.body).toMatchObject({ refusal: null, stages: [{ missing: [] }] });
+  expect(sound.body).toMatchObject({ number: null, published: 0, refusal: null, stages: [{ missing: [] }] });
   expect(await contentsOf(pool)).toEqual(before);
 
   const { parameters, responses } = (await call("openapi.json")).body.paths["/releases"].post;

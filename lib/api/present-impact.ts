@@ -9,7 +9,7 @@ const entry = z.object({
   formerUrl: z.string().nullable().describe("Its address before the release."),
 });
 
-/** The reply to a dry run. The OpenAPI document is made from it too. */
+/** What a dry run adds to the reply of a release that changes nothing. The OpenAPI document is made from it too. */
 export const DRY_RUN = z.object({
   dryRun: z.literal(true),
   refusal: z.string().nullable().describe("Why the release would be refused while a parent is missing."),
@@ -38,10 +38,12 @@ export const DRY_RUN = z.object({
   ),
 });
 
-export function presentImpact({ refusal, stages }: Impact): z.output<typeof DRY_RUN> {
+const NO_CHANGE = { number: null, published: 0, unpublished: 0 };
+
+export function presentImpact({ refusal, stages }: Impact): z.output<typeof DRY_RUN> & typeof NO_CHANGE {
   const itemsOf = ({ items }: { items: readonly ImpactEntry[] }): readonly ImpactEntry[] => items;
   // Parsing leaves out what only the admin needs.
-  return DRY_RUN.parse({
+  const impact = DRY_RUN.parse({
     dryRun: true,
     refusal,
     stages: stages.map(({ stage, label, ...lists }) => ({
@@ -49,4 +51,5 @@ export function presentImpact({ refusal, stages }: Impact): z.output<typeof DRY_
       ...Object.fromEntries(Object.entries(lists).map(([name, list]) => [name, itemsOf(list)])),
     })),
   });
+  return { ...NO_CHANGE, ...impact };
 }

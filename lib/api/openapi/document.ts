@@ -220,13 +220,16 @@ function otherOperations(schemas: Schemas): Record<string, Partial<Record<Method
         },
         responses: {
           200: reply(
-            "It is made, and the number is null if nothing changed. A dry run gives what it would do.",
-            {
-              oneOf: [
-                objectOf({ number: orNull(NUMBER), published: NUMBER, unpublished: NUMBER }),
-                fromZod(DRY_RUN, "", "output"),
-              ],
-            },
+            "It is made, and the number is null if nothing changed. A dry run adds what it would do.",
+            objectOf(
+              {
+                number: orNull(NUMBER),
+                published: NUMBER,
+                unpublished: NUMBER,
+                ...(fromZod(DRY_RUN, "", "output").properties as object),
+              },
+              ["number", "published", "unpublished"],
+            ),
           ),
           202: reply("It is scheduled.", objectOf({ id: ID, at: TEXT })),
         },
