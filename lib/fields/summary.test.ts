@@ -1,4 +1,4 @@
-import { field } from "footlight";
+import { defineNestedModel, field } from "footlight";
 import { expect, test } from "vitest";
 import { firstWordsOf } from "./summary";
 
@@ -14,4 +14,13 @@ test("a field that only points at an entry does not stand for its component", ()
   const pointing = { picture: id, form: id, more: { entry: id } };
   expect(firstWordsOf(fields, pointing)).toBeUndefined();
   expect(firstWordsOf(fields, { ...pointing, heading: "Write to us" })).toBe("Write to us");
+});
+
+test("a picture in an item does not stand for its component, but the item's words do", () => {
+  const slide = defineNestedModel("slide", { fields: { picture: field.image(), caption: field.text() } });
+  const carousel = { slides: field.collection(slide), note: field.text() };
+  const first = { id: "a", type: "slide", picture: id };
+  expect(firstWordsOf(carousel, { slides: [first] })).toBeUndefined();
+  const slides = [first, { ...first, id: "b", caption: "The quay" }];
+  expect(firstWordsOf(carousel, { slides, note: "Later" })).toBe("The quay");
 });

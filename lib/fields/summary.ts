@@ -1,5 +1,6 @@
-import type { Field, FieldOptions, Fields, Values } from "./contract";
-import { readValue, textsOf, toText } from "./values";
+import type { FieldOptions, Fields, Values } from "./contract";
+import { groupsIn, type Slot, slotsIn } from "./groups";
+import { readValue, toText } from "./values";
 
 type Part = NonNullable<FieldOptions["preview"]>;
 
@@ -32,14 +33,17 @@ export function summaryOf(fields: Fields, values: Values): Summary {
   };
 }
 
-/** The first words that an author wrote in some values. A field that only points at entries has none. */
+/** The first words that an author wrote in some values or their items. A field that only points at entries has none. */
 export function firstWordsOf(fields: Fields, values: Values): string | undefined {
-  const pointsOnly = ([name, field]: [string, Field]): boolean =>
-    !field.type.toRuns && (field.type.links?.(readValue(field, values[name])).length ?? 0) > 0;
-  const pointing = Object.entries(fields)
-    .filter(pointsOnly)
-    .map(([name]) => name);
-  return textsOf(fields, values, pointing)[0];
+  const names = Object.keys(fields);
+  const rankOf = ({ path }: Slot): number => names.indexOf(String(path[0]));
+  const pointsOnly = ({ field, value }: Slot): boolean =>
+    !field.type.toRuns && (field.type.links?.(readValue(field, value)).length ?? 0) > 0;
+  return slotsIn(groupsIn({ path: [], labels: [], fields, values }), ({ type }) => !type.mapItems)
+    .filter((slot) => !slot.isHidden && slot.value !== slot.field.options.default && !pointsOnly(slot))
+    .sort((one, other) => rankOf(one) - rankOf(other))
+    .map(({ field, value }) => toText(field, value))
+    .find(Boolean);
 }
 
 /** One line of bounded length. */

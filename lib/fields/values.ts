@@ -53,9 +53,8 @@ export function toText(field: Field, stored: unknown): string {
 }
 
 /** The words in some values, one text for each field that shows and has more than its default. */
-export function textsOf(fields: Fields, values: Values, leftOut: readonly string[] = []): string[] {
+export function textsOf(fields: Fields, values: Values): string[] {
   return Object.entries(fields)
-    .filter(([name]) => !leftOut.includes(name))
     .filter(([name, { options }]) => values[name] !== options.default && isShown(fields, name, values))
     .map(([name, field]) => toText(field, values[name]))
     .filter(Boolean);
