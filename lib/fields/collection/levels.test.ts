@@ -41,3 +41,8 @@ test("no list is offered that would nest an item too deep", () => {
   const offered = (depth) => destinationsFor(groupOf(chain(depth), one("d")), ["menu", `level-${depth}`]);
   expect([offered(MAX_NESTING - 1).length, offered(MAX_NESTING).length]).toEqual([1, 0]);
 });
+
+test("a deep list is named by the items that lead to it", () => {
+  const group = groupOf(one("a", one("b", one("c"))), one("d"));
+  expect(destinationsFor(group, ["menu", "d"]).at(-1).place).toBe("Menu › a › b › c › Below");
+});

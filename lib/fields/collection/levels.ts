@@ -2,9 +2,9 @@ import { newId } from "#lib/content/ids";
 import { changeField, startsWith } from "#lib/editing/field-at";
 import type { Path } from "#lib/operations/refusal";
 import type { Values } from "../contract";
-import { type FieldGroup, groupsIn, MAX_NESTING, slotsIn } from "../groups";
+import { type FieldGroup, groupsIn, joinLabels, MAX_NESTING, slotsIn } from "../groups";
 import type { Nesting } from "../nested/model";
-import { readValue } from "../values";
+import { labelOf, readValue } from "../values";
 import { type CollectionOptions, collectionType } from ".";
 import { type Item, itemsIn } from "./items";
 
@@ -25,10 +25,16 @@ interface List extends Destination {
 function listsIn(groups: readonly FieldGroup[]): List[] {
   return slotsIn(groups, ({ type }) => type.name === collectionType.name)
     .filter(({ isHidden }) => !isHidden)
-    .map(({ path, place, field, value, group }) => {
+    .map(({ path, name, field, value, group }) => {
       const options = field.options as CollectionOptions & Nesting;
       const items = itemsIn(readValue(field, value) as Item[], options);
       const isFull = items.length >= (options.max ?? Infinity);
+      const label = labelOf(name, options);
+      // Each level of a tree has the same label, so it is said once.
+      const place = joinLabels([
+        ...group.labels.filter((step, index) => index === 0 || step !== label),
+        label,
+      ]);
       return { path, place, items, options, isFull, depth: group.depth ?? 0 };
     });
 }

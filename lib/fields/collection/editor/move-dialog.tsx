@@ -18,7 +18,7 @@ export function MoveDialog({ title, destinations, onMove, onClose }: Props): Rea
 
   function submit(): void {
     const to = destinations.find((one) => keyOf(one) === chosen);
-    if (!to) setError("Choose a list.");
+    if (!to) setError("Choose where it goes.");
     else if (to.isFull) setError("This list is full. Remove an item from it first.");
     else onMove(to);
   }
