@@ -204,6 +204,7 @@ test("an upload fills its slide after the slide was left and moved, and Publish 
   await expect(toast(admin)).toContainText("Waiting for the uploads");
   arrive();
   await expect(dialog(admin)).toContainText("quay");
+  expect(await toast(admin).innerText()).toBe("");
   await confirm(admin, "Publish");
   await expect(toast(admin)).toContainText("Published");
   expect(slidesIn(await desk.live(id)).slice(0, 2)).toEqual([

@@ -5,7 +5,9 @@ import { PendingInput, type UploadResult } from "#lib/editing/pending-input";
 import type { UnreadableInput } from "#lib/fields/text-reader";
 import type { Path } from "#lib/operations/refusal";
 import { afterClick } from "./after-click";
-import { toast } from "./toast";
+import { dismissToast, toast } from "./toast";
+
+const WAITING = "Waiting for the uploads to finish…";
 
 /** The pending input of the form around a control. A form without one keeps it only as long as the control. */
 export const PendingInputContext = createContext<PendingInput | undefined>(undefined);
@@ -74,8 +76,10 @@ export async function isInputComplete(pending: PendingInput, goTo: (path: Path) 
 
   if (!areTextsRead()) return false;
   if (!pending.isUploading) return true;
-  toast("Waiting for the uploads to finish…");
-  if (await pending.waitForUploads()) return areTextsRead();
+  toast(WAITING, { stays: true });
+  const haveArrived = await pending.waitForUploads();
+  dismissToast(WAITING);
+  if (haveArrived) return areTextsRead();
   toast("A file was not uploaded, so nothing else was done. Upload it again, or go on without it.", {
     isError: true,
   });

@@ -31,6 +31,11 @@ export function isToastShown(message: string): boolean {
   return current.get()?.message === message;
 }
 
+/** Takes this message away, unless another has replaced it. */
+export function dismissToast(message: string): void {
+  if (isToastShown(message)) current.set(undefined);
+}
+
 export function Toasts(): ReactNode {
   const shown = useSyncExternalStore(current.subscribe, current.get, () => undefined);
   return (
