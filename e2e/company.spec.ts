@@ -194,6 +194,7 @@ test("shifts are managed in their team's form, and published with it", async ({ 
   await act(admin, "Get-out", "Move up");
   await expect(names(admin)).toHaveText(["Focus and checks", "Get-out", "Performance"]);
   await publish(admin);
+  await expect(toast(admin)).toContainText("Published “Stage crew” and 1 more.");
   expect((await desk.live(await desk.idOf("Get-out"))).data).toMatchObject({
     starts: "22:30",
     peopleNeeded: 1,

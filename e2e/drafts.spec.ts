@@ -160,3 +160,15 @@ test("restoring a deleted entry says where its links are back", async ({ admin, 
   await button(toast(admin), "Restore").click();
   await expect(toast(admin)).toContainText("Its links are back in “Wardrobe”");
 });
+
+test("a restore whose links are too many to name offers their list", async ({ admin, desk }) => {
+  const id = await desk.add("employee", {}, { keepDraft: true });
+  const teams = ["Bar", "Props", "Sound", "Wardrobe"];
+  for (const title of teams) await desk.add("team", { title, members: [id] });
+  await open(admin, `/admin/entries/${id}`);
+  await more(admin, "Delete…");
+  await confirm(admin, "Delete");
+  await button(toast(admin), "Restore").click();
+  await button(toast(admin), "Show all").click();
+  await expect(dialog(admin).getByRole("listitem")).toHaveText(teams);
+});

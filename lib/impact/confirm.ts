@@ -1,7 +1,7 @@
 import { z } from "zod";
 import type { Permission } from "#lib/operations/actor";
 import { type Context, defineQuery, type Operation } from "#lib/operations/operation";
-import type { Impact } from "./impact";
+import type { Impact, StageImpact } from "./impact";
 import { keepIf, type MeasureOptions, tryOut } from "./measure";
 
 const confirming = z.object({
@@ -19,6 +19,8 @@ export interface Made<Result> {
   readonly result: Result;
   /** The keys of the stages that it changes, in their order. */
   readonly changedStages: readonly string[];
+  /** The entries that were named stayed as they were, and only others changed, such as a team's shifts. */
+  readonly isOnlyOthers?: true;
 }
 
 /** A change has been made, or nothing has changed and here is what it would do. */
@@ -26,6 +28,12 @@ export type Answer<Result> =
   ({ readonly isDone: true } & Made<Result>) | { readonly isDone: false; readonly impact: Impact };
 
 export type Confirmable<Input, Result> = Operation<Input & Confirming, Answer<Result>>;
+
+function changesOnlyOthers({ appearing, changing, disappearing }: StageImpact, ids: string[]): boolean {
+  return [appearing, changing, disappearing].every(
+    ({ items, total }) => items.length === total && !items.some(({ id }) => id !== null && ids.includes(id)),
+  );
+}
 
 /**
  * The form of an operation for authors. It goes through at once if it does no more than they selected, and otherwise
@@ -52,7 +60,11 @@ export function confirmable<Input extends object, Result>(
       const changed = impact.stages.filter(
         (on) => on.appearing.total + on.changing.total + on.disappearing.total > 0,
       );
-      return { isDone: true, result, changedStages: changed.map(({ stage }) => stage) };
+      const changedStages = changed.map(({ stage }) => stage);
+      const furthest = changed.at(-1);
+      const { ids } = input as { ids?: string[] };
+      const isOnlyOthers = ids && furthest && changesOnlyOthers(furthest, ids);
+      return { isDone: true, result, changedStages, ...(isOnlyOthers && { isOnlyOthers }) };
     },
   });
 }

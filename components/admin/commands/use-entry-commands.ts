@@ -15,7 +15,6 @@ import {
 } from "../actions/content";
 import { scheduleEntryAction } from "../actions/releases";
 import { reportProblem } from "../actions/report";
-import { describeRestoredLinks } from "../shell/describe-links";
 import { confirmChange } from "../impact/confirm-change";
 import { publishEntry, showAllAction } from "../impact/publish-entry";
 import { describeRelease, describeUnpublishing } from "../shell/describe-release";
@@ -124,12 +123,13 @@ export function useEntryCommands({
     await show(conclude(outcome, () => toastRelease(`Published the move of “${title}”.`, { stage })));
   }
 
-  const restore = ({ id, title }: Shown): Promise<void> =>
-    show(
-      attempt(restoreAction({ id }), ({ links }) =>
-        toast(`Restored “${title}” as a draft.${describeRestoredLinks(links)}`),
-      ),
+  async function restore({ id, title }: Shown): Promise<void> {
+    const part = await loadPart(import("../trash/toast-restored"));
+    if (!part) return;
+    await show(
+      attempt(restoreAction({ id }), ({ links }) => part.toastRestored(`“${title}” as a draft`, [links])),
     );
+  }
 
   function tryMove(entry: Shown, to: Destination): Attempt {
     const isPending = entry.status !== "draft" && !isOwned && !isAutomatic;
@@ -185,7 +185,7 @@ export function useEntryCommands({
       if (!stage) return;
       await show(
         conclude(await publishEntry(entry, subtree, stage), (made) =>
-          toastRelease(describeRelease(made.result, entry.title, subtree, stage), {
+          toastRelease(describeRelease(made, entry.title, subtree, stage), {
             stage,
             action: showAllAction(made, router.push),
           }),

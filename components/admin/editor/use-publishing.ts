@@ -94,7 +94,7 @@ export function usePublishing({ entry, session, view, place, input, stages, appr
       urls && stage.isServed
         ? { label: "View", run: () => open(withQuery(urls.live, { stage: stage.key })) }
         : undefined;
-    toastRelease(describeRelease(outcome.value.result, title, subtree, stage), {
+    toastRelease(describeRelease(outcome.value, title, subtree, stage), {
       stage,
       action: showAllAction(outcome.value, router.push) ?? visit,
     });

@@ -23,9 +23,9 @@ export function publishEntry(
 
 /** For a message that names one entry of several: the way to the list of them all. */
 export function showAllAction(
-  { result: { number, published, unpublished }, changedStages }: Made<Release>,
+  { result: { number, published, unpublished }, changedStages, isOnlyOthers }: Made<Release>,
   go: (path: string) => void,
 ): { label: string; run(): void } | undefined {
-  if (number === null || published + unpublished < 2) return undefined;
+  if (number === null || (published + unpublished < 2 && !isOnlyOthers)) return undefined;
   return { label: "Show all", run: () => go(releasePath(number, changedStages.at(-1))) };
 }

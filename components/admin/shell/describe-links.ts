@@ -4,11 +4,22 @@ const NAMED_ENTRIES = 3;
 
 const entries = (number: number): string => `${number} ${number === 1 ? "entry" : "entries"}`;
 
+function titlesIn(results: readonly RestoredLinks[]): string[] {
+  const titles = results.flatMap((one) => one.titles);
+  return results.length > 1 ? [...new Set(titles)] : titles;
+}
+
+/** The titles of all the entries whose links are back, if the message has no room to name them all. */
+export function titlesIfCutShort(results: readonly RestoredLinks[]): string[] | undefined {
+  const titles = titlesIn(results);
+  return titles.length > NAMED_ENTRIES ? titles : undefined;
+}
+
 /** What to add to the message of one restore or several. It is empty, or begins with a space. */
 export function describeRestoredLinks(...results: readonly RestoredLinks[]): string {
   const total = (key: "restored" | "skipped"): number => results.reduce((sum, one) => sum + one[key], 0);
   const titles = results.flatMap((one) => one.titles);
-  const distinct = results.length > 1 ? [...new Set(titles)] : titles;
+  const distinct = titlesIn(results);
   const named = distinct.slice(0, NAMED_ENTRIES).map((title) => `“${title}”`);
   const others = total("restored") - titles.length + distinct.length - named.length;
   const rest = others === 0 ? [] : [named.length > 0 ? `${others} more` : entries(others)];

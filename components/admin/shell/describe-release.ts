@@ -1,3 +1,4 @@
+import type { Made } from "#lib/impact/confirm";
 import type { Release } from "#lib/publishing/release";
 import { count } from "./count";
 import type { ShownStage } from "./shell-context";
@@ -8,13 +9,15 @@ const others = (changed: number): string => (changed > 1 ? ` and ${changed - 1} 
 
 /** What publishing the entry with this title did. */
 export function describeRelease(
-  { published, unpublished }: Release,
+  { result: { published, unpublished }, isOnlyOthers }: Made<Release>,
   title: string,
   isSubtree: boolean,
   { label, isAlone }: ShownStage,
 ): string {
   if (published + unpublished === 0) return NOTHING_CHANGED;
-  const what = isSubtree ? count(published, "page") : `“${title}”${others(published)}`;
+  const what = isSubtree
+    ? count(published, "page")
+    : `“${title}”${others(published + (isOnlyOthers ? 1 : 0))}`;
   return `Published ${what}${isAlone ? "" : ` to ${label}`}.`;
 }
 

@@ -11,7 +11,8 @@ import { report } from "../actions/report";
 import { restoreManyAction } from "../actions/trash";
 import commands from "../commands/commands.module.css";
 import { count } from "../shell/count";
-import { describeRestoredLinks } from "../shell/describe-links";
+import { describeRestoredLinks, titlesIfCutShort } from "../shell/describe-links";
+import { RelinkedEntries, toastRestored } from "./toast-restored";
 import styles from "./trash.module.css";
 
 interface Props {
@@ -55,17 +56,16 @@ export function RestoreBar({ shown, selected, onSelect }: Props): ReactNode {
 }
 
 function tell({ restored, refused }: RestoreReport): void {
-  const links = describeRestoredLinks(...restored.map((entry) => entry.links));
-  if (refused.length === 0) {
-    return toast(
-      restored.length === 0
-        ? "These are no longer in the trash."
-        : `Restored ${count(restored.length, "entry as a draft", "entries as drafts")}.${links}`,
-    );
-  }
+  const links = restored.map((entry) => entry.links);
+  if (restored.length + refused.length === 0) return toast("These are no longer in the trash.");
+  if (refused.length === 0)
+    return toastRestored(count(restored.length, "entry as a draft", "entries as drafts"), links);
+  const aboutLinks = describeRestoredLinks(...links);
+  const titles = titlesIfCutShort(links);
   void ask((close) => (
     <FormDialog title={`Restored ${restored.length} of ${restored.length + refused.length}`} onClose={close}>
-      {links && <p>{links}</p>}
+      {aboutLinks && <p>{aboutLinks}</p>}
+      {titles && <RelinkedEntries titles={titles} />}
       <p>These are still in the trash:</p>
       <ul aria-label="Not restored" className={commands.list}>
         {refused.map(({ id, title, message }) => (

@@ -16,13 +16,13 @@ import { purgeAction, restoreAction } from "../actions/content";
 import { report } from "../actions/report";
 import { DestinationDialog } from "../pages/destination-dialog";
 import { count } from "../shell/count";
-import { describeRestoredLinks } from "../shell/describe-links";
 import { entryPath, TRASH_PATH, treePath } from "../shell/paths";
 import { Screen } from "../shell/screen";
 import { useShell } from "../shell/shell-context";
 import { TimeAgo } from "../shell/time-ago";
 import rows from "../shell/rows.module.css";
 import { RestoreBar } from "./restore-bar";
+import { toastRestored } from "./toast-restored";
 import styles from "./trash.module.css";
 
 interface Props {
@@ -42,8 +42,9 @@ export function TrashList({ items, page, hasMore }: Props): ReactNode {
   async function restore({ id, title, isPage }: TrashItem, parent?: string): Promise<Failure | undefined> {
     const outcome = await settle(restoreAction({ id, parent }));
     if (!outcome.ok) return outcome;
-    toast(`Restored “${title}” as a draft.${describeRestoredLinks(outcome.value.links)}`, {
-      action: { label: "Show", run: () => router.push(isPage ? treePath(id) : entryPath(id)) },
+    toastRestored(`“${title}” as a draft`, [outcome.value.links], {
+      label: "Show",
+      run: () => router.push(isPage ? treePath(id) : entryPath(id)),
     });
     deselect(id);
     close();
