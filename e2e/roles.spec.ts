@@ -136,6 +136,12 @@ test("a writer makes a tag for a post, and a publisher finds the approved post a
   await signInAs(writer.request, await addUser(desk, "admin", "Wes", "writer"));
   const picture = await desk.upload("poster.png", await png());
   const id = await desk.add("post", { title: "Tagged", picture });
+  await open(writer, `/admin/entries/${id}`);
+  await tab(writer, "Details");
+  await picker(writer, "Tags").click();
+  await expect(writer.getByText("There is nothing to choose yet.")).toBeVisible();
+  await writer.keyboard.type("Puppets");
+  await expect(writer.getByText("Nothing matches.")).toBeVisible();
   await openList(writer, "/admin/apps/blog/tag");
   await writer.getByText("New tag").click();
   await textbox(writer, "Name").fill("Puppets");

@@ -34,7 +34,12 @@ export interface Moment extends Deed {
   readonly lostAs: "draft" | "unsaved" | undefined;
   readonly isDraft: boolean;
   readonly isLive: boolean;
-  readonly releases: readonly (Deed & { readonly isRemoval: boolean })[];
+  /** The earliest first. */
+  readonly releases: readonly (Deed & {
+    readonly isRemoval: boolean;
+    /** The label of its stage, if the site has several. */
+    readonly stage: string | undefined;
+  })[];
 }
 
 /** Whether later revisions build on the one in the row with this name. */
@@ -95,19 +100,23 @@ export const readTimeline = defineQuery({
 });
 
 async function findReleases(
-  { db }: Caller,
+  { db, topology: { stages } }: Caller,
   entry: string,
   ids: readonly string[],
 ): Promise<(Moment["releases"][number] & { revision: string | null })[]> {
   const { from, to, stage, number } = releaseItems;
   const rows = await db
-    .select({ from, to, at: releases.createdAt, author: users.name })
+    .select({ from, to, stage, at: releases.createdAt, author: users.name })
     .from(releaseItems)
     .innerJoin(releases, and(eq(releases.stage, stage), eq(releases.number, number)))
     .leftJoin(users, eq(users.id, releases.author))
     .where(and(eq(releaseItems.entry, entry), or(isAnyOf(to, ids), isAnyOf(from, ids))))
-    .orderBy(number);
+    // Each stage numbers its own releases, so numbers don't tell which of two stages changed first.
+    .orderBy(releases.createdAt, number);
+  const labelOf = (name: string): string | undefined =>
+    stages.length > 1 ? stages.find((one) => one.name === name)?.label : undefined;
   return rows.map((row) => ({
+    stage: labelOf(row.stage),
     at: row.at,
     author: row.author,
     revision: row.to ?? row.from,

@@ -76,7 +76,7 @@ test("a scheduled release can't be edited so that it would fail", async ({ site,
   await unpublish(caller, { ids: [parent], stage: "live" });
   await removeFromPlan(caller, { id, ids: [parent] });
   await expect(aimPlan(caller, { id, stage: "live" })).rejects.toThrow(
-    `${ORPHAN} Publish "Parent" first. This is on Live.`,
+    `${ORPHAN} Publish "Parent" first. The problem is on Live.`,
   );
 });
 

@@ -90,7 +90,7 @@ async function carryOut(
   await pointHeads(context, stage, changed);
   await removeHeads(context, stage, idsOf(removed));
   const recorder = recorderOf(context);
-  const placed = (message: string): string => (where ? `${message} This is${where}.` : message);
+  const placed = (message: string): string => (where ? `${message} The problem is${where}.` : message);
   const onMissingParent = (message: string): void => {
     if (!recorder?.goesOnWithoutParent) throw new Refusal("bad-release", message);
     recorder.refusal ??= placed(message);

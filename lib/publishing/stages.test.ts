@@ -60,7 +60,7 @@ test("a release that one stage refuses changes none", async ({ stages }) => {
   const { caller, desk, id, titles } = await open(stages);
   await publish(caller, { ids: [id], stage: "test" });
   const child = await desk.page(id, "Child");
-  await expect(desk.publish(child)).rejects.toThrow(/is not published.* This is on Preview\./);
+  await expect(desk.publish(child)).rejects.toThrow(/is not published.* The problem is on Preview\./);
   expect([await findHead(caller.db, "test", child), await titles()]).toEqual([
     undefined,
     ["First", undefined, undefined],

@@ -42,9 +42,10 @@ export function Timeline({ moments, from, to, hrefOf }: Props): ReactNode {
             </small>
             <span>{summaryOf(moment)}</span>
             {moment.lostAs === "draft" && <small>Not chosen in a clash with another save</small>}
-            {moment.releases.map(({ isRemoval, author, at }, index) => (
+            {moment.releases.map(({ isRemoval, stage, author, at }, index) => (
               <small key={index}>
-                {isRemoval ? "Unpublished" : "Published"} {author && `by ${author}, `}
+                {isRemoval ? "Unpublished" : "Published"} {stage && `on ${stage} `}
+                {author && `by ${author}, `}
                 <LocalTime date={at} />
               </small>
             ))}

@@ -11,7 +11,10 @@ interface Props {
   impact: Impact;
   /** The impact that the author saw before. What differs from it is marked. */
   earlier?: Impact | undefined;
-  /** The ids of the entries that the author has ticked. A stage that adds nothing to those and the selection is left out. */
+  /**
+   * The ids of the entries that the author has ticked. A site's only stage is left out if it adds nothing to those and the
+   * selection. Several stages are always shown, since they say how far the change goes.
+   */
   ticked?: readonly string[] | undefined;
   /** Asks for the entries that the server has left out of long lists. */
   onListAll(): unknown;
@@ -126,7 +129,7 @@ export function ImpactView({ impact, earlier, ticked, onListAll }: Props): React
       {group(RESTORED, restored, describePlace, earlier?.drafts.restored)}
       {!isTold && group("Drafts that will lose a link", losing, describeLosses, earlier?.drafts.losing)}
       {groupStages(impact.stages)
-        .filter(({ lists }) => hasNews(lists))
+        .filter(({ lists }) => !isAlone || hasNews(lists))
         .map(({ labels, keys, lists }) => {
           const name = `On ${new Intl.ListFormat("en-GB").format(labels)}`;
           const before = earlier?.stages.find(({ stage }) => stage === keys[0]);

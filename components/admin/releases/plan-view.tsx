@@ -211,7 +211,7 @@ export function PlanView({ plan, previewUrl }: { plan: PlanDetail; previewUrl: s
             tone="warning"
             action={
               <Button size="small" onPress={() => add(addable)}>
-                Add them
+                {addable.length === 1 ? "Add it" : "Add them"}
               </Button>
             }
           >

@@ -62,7 +62,7 @@ export function ChoicePopover({ choices, chosen, offersObsolete, ...props }: Pro
         !list
           ? "Loading…"
           : list.ok
-            ? (restriction ?? "Nothing matches.")
+            ? (restriction ?? (props.text ? "Nothing matches." : "There is nothing to choose yet."))
             : `The options can’t be loaded. ${list.message}`
       }
       instead={
