@@ -84,3 +84,23 @@ test("the account page's forms ask too, and unsaved work can be kept", async ({ 
   await expect(heading(admin)).toHaveText("Sign in");
   expect(await backupsIn(second)).not.toEqual([]);
 });
+
+for (const [screen, address, leave] of [
+  ["a role", "/admin/roles/admin/writer", signOut],
+  ["the account page", "/admin/account", (page) => button(page, "Sign out").click()],
+]) {
+  test(`Sign out asks once before it drops the changes to ${screen}`, async ({ admin }) => {
+    const questions = [];
+    admin.on("dialog", (prompt) =>
+      questions.push(prompt.message()) > 1 ? prompt.accept() : prompt.dismiss(),
+    );
+    await openList(admin, address);
+    await textbox(admin, "Name").fill("Scribe");
+    await leave(admin);
+    await expect.poll(() => questions).toEqual(["Your changes are not saved. Leave without saving them?"]);
+    await expect(textbox(admin, "Name")).toHaveValue("Scribe");
+    await leave(admin);
+    await expect(heading(admin)).toHaveText("Sign in");
+    expect(questions).toHaveLength(2);
+  });
+}

@@ -23,6 +23,8 @@ export function SignOutForms({ author, hasShell }: { author: string; hasShell: b
       const form = event.target as HTMLFormElement;
       if (isAnswered || !form.matches("[data-signs-out]")) return;
       event.preventDefault();
+      // The sheet would take its other forms for sent, and stop warning of their changes.
+      event.stopPropagation();
       void askAndSend(form);
     }
 

@@ -3,6 +3,7 @@ import { type ReactNode, useEffect, useState } from "react";
 import { ask } from "#components/ui/ask";
 import { Button } from "#components/ui/button";
 import { FormDialog } from "#components/ui/dialog";
+import { confirmLeaving } from "#components/ui/use-leave-warning";
 import { discardBackups, listBackups } from "#lib/editing/backup";
 import { entryPath } from "../shell/paths";
 import styles from "./unsaved-work.module.css";
@@ -57,14 +58,14 @@ function UnsavedWorkDialog({ author, onAnswer }: Props): ReactNode {
 }
 
 /**
- * Asks what is to become of the author's unsaved work in this browser, if there is any. It gives what to do on signing
- * out, or undefined if they have cancelled.
+ * Asks what is to become of the author's unsaved work, if there is any: the browser's backups, and then the forms on this
+ * screen. It gives what to do on signing out, or undefined if they have cancelled.
  */
 export async function askAboutUnsavedWork(author: string): Promise<(() => void) | undefined> {
   const choice =
     listBackups(author).length === 0
       ? "keep"
       : await ask<Choice>((answer) => <UnsavedWorkDialog author={author} onAnswer={answer} />);
-  if (!choice) return undefined;
+  if (!choice || !confirmLeaving()) return undefined;
   return choice === "discard" ? () => discardBackups(author) : () => undefined;
 }

@@ -40,7 +40,8 @@ export const DONE = {
   verified: "Your email address is verified.",
   saved: "Your details are saved.",
   "password-changed": "Your password is changed.",
-  "email-changed": "Open the link that we have sent to your new address. Until then, the old one holds.",
+  "email-changed":
+    "Open the link that we have sent to your new address. Until then, sign in with the old one.",
   "email-kept": "Your email address stays as it is.",
   "signed-out-everywhere": "You are signed out everywhere else.",
   "two-factor-off": "Two-factor sign-in is off.",
