@@ -25,7 +25,8 @@ export function SignOutForms({ author, hasShell }: { author: string; hasShell: b
       event.preventDefault();
       // The sheet would take its other forms for sent, and stop warning of their changes.
       event.stopPropagation();
-      void askAndSend(form);
+      // A form ignores requestSubmit until its current submit event is over.
+      setTimeout(() => void askAndSend(form));
     }
 
     addEventListener("submit", onSubmit, true);
