@@ -63,6 +63,19 @@ test("a button acts once for two clicks in one frame, and a double click spares 
   expect(restores).toHaveLength(3);
 });
 
+test("a restored row can't be restored again while the list is still loading", async ({ admin, desk }) => {
+  await desk.remove(await desk.page(desk.home, "One"));
+  await openList(admin, "/admin/trash");
+  let release;
+  const isReleased = new Promise((resolve) => (release = resolve));
+  await admin.route("**/admin/trash?_rsc*", (route) => isReleased.then(() => route.continue()));
+  await button(admin, "Restore One").click();
+  await expect(toast(admin)).toContainText("Restored “One”");
+  await expect(button(admin, "Restore One")).toBeDisabled();
+  release();
+  await expect(button(admin, "Restore One")).toBeHidden();
+});
+
 test("a dialog and a menu act once", async ({ admin, server }) => {
   await openList(admin, "/admin/users");
   await button(admin, "Invite").click();

@@ -37,15 +37,19 @@ export function TrashList({ items, page, hasMore }: Props): ReactNode {
   const [dialog, setDialog] = useState<{ kind: "destination" | "purge"; item: TrashItem }>();
   const close = (): void => setDialog(undefined);
   const [selected, setSelected] = useState<readonly string[]>([]);
+  // A restored row stays on the screen until the list has been read again, which makes new items.
+  const [restored, setRestored] = useState<readonly TrashItem[]>([]);
   const deselect = (id: string): void => setSelected((ids) => ids.filter((other) => other !== id));
 
-  async function restore({ id, title, isPage }: TrashItem, parent?: string): Promise<Failure | undefined> {
+  async function restore(item: TrashItem, parent?: string): Promise<Failure | undefined> {
+    const { id, title, isPage } = item;
     const outcome = await settle(restoreAction({ id, parent }));
     if (!outcome.ok) return outcome;
     toastRestored(`“${title}” as a draft`, [outcome.value.links], {
       label: "Show",
       run: () => router.push(isPage ? treePath(id) : entryPath(id)),
     });
+    setRestored((earlier) => [...earlier, item]);
     deselect(id);
     close();
     router.refresh();
@@ -105,7 +109,11 @@ export function TrashList({ items, page, hasMore }: Props): ReactNode {
               </p>
             </div>
             {may("create") && (
-              <Button aria-label={`Restore ${item.title}`} onPress={() => restoreInPlace(item)}>
+              <Button
+                aria-label={`Restore ${item.title}`}
+                isDisabled={restored.includes(item)}
+                onPress={() => restoreInPlace(item)}
+              >
                 Restore
               </Button>
             )}
