@@ -75,6 +75,17 @@ test("text that can't be read stays in its box, leaves the value alone, and stop
     .toMatchObject({ salary: 47000, startDate: "2014-03-01" });
 });
 
+test("going straight from an unreadable box to another tab shows its error", async ({ admin, edit }) => {
+  await edit("Maren Tolliver");
+  await tab(admin, "Employment");
+  const start = admin.getByLabel("Start date");
+  await start.press("Backspace");
+  await tab(admin, "General");
+  await expect(saveState(admin)).toHaveText("Partly saved");
+  await tab(admin, "Employment");
+  await expect(start).toHaveAccessibleDescription("This date is unfinished or does not exist.");
+});
+
 test("leaving unreadable text is asked about, and a command that leads away keeps it", async ({
   admin,
   desk,

@@ -1,6 +1,6 @@
 "use client";
 
-import { createContext, use, useState, useSyncExternalStore } from "react";
+import { createContext, use, useEffect, useEffectEvent, useState, useSyncExternalStore } from "react";
 import { PendingInput, type UploadResult } from "#lib/editing/pending-input";
 import type { UnreadableInput } from "#lib/fields/text-reader";
 import type { Path } from "#lib/operations/refusal";
@@ -44,11 +44,15 @@ export function useUnreadableInput(box = ""): UnreadableState {
     () => pending.textAt(path, box),
     () => undefined,
   );
+  const showError = (): void => afterClick(() => pending.showErrors(path));
+  // A box that leaves the screen with the focus, as it does with its tab, gets no blur event.
+  const onRemove = useEffectEvent(() => held && showError());
+  useEffect(() => () => onRemove(), []);
   return {
     unreadable: held?.input,
     error: held?.isErrorShown ? held.input.message : undefined,
     setUnreadable: (input) => pending.setText(path, box, input),
-    showError: () => afterClick(() => pending.showErrors(path)),
+    showError,
   };
 }
 
