@@ -108,7 +108,8 @@ test("changing the layout and back loses nothing", async ({ admin, edit }) => {
   await tab(admin, "Content");
   await expect(section(admin, "Sidebar")).toContainText("Kept, but not shown in this layout");
   await expect(preview(admin).locator("aside")).toBeHidden();
-  await admin.reload({ waitUntil: "networkidle" });
+  await expect(saveState(admin)).toHaveText("Saved");
+  await open(admin, admin.url());
   await tab(admin, "Settings");
   await setLayout(admin, "Standard page");
   await expect(preview(admin).locator("aside h2")).toHaveText("Box office");
