@@ -147,6 +147,8 @@ test("a writer makes a tag for a post, and a publisher finds the approved post a
   await textbox(writer, "Name").fill("Puppets");
   await expect(writer.getByRole("heading", { name: "Puppets" })).toBeVisible();
   await open(writer, `/admin/entries/${id}`);
+  // `open` may have been answered by a request of the editor that was left.
+  await hydrated(writer);
   await tab(writer, "Details");
   await picker(writer, "Tags").click();
   await writer.getByRole("option", { name: /^Puppets/ }).click();
